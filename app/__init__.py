@@ -1,0 +1,1 @@
+"""The program: command line, window, worker, and the user's files and settings."""

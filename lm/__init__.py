@@ -1,0 +1,1 @@
+"""Trigrammar's library: n-gram models and the writing help built on them."""

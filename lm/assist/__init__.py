@@ -1,0 +1,1 @@
+"""Writing help: functions of a model and some text."""

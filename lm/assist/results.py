@@ -1,0 +1,68 @@
+"""What the assistant is asked with and what it answers: plain data. Offsets count code points."""
+
+from dataclasses import dataclass
+
+#: Each kind of finding, with its name for people.
+KINDS = {
+    "spelling": "Spelling",
+    "confusion": "Confused words",
+    "grammar": "Agreement and word forms",
+    "article": "Articles",
+    "preposition": "Prepositions",
+    "repetition": "Doubled words",
+    "capitals": "Capitals",
+    "punctuation": "Punctuation and spacing",
+    "unusual": "Unusual wording",
+}
+SENSITIVITIES = ("low", "normal", "high")
+VARIETIES = ("any", "american", "british")
+
+
+@dataclass(frozen=True)
+class Options:
+    """The writer's choices about checking."""
+
+    sensitivity: str = "normal"
+    variety: str = "any"
+    disabled_kinds: frozenset[str] = frozenset()
+    dictionary: frozenset[str] = frozenset()
+
+
+@dataclass(frozen=True)
+class Finding:
+    """An underline. Each suggestion replaces the span, best first; only the kind "unusual" may have none."""
+
+    start: int
+    end: int
+    kind: str
+    message: str
+    suggestions: tuple[str, ...]
+
+
+@dataclass(frozen=True)
+class Blank:
+    """A run of underscores and the words that fit it, best first. The empty word means that none is needed."""
+
+    start: int
+    end: int
+    suggestions: tuple[str, ...]
+    probabilities: tuple[float, ...]
+
+
+@dataclass(frozen=True)
+class Suggestions:
+    """Whole words, best first. Each replaces the last `typed` code points before the cursor."""
+
+    typed: int
+    words: tuple[str, ...]
+
+
+@dataclass(frozen=True)
+class WordReport:
+    """How the model saw one word: its probability, the n-gram order that answered (0 if unknown), and likelier words."""
+
+    start: int
+    end: int
+    log10: float
+    order: int
+    alternatives: tuple[tuple[str, float], ...]

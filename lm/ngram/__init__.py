@@ -1,0 +1,1 @@
+"""Vocabulary, counts, estimators, the packed model, ARPA and mixing."""
