@@ -1,0 +1,135 @@
+"""The `trigrammar` command: runs the command that its arguments name, or else the editor."""
+
+import argparse
+import io
+import os
+import sys
+from collections.abc import Sequence
+from importlib import import_module
+from typing import Any
+
+from app.commands.common import Parser, add_model, warn
+from lm.errors import TrigrammarError
+
+#: The modules of app.commands, with the commands that each adds. Only the module that is needed is imported.
+_COMMANDS = {
+    "writing": ("check", "suggest", "complete", "fill", "case", "detect"),
+    "dictionary": ("dictionary",),
+    "corpus": ("corpus",),
+    "modelling": ("train", "score", "evaluate", "export", "generate", "compare"),
+}
+_MODULE_OF = {command: module for module, commands in _COMMANDS.items() for command in commands}
+_BAD_INPUT = 2
+_INTERRUPTED = 130  # What a shell reports for SIGINT,
+_PIPE_CLOSED = 141  # and for SIGPIPE.
+
+
+def main(argv: Sequence[str] | None = None) -> int:
+    """Run with the given arguments, by default the process's own, and return the exit status."""
+    # Our matrices are small: a pool of BLAS threads would only slow the start and spin while we idle.
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(encoding="utf-8", errors="backslashreplace")
+    try:
+        args = _parse(list(sys.argv[1:] if argv is None else argv))
+        status = args.run(args)
+        if sys.stdout is not None:
+            sys.stdout.flush()
+        return status
+    except TrigrammarError as error:
+        warn(str(error))
+    except KeyboardInterrupt:
+        return _INTERRUPTED
+    except BrokenPipeError:
+        _abandon_output()
+        return _PIPE_CLOSED
+    except MemoryError:
+        warn("There is not enough memory for this. Close other programs, or use a smaller file.")
+    except OSError as error:
+        warn(f"{error.filename or 'The output cannot be written'}: {error.strerror or error}.")
+        _abandon_output()
+    return _BAD_INPUT
+
+
+def _parse(argv: list[str]) -> argparse.Namespace:
+    # --model may stand before the command as well as after it.
+    at = 2 if argv[:1] == ["--model"] else 1 if argv and argv[0].startswith("--model=") else 0
+    first = argv[at] if at < len(argv) else ""
+    if first in _MODULE_OF:
+        parser = _command_parsers([_MODULE_OF[first]])[1].get(first)
+        if parser is not None:
+            return _parse_command(parser, argv[at + 1 :] + argv[:at])
+    if {"-h", "--help"} & set(argv) or argv == ["help"]:
+        return _command_parsers(list(_COMMANDS))[0].parse_args(["--help"])
+    parser = _editor_parser()
+    parser.add_argument("files", nargs="*")
+    parser.set_defaults(run=_edit)
+    _refuse_mistyped_command(first)
+    return parser.parse_intermixed_args(argv)
+
+
+def _parse_command(parser: argparse.ArgumentParser, argv: list[str]) -> argparse.Namespace:
+    args, rest = parser.parse_known_args(argv)
+    if not rest:
+        return args
+    try:
+        return parser.parse_intermixed_args(argv)  # An option stands between two files.
+    except TypeError:  # That is not possible in a command with commands of its own.
+        return parser.parse_args(argv)
+
+
+def _editor_parser() -> Parser:
+    parser = Parser(
+        prog="trigrammar",
+        usage="trigrammar [--model PATH] [FILE...]\n       trigrammar COMMAND [OPTIONS]",
+        description="An offline writing assistant. With no command, it opens each FILE in the editor.",
+        epilog="“trigrammar COMMAND --help” describes a command.",
+    )
+    parser.add_argument("--version", action=_Version, nargs=0, help="print the version and exit")
+    add_model(parser)
+    return parser
+
+
+def _command_parsers(modules: list[str]) -> tuple[Parser, dict[str, Parser]]:
+    parser = _editor_parser()
+    subparsers = parser.add_subparsers(title="commands", metavar="COMMAND", prog="trigrammar")
+    for module in modules:
+        import_module(f"app.commands.{module}").register(subparsers)
+    return parser, subparsers.choices
+
+
+class _Version(argparse.Action):
+    def __call__(self, parser: argparse.ArgumentParser, *_: Any, **__: Any) -> None:
+        from importlib.metadata import version
+
+        print(f"trigrammar {version('trigrammar')}")
+        parser.exit()
+
+
+def _refuse_mistyped_command(word: str) -> None:
+    """Without this, "trigrammar chekc essay.txt" would open the editor on a new file called "chekc"."""
+    if word.isalpha() and not os.path.lexists(word):
+        from difflib import get_close_matches
+
+        if near := get_close_matches(word.lower(), _MODULE_OF, n=1, cutoff=0.75):
+            raise TrigrammarError(
+                f"“{word}” is neither a command nor a file. Did you mean “{near[0]}”? To start a file, write ./{word}."
+            )
+
+
+def _edit(args: argparse.Namespace) -> int:
+    from app import display
+
+    display.prepare()
+    from app.editor.launch import run
+
+    return run(args.files, args.model)
+
+
+def _abandon_output() -> None:
+    """Python flushes standard output as it exits, and would report the same failure again."""
+    try:
+        sys.stdout.flush()
+    except OSError:
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
