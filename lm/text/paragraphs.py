@@ -1,0 +1,81 @@
+"""Finds the paragraphs of prose in plain text or Markdown."""
+
+import re
+from collections.abc import Iterator
+
+from lm.text import abbreviations
+
+#: No paragraph is longer, so that the work on one is always short.
+MAX_LENGTH = 4000
+
+_LINE = re.compile(r"[^\n\u2029\f]+")
+_FENCE = re.compile(r"\s*(?:(`{3,})[^`]*$|(~{3,}))")
+_FRONT_MATTER = ("---", "+++")
+_FRONT_MATTER_LINE = re.compile(r"""\s|$|[#\[\]]|- |[\w"'. -]{1,60}?\s*[:=]""")
+_ALONE = re.compile(r"\s*(?:#{1,6}\s|\||[-=*]{3,}\s*$|\[[^\]]{1,80}\]:\s)")
+#: The mark that opens a list item.
+ITEM = re.compile(r"\s*(?:[-*+•◦▪–]\s+(?:\[[ xX]\]\s)?|\(?(?:\d{1,3}|[a-z]|[ivx]{2,4})[.)]\s)")
+_FINISHED = re.compile(r"""[.!?:…।॥。！？؟۔]["'”’)\]*_]*$""")
+_UNFINISHED = re.compile(r"(?<!\w)(?:a|an|the|of|in|to|for|on|with|at|by|from|and|or|that|than|as|is|was)$")
+_SENTENCE_GAP = re.compile(r"[.!?।。]\s+(?=[^a-z])")
+# Lines outside these lengths were not broken to fit a margin.
+_WRAPPED_LENGTHS = range(45, 160)
+
+
+def fence_after(line: str, fence: str, first_line: bool = False) -> str:
+    """The code or front-matter fence that is open after `line`, given the one before it; "" for none."""
+    bare = line.strip()
+    if fence in _FRONT_MATTER:
+        return "" if bare in (fence, "...") or not _FRONT_MATTER_LINE.match(line) else fence
+    if fence:
+        return "" if bare.startswith(fence) and not bare.strip(fence[0]) else fence
+    if first_line and bare in _FRONT_MATTER:
+        return bare
+    match = _FENCE.match(line)
+    return match[1] or match[2] if match else ""
+
+
+def continues(previous_line: str, line: str) -> bool:
+    """Whether `line` goes on with the paragraph of the line before, as in hard-wrapped text."""
+    before, after = previous_line.rstrip(), line.lstrip().lstrip("> ")
+    if not before.strip("> \t") or not after.strip() or _FENCE.match(line) or _FENCE.match(before):
+        return False
+    if _ALONE.match(before) or _ALONE.match(after) or ITEM.match(after):
+        return False
+    if after[0].islower():
+        return True
+    tail = before[-20:]
+    if _FINISHED.search(tail):
+        last = tail.split()[-1].lower().lstrip("(")
+        return last[:-1] in abbreviations.LEADING or last in ("e.g.", "i.e.")
+    return len(before) in _WRAPPED_LENGTHS or _UNFINISHED.search(tail) is not None
+
+
+def paragraphs(text: str, fence: str = "") -> Iterator[tuple[int, int]]:
+    """The span of each paragraph. Fenced code and front matter are left out; headings and list items stand alone."""
+    start = end = -1
+    previous = ""
+    for match in _LINE.finditer(text):
+        line, at = match[0], match.start()
+        before = fence
+        fence = fence_after(line, before, at == 0)
+        unmarked_end = before in _FRONT_MATTER and not fence and line.strip() not in (before, "...")
+        prose = (unmarked_end or not (before or fence)) and not line.isspace()
+        if start >= 0 and not (prose and at == end + 1 and text[end] == "\n" and continues(previous, line)):
+            yield from _pieces(text, start, end)
+            start = -1
+        if prose:
+            start, end, previous = at if start < 0 else start, match.end(), line
+    if start >= 0:
+        yield from _pieces(text, start, end)
+
+
+def _pieces(text: str, start: int, end: int) -> Iterator[tuple[int, int]]:
+    """Cuts an overlong paragraph between sentences, or else between words, or else anywhere."""
+    while end - start > MAX_LENGTH:
+        middle, limit = start + MAX_LENGTH // 2, start + MAX_LENGTH
+        gaps = [gap.end() for gap in _SENTENCE_GAP.finditer(text, middle, limit)]
+        cut = gaps[-1] if gaps else max(text.rfind(" ", middle, limit), text.rfind("\n", middle, limit)) + 1 or limit
+        yield start, cut
+        start = cut
+    yield start, end

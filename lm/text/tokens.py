@@ -1,0 +1,109 @@
+"""Cuts text into tokens: words, numbers, punctuation, blanks, and things to leave alone."""
+
+import re
+import unicodedata
+from functools import cache
+from typing import NamedTuple
+
+from lm.text import abbreviations
+
+WORD, NUMBER, PUNCTUATION, BLANK, OPAQUE = "word", "number", "punctuation", "blank", "opaque"
+
+
+class Token(NamedTuple):
+    """A token and its span. OPAQUE is no prose: a URL, address, path, file name, handle, tag or piece of code."""
+
+    start: int
+    end: int
+    text: str
+    kind: str
+
+
+#: Characters that take no room and change no word: soft hyphen, zero-width space, direction marks, word joiner, BOM.
+INVISIBLE = "\u00ad\u200b\u200e\u200f\u2060\ufeff"
+INLINE_CODE = r"``[^\n]{1,400}?``|`[^`\s](?:[^`]{0,300}[^`\s])?`"
+
+_FOLD = {**dict.fromkeys(map(ord, INVISIBLE)), **dict.fromkeys(map(ord, "’‘ʼ´"), "'")}
+_MAY_HAVE_MARKS = re.compile(r"[^\x00-\u02ff\u2000-\u20cf]")
+_EXTENSIONS = (
+    "com|org|net|edu|gov|mil|info|biz|io|uk|ca|au|de|fr|eu|ru|nz|tv|ai|dev|app|txt|md|rst|pdf|docx?|xlsx?|pptx?|odt|"
+    "rtf|csv|tsv|jsonl?|ya?ml|toml|ini|cfg|conf|xml|html?|css|php|aspx?|jsx?|tsx?|py|ipynb|rb|rs|go|java|cpp|hpp|sh|"
+    "bat|exe|dll|sql|db|log|tex|bib|zip|tar|gz|bz2|xz|png|jpe?g|gif|svg|webp|tiff?|bmp|mp[34]|wav|avi|mov|dat|arpa|[ch]"
+)
+_UNTIL_SPACE = r"""[^\s<>"“”`]*[^\s<>"“”`.,;:!?'’)\]*]"""
+# Repeats that can fail are bounded, so that no text takes quadratic time.
+_OPAQUE = "|".join(
+    (
+        INLINE_CODE,
+        r"""\]\([^\s)]{0,2000}(?:\s"[^"\n]{0,200}")?\)|\]\[[\w -]{0,80}\]""",
+        r"</?[A-Za-z][\w:-]{0,40}(?:\s[^<>\n=]{0,40}=[^<>\n]{0,500})?\s?/?>|<!--.{0,1000}?-->|&#?\w{2,8};",
+        r"\$(?![\s\d])[^$\n]{1,200}(?<!\s)\$|\\[A-Za-z]{2,30}(?:\{[^{}\n]{0,200}\})*",
+        rf"(?:[A-Za-z]{{2,12}}://|www\.|mailto:|doi:|[A-Za-z]:\\|\\\\|(?<!\w)(?:~|\.\.?)?/(?=[\w.])){_UNTIL_SPACE}",
+        r"\w[\w.+'-]{0,63}@\w[\w-]*(?:\.\w[\w-]*)*",
+        r"(?<!\w)(?:[@#][^\W\d]\w*(?:[.-]\w+)*|--?[a-z][\w-]*(?<=\w)(?<![\w]-)|\.[A-Za-z]\w*(?<!\.\.\w))(?<=\w)",
+        rf"\w[\w./\\-]{{0,200}}\.(?:{_EXTENSIONS})(?![\w'’])(?:[/:?#]{_UNTIL_SPACE})?",
+        r"\w[\w.-]{0,60}(?:[/\\][\w.-]{0,60}\w){2,}/?|\w[\w-]{0,60}/(?=\s)",
+        r"[^\W_]{1,60}(?:(?:_{1,2}|::)[^\W_]+)+|[^\W\d][\w.]{0,60}\(\)|[a-z]{2,30}(?:\.[a-z]{2,30}){2,}",
+    )
+)
+
+
+def _marks() -> str:
+    """The combining marks, which `re` does not count as parts of a word."""
+    planes = (range(0x300, 0x3100), range(0xA660, 0xAC00), range(0xFB00, 0xFE30), range(0x10100, 0x11F60))
+    return "".join(chr(c) for plane in planes for c in plane if unicodedata.category(chr(c))[0] == "M")
+
+
+@cache
+def _pattern(with_marks: bool, named: bool) -> re.Pattern[str]:
+    joiners = INVISIBLE + "\u200c\u200d" + (_marks() if with_marks else "")
+    letters = rf"[^\W_]+(?:[{joiners}]+[^\W_]*)*"
+    short = "|".join(sorted(abbreviations.LEADING | abbreviations.TRAILING))
+    before_number = "|".join(sorted(abbreviations.BEFORE_NUMBER))
+    word = (
+        r"(?:[^\W\d_]\.){2,8}(?:[^\W\d_](?!\w))?|[^\W\d_]\.[^\W\d_](?!\w)|Ph\.D\.?|[A-HJ-Z]\.(?=\s[A-Z])"
+        rf"|(?=[A-Za-z]{{2,6}}\.(?!\.))(?i:(?:{short})\.(?![a-z])|(?:{before_number})\.(?=\s?\d))"
+        rf"|[A-Z]{{1,3}}&[A-Z]{{1,2}}(?!\w)|{letters}(?:['’ʼ´]{letters})*"
+    )
+    parts = (
+        # Nearly every token is a plain word before a space, which needs none of the later tests.
+        ("plain", r"[A-Za-z]++(?=[,;!?)”]?\s|\Z)"),
+        (OPAQUE, _OPAQUE),
+        (BLANK, r"_{3,}"),
+        (NUMBER, r"\d+(?:[.,:/]\d+)*(?:['’]?[^\W_]+)?"),
+        (WORD, word),
+        (PUNCTUATION, rf"\.{{2,}}|-{{2,}}|[^\s{joiners}][{joiners}]*"),
+    )
+    choices = "|".join(f"(?P<{name}>{part})" if named else part for name, part in parts)
+    return re.compile(rf"(?=\S)(?:{choices})")
+
+
+def _pattern_for(text: str, named: bool) -> re.Pattern[str]:
+    return _pattern(not text.isascii() and _MAY_HAVE_MARKS.search(text) is not None, named)
+
+
+def tokenize(text: str, start: int = 0, end: int | None = None) -> list[Token]:
+    """The tokens of `text[start:end]`, with offsets into `text`."""
+    end = len(text) if end is None else end
+    new = tuple.__new__
+    return [
+        new(Token, (*match.span(), match[0], WORD if match.lastgroup == "plain" else match.lastgroup))
+        for match in _pattern_for(text[start:end], True).finditer(text, start, end)
+    ]
+
+
+def words(sentence: str) -> list[str]:
+    """The texts of the tokens that `tokenize` gives, punctuation included, several times faster."""
+    return _pattern_for(sentence, False).findall(sentence)
+
+
+def fold(token: str) -> str:
+    """A model's key for a token: lower case, composed accents, straight apostrophes, nothing invisible."""
+    if token.isascii():
+        return token.lower()
+    return unicodedata.normalize("NFC", token.translate(_FOLD).lower())
+
+
+def count_words(text: str) -> int:
+    """Words as a word processor counts them: runs between spaces that hold a letter or digit."""
+    return sum(1 for run in text.split() if run[0].isalnum() or any(map(str.isalnum, run)))
