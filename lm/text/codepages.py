@@ -1,6 +1,13 @@
-"""Guessing the encoding of text that is not UTF-8 and has no byte-order mark."""
+"""Guessing the encoding of text that is not UTF-8 and has no byte-order mark.
 
+charset-normalizer tells the East Asian encodings well, but takes a short English text with one accent for almost
+anything. So the one-byte code pages are first tried here, by how much their reading looks like words of one language.
+"""
+
+import codecs
 import re
+from collections import Counter
+from itertools import islice
 
 #: Python's name for each legacy encoding that is guessed, with its name for people. Commoner ones come first.
 NAMES = {
@@ -25,6 +32,41 @@ NAMES = {
     "cp949": "Windows-949 (Korean)",
 }
 
+_EAST_ASIAN = ["cp932", "euc_jp", "gb18030", "cp950", "cp949"]
+# The letters beyond ASCII of each language that a code page serves, commonest first.
+_WESTERN = (
+    "éèàêçôîùûâœëï",
+    "üäöß",
+    "óíáéñúü",
+    "ãçáéíóõêúâàô",
+    "èàùòéì",
+    "óéàèíçòúïü",
+    "äöåé",
+    "åøæé",
+    "áðíéóúþæöý",
+)
+_CENTRAL = ("łęąóżśćńź", "íáéěřýčžšůúňťď", "áíéýčžšúľťäôňďóĺŕ", "éáóöőíüúű", "ăîşţâ", "čšžćđ")
+_CYRILLIC = (
+    "оеаинтсрвлкмдпуяыьгзбчйхжшюцщэфъё",
+    "оанівиретсклудмпзябьгчйхцжюшїєщфґ",
+    "аоеитнрсвклдпмузјгбчшцжћфхњљђџќѓ",
+)
+_ALPHABETS = {
+    **dict.fromkeys(("cp1252", "iso8859-15", "mac-roman", "cp850"), _WESTERN),
+    **dict.fromkeys(("cp1250", "iso8859-2"), _CENTRAL),
+    **dict.fromkeys(("cp1251", "koi8-r", "cp866"), _CYRILLIC),
+    "cp1253": ("ατοεινρσπκμυηςλίάόέδγήωχύθφώβξζψϊΐ",),
+    "cp1254": ("ıüşçğöİâî",),
+    "cp1255": ("יוהלתארמבנשעכדחקםפסןגטצזךףץ",),
+    "cp1256": ("اليمنورتدبهةفعسكقحأجشخصطإىزضذغثئءظآؤکگپچژ",),
+    "cp1257": ("šėųįžąūčę", "āēīšūņļžķģč", "äõüöšž"),
+}
+_RUN = re.compile(rb"[\x80-\xff](?:[A-Za-z]{0,2}[\x80-\xff]){0,40}[A-Za-z]?")
+_SAMPLE_RUNS = 400
+_BETWEEN_LETTERS = "’–—…·´\u00a0\u00ad"
+_PUNCTUATION = _BETWEEN_LETTERS + "‘“”„«»•€£°©®™±×½¼¾²³§¿¡µºª،؛؟№"
+_UNLIKELY = 10.0
+
 
 def guess_wide(data: bytes) -> str | None:
     """UTF-16 in one byte order, if the zero bytes stand where its spaces and line ends would put them."""
@@ -35,10 +77,70 @@ def guess_wide(data: bytes) -> str | None:
 
 
 def guess(data: bytes, whole: bool = True) -> str:
-    """The likeliest encoding of `data`, which is not valid UTF-8."""
-    if not re.search(rb"[\x80-\xff]{4}", data):
-        return "cp1252"
+    """The likeliest encoding of `data`, which is not valid UTF-8. Unless `whole`, it may end inside a character."""
+    # Chance makes little valid UTF-8, so if most is valid, the file is UTF-8 with a few stray bytes.
+    as_utf8 = data.decode("utf-8", "replace")
+    broken = as_utf8.count("\ufffd")
+    if len(as_utf8) - len(as_utf8.encode("ascii", "ignore")) >= broken * (2 if broken < 3 else 3):
+        return "utf-8"
+    runs = islice(_RUN.finditer(data), _SAMPLE_RUNS)
+    words = Counter(data[max(run.start() - 1, 0) : run.end()] for run in runs)
+    costs = {encoding: _cost(words, encoding) for encoding in NAMES if encoding in _ALPHABETS}
+    best = next(encoding for encoding in sorted(costs, key=costs.__getitem__) if _decodes(data, encoding, whole))
+    high = sum(count * sum(byte > 127 for byte in word) for word, count in words.items())
+    if high >= 4 and costs[best] > 1.6 * high:
+        return _guess_east_asian(data, whole) or best
+    return best
+
+
+def _cost(words: Counter[bytes], encoding: str) -> float:
+    """How unlike words of one language the sample reads in a one-byte code page."""
+    letters: Counter[str] = Counter()
+    cost = 0.0 if encoding == "cp1252" else 3 + list(NAMES).index(encoding) / 20
+    for word, count in words.items():
+        text = f" {word.decode(encoding, 'replace')} "
+        for before, character, after in zip(text, text[1:], text[2:], strict=False):
+            if not character.isascii():
+                cost += count * _oddness(before, character, after)
+                if character.isalpha() and character not in _PUNCTUATION:
+                    letters[character if character == "İ" else character.lower()] += count
+    return cost + min(
+        sum(count * _rarity(letter, alphabet) for letter, count in letters.items()) for alphabet in _ALPHABETS[encoding]
+    )
+
+
+def _rarity(letter: str, alphabet: str) -> float:
+    rank = alphabet.find(letter)
+    return 4 if rank < 0 else rank / 12 if len(alphabet) > 20 else 0.7 + rank / 12
+
+
+def _oddness(before: str, character: str, after: str) -> float:
+    """What it costs for a character to stand between its neighbours, whatever the language."""
+    inside = before.isalpha() and after.isalpha()
+    if character in _PUNCTUATION:
+        return _UNLIKELY / 2 if inside and character not in _BETWEEN_LETTERS else 0.7
+    if not character.isalpha():
+        return _UNLIKELY if inside or character == "\ufffd" or not character.isprintable() else _UNLIKELY / 2
+    if character.isupper() and (before.islower() or (before.isalpha() and after.islower())):
+        return _UNLIKELY
+    if character >= "\u0370":  # Not a Latin letter.
+        beside_latin = any(other.isascii() and other.isalpha() for other in (before, after))
+        final_form_inside = character in "ςםןךףץة" and after.isalpha()
+        return _UNLIKELY if beside_latin or final_form_inside else 0.5 * character.isupper()
+    return 3.0 if inside and not before.isascii() and not after.isascii() else 0.5 * character.isupper()
+
+
+def _guess_east_asian(data: bytes, whole: bool) -> str | None:
     from charset_normalizer import from_bytes
 
-    best = from_bytes(data, cp_isolation=list(NAMES)).best()
-    return best.encoding if best else "cp1252"
+    sample = data if whole else data[: data.rfind(b"\n") + 1] or data
+    found = from_bytes(sample, cp_isolation=_EAST_ASIAN, preemptive_behaviour=False).best()
+    return codecs.lookup(found.encoding).name if found and _decodes(data, found.encoding, whole) else None
+
+
+def _decodes(data: bytes, encoding: str, whole: bool) -> bool:
+    try:
+        codecs.getincrementaldecoder(encoding)().decode(data, whole)
+    except UnicodeError:
+        return encoding == "cp1252"  # Its five unassigned bytes are read as controls, as Windows reads them.
+    return True

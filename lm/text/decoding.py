@@ -4,7 +4,7 @@ import codecs
 import os
 import re
 import stat
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass, field
 from typing import IO
 
@@ -143,8 +143,13 @@ def decode(data: bytes, name: str, encoding: str | None = None) -> Decoded:
     return decoded
 
 
-def stream(file: IO[bytes], name: str, encoding: str | None = None) -> Iterator[str]:
-    """The text of a file of any size, in pieces of about a megabyte that end at line ends where there are any."""
+def stream(
+    file: IO[bytes], name: str, encoding: str | None = None, on_guess: Callable[[str], object] | None = None
+) -> Iterator[str]:
+    """The text of a file of any size, in pieces of about a megabyte that end at line ends where there are any.
+
+    If the encoding has to be guessed, `on_guess` gets a message that says so.
+    """
     decoder = None
     chosen = "utf-8"
     held = ""
@@ -153,7 +158,9 @@ def stream(file: IO[bytes], name: str, encoding: str | None = None) -> Iterator[
         block = file.read(_BLOCK)
         # ASCII says nothing of the encoding, so the choice waits for the first block that has something else.
         if decoder is None and (encoding or not block.isascii() or (first and b"\0" in block)):
-            chosen, _ = _choose(block, name, encoding, whole=len(block) < _BLOCK)
+            chosen, guessed = _choose(block, name, encoding, whole=len(block) < _BLOCK)
+            if guessed and on_guess:
+                on_guess(f"{name} does not mark its encoding, and was read as {label(chosen)}.")
             decoder = codecs.getincrementaldecoder(chosen)(_errors(chosen))
         try:
             text = held + (decoder.decode(block, not block) if decoder else block.decode("ascii"))
