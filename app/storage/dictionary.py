@@ -32,7 +32,7 @@ class Dictionary:
 
     def remove(self, *words: str) -> list[str]:
         """Remove words, and return those of them that were not there."""
-        absent = []
+        absent: list[str] = []
 
         def change(fields: Fields) -> None:
             had = set(fields.get("words", ()))

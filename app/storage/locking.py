@@ -16,7 +16,7 @@ _PATIENCE_SECONDS = 10
 
 
 def try_lock(path: Path) -> BinaryIO | None:
-    """Take the lock that guards `path`, which is the file `path`.lock, unless it is held. Closing the result frees it."""
+    """Take the lock that guards `path` (the file `path`.lock), unless it is held. Closing the result frees it."""
     try:
         make_private(path.parent)
         file = open(f"{path}.lock", "ab", opener=lambda name, flags: os.open(name, flags, 0o600))  # noqa: SIM115

@@ -1,0 +1,55 @@
+"""The kinds of file that a corpus may hold, and how much of them."""
+
+import gzip
+import os
+import re
+import zlib
+from pathlib import PurePath
+
+#: The limit on one corpus's text, with its archives unpacked.
+MAX_BYTES = 1_000_000_000
+
+_BY_SUFFIX = {
+    **dict.fromkeys((".txt", ".text", ".rst"), "text"),
+    **dict.fromkeys((".md", ".markdown"), "markdown"),
+    **dict.fromkeys((".html", ".htm", ".xhtml"), "html"),
+}
+#: The endings of the files that are read from a folder or an archive, besides those with no ending.
+SUFFIXES = (*_BY_SUFFIX, ".docx", ".pdf", ".gz", ".zip", ".tar", ".tgz")
+ARCHIVES = ("gzip", "tar", "zip")
+
+_ARPA = re.compile(rb"^(?:\xef\xbb\xbf)?\s*\\data\\\s*ngram\s+1\s*=", re.MULTILINE)
+_PAGE = re.compile(rb"(?:\xef\xbb\xbf)?\s*(?:<\?xml[^>]*>\s*)?<(?:!doctype html|html)", re.IGNORECASE)
+
+
+def kind_of(name: str, head: bytes) -> str:
+    """One of ARCHIVES, "pdf", "model", "html", "markdown" or "text". The first bytes count for more than the name."""
+    from lm.ngram.container import MAGIC
+
+    suffix = PurePath(name.lower().removesuffix(".gz")).suffix
+    if head.startswith(b"\x1f\x8b"):
+        return "gzip"
+    if head.startswith((b"PK\x03\x04", b"PK\x05\x06")):
+        return "zip"
+    if head[257:263] in (b"ustar\0", b"ustar ") and b"\0" in head[:257]:
+        return "tar"
+    if head.startswith(b"%PDF-") or (suffix == ".pdf" and b"%PDF-" in head[:1024]):
+        return "pdf"
+    if head.startswith(MAGIC) or suffix == ".arpa" or (suffix not in _BY_SUFFIX and _ARPA.search(head)):
+        return "model"
+    return "html" if _PAGE.match(head) else _BY_SUFFIX.get(suffix, "text")
+
+
+def is_model(path: str) -> bool:
+    """Whether the file is a ready language model, ARPA or trained here, rather than text to train on."""
+    if not os.path.isfile(path):
+        return False
+    try:
+        with open(path, "rb") as file:
+            head = file.read(1 << 16)
+        if kind_of(path, head) == "gzip":
+            with gzip.open(path) as inner:
+                head = inner.read(1 << 16)
+    except (OSError, EOFError, zlib.error):
+        head = b""
+    return kind_of(path, head) == "model"

@@ -1,0 +1,244 @@
+"""The store of corpora, which running copies share.
+
+Each corpus has a folder with a record, and a folder inside that for its build. A build is made elsewhere and moved
+in, and counts only once the record names it. So a crash at any moment leaves the old corpus or the new one.
+"""
+
+import builtins
+import os
+import re
+from collections.abc import Iterator
+from contextlib import contextmanager, suppress
+from dataclasses import asdict
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+from app.corpora.entries import MODEL_FILE, TEXT_FILE, Entry, Facts
+from app.storage.atomic import WriteError, sync
+from app.storage.locking import locked, try_lock
+from app.storage.paths import data_dir, make_private
+from app.storage.records import Fields, Record, set_aside
+from lm.errors import TrigrammarError
+
+if TYPE_CHECKING:
+    from lm.ngram.model import Model
+
+_VERSION = 1
+_RECORD = "corpus.json"
+_ID = re.compile(r"[0-9a-f]{12}")
+_LONGEST_NAME = 80
+
+
+class CorpusLibrary:
+    """The writer's corpora. Each call reads the store afresh. Messages for the user collect in `problems`."""
+
+    def __init__(self) -> None:
+        self.folder = data_dir() / "corpora"
+        self.problems: list[str] = []
+
+    def list(self) -> builtins.list[Entry]:
+        """Every corpus that this version can use, by name."""
+        entries = (self._load(folder) for folder in _children(self.folder) if _ID.fullmatch(folder.name))
+        return sorted((entry for entry in entries if entry), key=lambda entry: entry.name.casefold())
+
+    def find(self, name: str) -> Entry | None:
+        """The corpus of that name, in any letter case."""
+        return next((entry for entry in self.list() if entry.name.casefold() == _tidy(name).casefold()), None)
+
+    def get(self, name: str) -> Entry:
+        if entry := self.find(name):
+            return entry
+        names = ", ".join(f"“{entry.name}”" for entry in self.list())
+        raise TrigrammarError(
+            f"No corpus is called “{name}”. " + (f"There is: {names}." if names else "Load it first.")
+        )
+
+    def active(self) -> "builtins.list[tuple[Model, float]]":
+        """The model and weight of each enabled corpus."""
+        models = []
+        for entry in self.list():
+            if entry.enabled and entry.weight > 0 and not entry.damaged:
+                try:
+                    models.append((self._open(entry), entry.weight))
+                except TrigrammarError as error:
+                    self._report(str(error))
+        return models
+
+    def model(self, name: str) -> "Model":
+        return self._open(self.get(name))
+
+    def text(self, name: str) -> Iterator[str]:
+        """The text that the corpus was trained on, in pieces that end at line ends."""
+        from app.corpora import stored_text
+
+        entry = self.get(name)
+        if entry.words is None:
+            raise TrigrammarError(f"“{entry.name}” is a ready model and has no text. Choose a corpus made from text.")
+        return stored_text.read(entry.folder / TEXT_FILE)
+
+    def free_name(self, name: str, own: Entry | None = None) -> str:
+        """`name`, tidied, if a corpus may take it: no other than `own` has it."""
+        name = _tidy(name)
+        if not name or len(name) > _LONGEST_NAME or re.search("[\0-\x1f\ud800-\udfff]", name):
+            raise TrigrammarError(f"A corpus needs a name of 1 to {_LONGEST_NAME} printable characters.")
+        other = self.find(name)
+        if other and not (own and own.folder.parent == other.folder.parent):
+            raise TrigrammarError(f"There is already a corpus called “{other.name}”. Choose another name.")
+        return name
+
+    def name_for(self, paths: builtins.list[str], taken: frozenset[str] = frozenset()) -> str:
+        """A free name for a corpus of these files: that of the one file, or of the folder they are in."""
+        first = Path(os.path.abspath(paths[0]))
+        stem = first.parent.name if len(paths) > 1 else first.name if first.is_dir() else first.name.split(".")[0]
+        stem = _tidy("".join(c for c in stem if c.isprintable()))[: _LONGEST_NAME - 5].strip("- ") or "Corpus"
+        used = {name.casefold() for name in taken} | {entry.name.casefold() for entry in self.list()}
+        names = (stem, *(f"{stem} {number}" for number in range(2, len(used) + 2)))
+        return next(name for name in names if name.casefold() not in used)
+
+    def set_enabled(self, name: str, enabled: bool) -> None:
+        with self._changing():
+            self._update(self.get(name).folder.parent, enabled=enabled)
+
+    def set_weight(self, name: str, weight: float | None) -> None:
+        """Override the fitted weight, or with None go back to it."""
+        if weight is not None and not 0 <= weight <= 1:
+            raise TrigrammarError(f"A weight lies between 0 and 1, and {weight:g} does not.")
+        with self._changing():
+            self._update(self.get(name).folder.parent, weight=weight)
+
+    def rename(self, name: str, new_name: str) -> None:
+        with self._changing():
+            entry = self.get(name)
+            self._update(entry.folder.parent, name=self.free_name(new_name, entry))
+
+    def remove(self, name: str) -> None:
+        """Remove the corpus, its model and its copy of the text. The writer's own files stay."""
+        with self._changing():
+            home = self.get(name).folder.parent
+            _delete(home.rename(home.with_suffix(".removed")))
+
+    @contextmanager
+    def workspace(self) -> Iterator[Path]:
+        """An empty folder to build in. It is removed afterwards, or after a crash by the next change, unless kept."""
+        folder = self.folder / f"{_new_id()}.building"
+        with self._changing():
+            lock = try_lock(folder)
+            make_private(folder)
+        try:
+            yield folder
+        finally:
+            _delete(folder)
+            if lock:
+                lock.close()
+            _delete(Path(f"{folder}.lock"))
+
+    def keep(self, workspace: Path, facts: Facts, name: str, replacing: Entry | None = None) -> Entry:
+        """Make the build in `workspace` a new corpus, or the new build of the one that it is `replacing`."""
+        with self._changing():
+            changes: Fields = {"build": workspace.stem, "facts": asdict(facts)}
+            if replacing is None:
+                home = self.folder / _new_id()
+                changes = {"name": self.free_name(name), "enabled": True, "weight": None, **changes}
+            elif not self._load(home := replacing.folder.parent):
+                raise TrigrammarError(f"“{replacing.name}” was removed while it was being rebuilt. Load it again.")
+            workspace.rename(make_private(home) / workspace.stem)
+            sync(home)
+            entry = _entry(home, self._update(home, **changes))
+            sync(self.folder)
+            for old in _children(home):
+                if _ID.fullmatch(old.name) and old != entry.folder:
+                    _delete(old)
+        return entry
+
+    @contextmanager
+    def _changing(self) -> Iterator[None]:
+        with locked(self.folder / "library"):
+            try:
+                self._sweep()
+                yield
+            except OSError as error:
+                raise WriteError(self.folder, error) from None
+
+    def _sweep(self) -> None:
+        """Remove what crashes left. Call with the library's lock held."""
+        for path in _children(self.folder):
+            if path.suffix == ".building" and (lock := try_lock(path)):
+                lock.close()
+                _delete(path)
+                _delete(Path(f"{path}.lock"))
+            elif path.suffix == ".removed" or (_ID.fullmatch(path.name) and _never_recorded(path)):
+                _delete(path)
+
+    def _record(self, home: Path) -> Record:
+        return Record(home / _RECORD, _VERSION, "The record of a corpus", _valid)
+
+    def _load(self, home: Path) -> Entry | None:
+        record = self._record(home)
+        fields = record.load()
+        for problem in record.problems:
+            self._report(problem)
+        return _entry(home, fields) if fields else None
+
+    def _update(self, home: Path, **changes: object) -> Fields:
+        return self._record(home).update(lambda fields: fields.update(changes))
+
+    def _open(self, entry: Entry) -> "Model":
+        from lm.ngram.container import DamagedFile
+        from lm.ngram.model import Model
+
+        remedy = "Rebuild it, in Corpus > Manage or with “trigrammar corpus rebuild”."
+        if entry.damaged:
+            raise TrigrammarError(f"The corpus “{entry.name}” has lost its model. {remedy}")
+        try:
+            return Model.open(entry.folder / MODEL_FILE)
+        except DamagedFile:
+            set_aside(entry.folder / MODEL_FILE)
+            raise TrigrammarError(f"The corpus “{entry.name}” was damaged and has been set aside. {remedy}") from None
+
+    def _report(self, message: str) -> None:
+        if message not in self.problems:
+            self.problems.append(message)
+
+
+def _entry(home: Path, fields: Fields) -> Entry:
+    if not _ID.fullmatch(fields["build"]):
+        raise ValueError(fields["build"])
+    facts = Facts.from_json(fields["facts"])
+    return Entry(fields["name"], fields["enabled"], fields["weight"], facts, home / fields["build"])
+
+
+def _valid(fields: Fields) -> bool:
+    try:
+        _entry(Path(), fields)
+    except (KeyError, TypeError, ValueError):
+        return False
+    return True
+
+
+def _never_recorded(home: Path) -> bool:
+    """A record that was set aside counts, so that the text of a damaged corpus is not lost with it."""
+    return not any(name == _RECORD or name.endswith(".damaged") for name in os.listdir(home))
+
+
+def _tidy(name: str) -> str:
+    return " ".join(name.split())
+
+
+def _new_id() -> str:
+    return os.urandom(6).hex()
+
+
+def _children(folder: Path) -> list[Path]:
+    try:
+        return [folder / name for name in os.listdir(folder)]
+    except OSError:
+        return []
+
+
+def _delete(path: Path) -> None:
+    """Windows will not remove a model that another copy has open; a later change tries again."""
+    import shutil
+
+    shutil.rmtree(path, ignore_errors=True)
+    with suppress(OSError):
+        path.unlink()

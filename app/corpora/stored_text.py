@@ -1,0 +1,36 @@
+"""A corpus's own copy of its text, from which it can be rebuilt when the writer's files have gone."""
+
+import gzip
+import os
+import zlib
+from collections.abc import Iterable, Iterator
+from pathlib import Path
+
+from lm.errors import TrigrammarError
+
+_END_OF_PIECE = "\f"
+
+
+def write(path: Path, pieces: Iterable[str]) -> int:
+    """Store the pieces, for their owner alone, and return how many characters they have."""
+    size = 0
+    with (
+        open(path, "xb", opener=lambda name, flags: os.open(name, flags, 0o600)) as file,
+        gzip.GzipFile("", "wb", 1, file, mtime=0) as packed,
+    ):
+        for piece in pieces:
+            packed.write((piece.replace(_END_OF_PIECE, "\n\n") + _END_OF_PIECE).encode("utf-8", "replace"))
+            size += len(piece)
+    return size
+
+
+def read(path: Path) -> Iterator[str]:
+    """The pieces that were stored."""
+    try:
+        with gzip.open(path, "rt", encoding="utf-8", newline="") as file:
+            held = ""
+            while block := file.read(1 << 20):
+                *pieces, held = (held + block).split(_END_OF_PIECE)
+                yield from pieces
+    except (OSError, EOFError, UnicodeError, zlib.error):
+        raise TrigrammarError("The corpus's copy of its text is missing or damaged. Load its files again.") from None

@@ -1,0 +1,58 @@
+"""The prose of a PDF that holds text, as against pictures of text."""
+
+import logging
+import re
+import unicodedata
+from collections import Counter
+from typing import IO
+
+from lm.text.decoding import Unreadable
+
+_LIGATURES = {code: unicodedata.normalize("NFKC", chr(code)) for code in range(0xFB00, 0xFB07)}
+_JUNK = re.compile("[\x00-\x08\x0b-\x1f\ud800-\udfff]")
+_BROKEN_WORD = re.compile(r"\b([^\W\d_]{1,40}) ?[-\u00ad\u2010]\n([^\W\d_]{1,40})")
+_WORD = re.compile(r"[^\W\d_]+(?:-[^\W\d_]+)?")
+
+
+def prose(file: IO[bytes], name: str) -> str:
+    """The document's text, less running heads and page numbers, with the words that line ends broke made whole."""
+    pages = [[line.strip() for line in page.strip().split("\n")] for page in _pages(file, name)]
+    text = "\n".join(line for page in _without_margins(pages) for line in page)
+    if not any(character.isalpha() for character in text):
+        raise Unreadable(f"{name} has no text, only pictures. Run text recognition (OCR) on it first.")
+    words = Counter(_WORD.findall(text.lower()))
+
+    def mend(broken: re.Match[str]) -> str:
+        left, right = broken.groups()
+        whole, compound = words[f"{left}{right}".lower()], words[f"{left}-{right}".lower()]
+        return f"{left}-{right}" if compound > whole or (right[0].isupper() and left[-1].islower()) else left + right
+
+    return _BROKEN_WORD.sub(mend, text) + "\n"
+
+
+def _pages(file: IO[bytes], name: str) -> list[str]:
+    import pypdf
+    from pypdf.errors import DependencyError, FileNotDecryptedError
+
+    logging.getLogger("pypdf").setLevel(logging.CRITICAL)  # It warns of every flaw that it works round.
+    try:
+        pages = [page.extract_text() for page in pypdf.PdfReader(file).pages]
+    except (FileNotDecryptedError, DependencyError):
+        raise Unreadable(f"{name} is encrypted. Save or print it as a PDF without protection.") from None
+    except Exception:  # On a damaged file pypdf raises errors of any type.
+        raise Unreadable(f"{name} is a damaged PDF. Get or export it again.") from None
+    return [_JUNK.sub("", page.replace("\r", "\n")).translate(_LIGATURES) for page in pages]
+
+
+def _without_margins(pages: list[list[str]]) -> list[list[str]]:
+    """Drop each page's first and last line if it is a number, or if, numbers aside, many pages share it."""
+
+    def shape(line: str) -> str:
+        return re.sub(r"\d+", "0", line)
+
+    edges = Counter(edge for page in pages for edge in {shape(page[0]), shape(page[-1])})
+
+    def is_margin(line: str) -> bool:
+        return line.isdigit() or (len(line) < 100 and edges[shape(line)] >= max(3, len(pages) / 3))
+
+    return [page[is_margin(page[0]) : len(page) - is_margin(page[-1])] if len(page) > 2 else page for page in pages]
