@@ -12,13 +12,14 @@ from app.commands.common import Parser, add_model, warn
 from lm.errors import TrigrammarError
 
 #: The modules of app.commands, with the commands that each adds. Only the module that is needed is imported.
-_COMMANDS = {
+_MODULES = {
     "writing": ("check", "suggest", "complete", "fill", "case", "detect"),
     "dictionary": ("dictionary",),
     "corpus": ("corpus",),
     "modelling": ("train", "score", "evaluate", "export", "generate", "compare"),
 }
-_MODULE_OF = {command: module for module, commands in _COMMANDS.items() for command in commands}
+#: Each command, with its module.
+COMMANDS = {command: module for module, commands in _MODULES.items() for command in commands}
 _BAD_INPUT = 2
 _INTERRUPTED = 130  # What a shell reports for SIGINT,
 _PIPE_CLOSED = 141  # and for SIGPIPE.
@@ -56,12 +57,12 @@ def _parse(argv: list[str]) -> argparse.Namespace:
     # --model may stand before the command as well as after it.
     at = 2 if argv[:1] == ["--model"] else 1 if argv and argv[0].startswith("--model=") else 0
     first = argv[at] if at < len(argv) else ""
-    if first in _MODULE_OF:
-        parser = _command_parsers([_MODULE_OF[first]])[1].get(first)
+    if first in COMMANDS:
+        parser = _command_parsers([COMMANDS[first]])[1].get(first)
         if parser is not None:
             return _parse_command(parser, argv[at + 1 :] + argv[:at])
     if {"-h", "--help"} & set(argv) or argv == ["help"]:
-        return _command_parsers(list(_COMMANDS))[0].parse_args(["--help"])
+        return _command_parsers(list(_MODULES))[0].parse_args(["--help"])
     parser = _editor_parser()
     parser.add_argument("files", nargs="*")
     parser.set_defaults(run=_edit)
@@ -112,7 +113,7 @@ def _refuse_mistyped_command(word: str) -> None:
     if word.isalpha() and not os.path.lexists(word):
         from difflib import get_close_matches
 
-        if near := get_close_matches(word.lower(), _MODULE_OF, n=1, cutoff=0.75):
+        if near := get_close_matches(word.lower(), COMMANDS, n=1, cutoff=0.75):
             raise TrigrammarError(
                 f"“{word}” is neither a command nor a file. Did you mean “{near[0]}”? To start a file, write ./{word}."
             )

@@ -1,0 +1,144 @@
+#!/usr/bin/env python3
+"""Runs Trigrammar from this folder, on a machine that has only Python.
+
+    python3 run.py [FILE]              opens the editor
+    python3 run.py COMMAND ...         runs any `trigrammar` command
+    python3 run.py --test [ARGS...]    runs the tests; ARGS go to pytest
+
+The first run installs what is needed into .venv, beside this file. Nothing outside that folder is changed.
+"""
+
+import hashlib
+import os
+import shutil
+import subprocess
+import sys
+import tempfile
+import venv
+from collections.abc import Iterable
+from pathlib import Path
+
+if sys.version_info < (3, 11):  # noqa: UP036
+    sys.exit(f"Trigrammar needs Python 3.11 or later, and this is {sys.version.split()[0]}.")
+
+from app import qt_libraries
+from app.main import COMMANDS
+
+ROOT = Path(__file__).resolve().parent
+ENVIRONMENT = ROOT / ".venv"
+PROGRAMS = ENVIRONMENT / ("Scripts" if os.name == "nt" else "bin")
+PYTHON = PROGRAMS / ("python.exe" if os.name == "nt" else "python")
+COPIES = qt_libraries.copies_folder(ENVIRONMENT)
+
+
+class SetupError(Exception):
+    """Something could not be installed. The message says what, and what to do."""
+
+
+def main(arguments: list[str]) -> int:
+    testing = arguments[:1] == ["--test"]
+    install("[test]" if testing else "")
+    needs_window = bool(os.environ.get("DISPLAY")) and not COMMANDS.keys() & arguments[:1]
+    if sys.platform == "linux" and (testing or needs_window):
+        try:
+            fetch_qt_libraries()
+        except SetupError as error:
+            say(str(error))  # Go on: the program itself says what is missing, if it matters.
+    if testing:
+        command = [str(PYTHON), "-m", "pytest", *arguments[1:]]
+        return subprocess.call(command, cwd=ROOT, env=qt_libraries.with_copies(COPIES))
+    command = [str(PROGRAMS / "trigrammar"), *arguments]
+    if os.name != "nt":
+        os.execv(command[0], command)
+    return subprocess.call(command)
+
+
+def install(extras: str) -> None:
+    """Make the environment and install the project in it, unless that is done and nothing has changed since."""
+    stamp = ENVIRONMENT / "trigrammar-installed"
+    state = hashlib.sha256(os.fsencode(ROOT) + (ROOT / "pyproject.toml").read_bytes()).hexdigest()
+    if PYTHON.exists() and stamp.exists() and stamp.read_text() in (state + extras, state + "[test]"):
+        return
+    say(f"Installing Trigrammar into {ENVIRONMENT}. This is done once, and takes a minute or two.")
+    if not PYTHON.exists():
+        # If the Python that made the environment has gone, its links lead nowhere.
+        venv.create(ENVIRONMENT, symlinks=os.name != "nt", clear=PYTHON.is_symlink())
+    if not succeeds(PYTHON, "-m", "pip", "--version"):
+        install_pip()
+    pip = [str(PYTHON), "-m", "pip", "install", "--quiet", "--disable-pip-version-check", "--editable", f".{extras}"]
+    if subprocess.call(pip, cwd=ROOT, stdin=subprocess.DEVNULL, stdout=sys.stderr):
+        raise SetupError("pip could not install the packages; its message is above. This step needs the network.")
+    stamp.write_text(state + extras)
+
+
+def install_pip() -> None:
+    if succeeds(PYTHON, "-m", "ensurepip"):
+        return
+    # Debian and Ubuntu leave ensurepip out of their Python, but have pip's wheel as a package.
+    remedy = "This Python cannot make an environment. Install its venv package: sudo apt-get install python3-venv"
+    with tempfile.TemporaryDirectory() as work:
+        try:
+            wheel = next(unpack_debian(["python3-pip-whl"], Path(work)).rglob("pip-*.whl"))
+        except SetupError as error:
+            raise SetupError(f"{error} {remedy}") from None
+        if not succeeds(PYTHON, wheel / "pip", "install", "--no-index", "--ignore-installed", wheel):
+            raise SetupError(remedy)
+
+
+def fetch_qt_libraries() -> None:
+    """Copy the libraries that Qt needs and the system lacks out of its Debian packages. That takes no root."""
+    files = [
+        file for qt in ENVIRONMENT.glob("lib/*/site-packages/PySide6") for file in qt_libraries.binaries(qt, "xcb")
+    ]
+    tried: set[str] = set()
+    with tempfile.TemporaryDirectory() as work:
+        # What a missing library needs in its turn shows only once it is there.
+        while names := sorted(set(qt_libraries.missing(files, COPIES)) - tried):
+            tried.update(names)
+            say(f"Qt needs {', '.join(names)}. Fetching copies into {COPIES}.")
+            unpacked = unpack_debian(set(map(qt_libraries.debian_package, names)), Path(work))
+            COPIES.mkdir(exist_ok=True)
+            for name in names:
+                for found in unpacked.rglob(name):
+                    os.replace(shutil.copy(found, COPIES / "partial"), COPIES / name)
+
+
+def unpack_debian(packages: Iterable[str], work: Path) -> Path:
+    """Download packages with the system's apt, unpack them under `work`, and return the folder of their files."""
+    if not shutil.which("apt-get"):
+        raise SetupError("That can be fetched only on a system with apt, such as Debian or Ubuntu.")
+    # With package lists of its own, apt needs no root and does not depend on when the system's were last updated.
+    apt = ["apt-get", "-qq", f"-oDir::State::Lists={work}/lists", f"-oDir::Cache={work}/cache"]
+    if not (work / "lists").exists():
+        (work / "lists" / "partial").mkdir(parents=True)
+        (work / "cache" / "archives" / "partial").mkdir(parents=True)
+        succeeds(*apt, "update")  # One source that fails need not stop the others.
+    for package in sorted(packages):
+        # Newer releases have renamed some packages.
+        if not any(succeeds(*apt, "download", name, cwd=work) for name in (package, f"{package}t64")):
+            raise SetupError(f"apt could not fetch {package}. This step needs the network.")
+    for archive in work.glob("*.deb"):
+        if not succeeds("dpkg-deb", "--extract", archive, work / "files"):
+            raise SetupError(f"{archive.name} could not be unpacked. Is the disk full?")
+        archive.unlink()
+    return work / "files"
+
+
+def succeeds(*command: str | Path, cwd: Path | None = None) -> bool:
+    return subprocess.run(command, cwd=cwd, stdin=subprocess.DEVNULL, capture_output=True).returncode == 0
+
+
+def say(message: str) -> None:
+    print(f"run.py: {message}", file=sys.stderr, flush=True)
+
+
+if __name__ == "__main__":
+    try:
+        sys.exit(main(sys.argv[1:]))
+    except KeyboardInterrupt:
+        sys.exit(130)
+    except SetupError as error:
+        say(str(error))
+    except OSError as error:
+        say(f"{error.filename or ENVIRONMENT}: {error.strerror}. This folder must be writable, with 500 MB free.")
+    sys.exit(2)
