@@ -1,0 +1,1 @@
+"""The editor: the only part of the program that imports Qt."""

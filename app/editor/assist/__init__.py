@@ -1,0 +1,1 @@
+"""The bridge between the window and the assistant, which runs on a thread of its own."""

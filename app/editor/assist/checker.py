@@ -1,0 +1,150 @@
+"""Keeps a document's underlines up to date: the paragraph at the cursor first, then those in view, then the rest."""
+
+from collections.abc import Iterator
+from functools import partial
+
+from PySide6.QtCore import QObject, Signal
+
+from app.editor.assist.engine import STEP
+from app.editor.assist.marks import Mark
+from app.editor.assist.worker import Lane, Worker
+from app.editor.document.lines import Passage, Splice
+from app.editor.state.ignores import Ignores
+from app.editor.throttle import one_shot
+from app.editor.view.page import Page
+
+#: After this many milliseconds with no key, the writer has paused.
+_PAUSE = 300
+#: What a line counts for in a step, beyond its characters.
+_LINE_COST = 20
+
+
+class Checker(QObject):
+    """Sends snapshots of unchecked lines to the worker, and drops the results if the text has changed since."""
+
+    changed = Signal()
+
+    def __init__(self, page: Page, worker: Worker, ignores: Ignores) -> None:
+        super().__init__(page)
+        self._page, self._worker, self._ignores = page, worker, ignores
+        self._lines = page.buffer.lines
+        self._unchecked = self._lines.watch()
+        self._restarts = 0
+        self._asked_at_cursor: object = None
+        self._busy = False
+        #: The line that has lost a mark because its word was still being typed.
+        self._withheld: int | None = None
+        self._typing = one_shot(self, _PAUSE, self._pump)
+        page.buffer.listeners.append(self._follow)
+        page.moved.connect(self._on_move)
+        page.scrolled.connect(self._check_more)
+
+    def progress(self) -> float:
+        """The share of the lines that have been checked."""
+        return 1 - self._unchecked.count(1) / len(self._unchecked)
+
+    def finished(self) -> bool:
+        return 1 not in self._unchecked
+
+    def restart(self) -> None:
+        """Check everything again. The old underlines stay until their turn comes."""
+        self._restarts += 1
+        self._unchecked[:] = b"\1" * len(self._unchecked)
+        self._pump()
+
+    def catch_up(self) -> None:
+        """Before a key acts on the underlines, wait a moment for those in view, the word just typed included."""
+        self._page.stop_typing()
+        self._typing.stop()
+        self._page.settle()
+        self._pump()
+        self._worker.catch_up(Lane.VISIBLE, timeout=0.5)
+
+    def stop(self) -> None:
+        """Ask for nothing more, since the window has closed."""
+        self._restarts += 1
+        self._unchecked[:] = bytes(len(self._unchecked))
+
+    def _follow(self, splice: Splice) -> None:
+        if self._withheld is not None and self._withheld >= splice.replaced.stop:
+            self._withheld += len(splice.new) - len(splice.old)
+        elif self._withheld is not None and self._withheld >= splice.first:
+            self._withheld = None
+
+    def _on_move(self) -> None:
+        if self._withheld is not None:
+            self._unchecked[self._withheld], self._withheld = 1, None
+            self._asked_at_cursor = None
+        if self._page.typed:
+            self._typing.start()
+            line = self._page.place().line
+            self._put(line, self._page.marks.rows[line])
+        self._pump()
+
+    def _pump(self) -> None:
+        line = self._page.place().line
+        asking = (self._revision(), line)
+        if asking != self._asked_at_cursor and not self._mid_word():
+            self._asked_at_cursor = asking
+            self._submit(Lane.CURSOR, list(self._passages(line - 1, line + 2)))
+        self._check_more()
+
+    def _check_more(self) -> None:
+        if self._busy or self.finished():
+            return
+        first, last = self._page.visible_lines()
+        self._lines.settle(last)
+        # Half a word is not worth checking, so its paragraph waits for the word's end or a pause.
+        held = self._page.place().line if self._mid_word() else -1
+        for lane, start, stop in ((Lane.VISIBLE, first, last + 1), (Lane.REST, last, None), (Lane.REST, 0, first)):
+            if passages := list(self._passages(start, stop, held)):
+                self._busy = True
+                self._submit(lane, passages)
+                return
+
+    def _mid_word(self) -> bool:
+        return self._typing.isActive() and self._page.typed_word() is not None
+
+    def _revision(self) -> tuple[int, int]:
+        return self._lines.revision, self._restarts
+
+    def _passages(self, start: int, stop: int | None, held: int = -1) -> Iterator[Passage]:
+        """About a step of the passages with an unchecked line in this range, but for the one with line `held`."""
+        size, line = 0, max(start, 0)
+        while size < STEP and (line := self._unchecked.find(1, line, stop)) >= 0:
+            passage = self._lines.passage(line)
+            line = passage.first + len(passage.texts)
+            if held < 0 or not passage.first - 1 <= held <= line:
+                size += sum(len(text) + _LINE_COST for text in passage.texts)
+                yield passage
+
+    def _submit(self, lane: Lane, passages: list[Passage]) -> None:
+        if passages:
+            done = partial(self._receive, lane, self._revision(), passages)
+            self._worker.submit_steps(lane, (self, lane), lambda engine: engine.check(passages), done)
+
+    def _receive(
+        self, lane: Lane, revision: tuple[int, int], passages: list[Passage], marks: dict[int, list[Mark]] | None
+    ) -> None:
+        if revision == self._revision():
+            for passage in passages:
+                for line in range(passage.first, passage.first + len(passage.texts)):
+                    self._unchecked[line] = 0
+                    found = marks.get(line, ()) if marks else ()
+                    if found or self._page.marks.rows[line]:
+                        self._put(line, tuple(mark for mark in found if mark not in self._ignores))
+            self.changed.emit()
+        if lane != Lane.CURSOR:
+            self._busy = False
+        # Python threads share one lock. So while the writer types, the rest is checked a step after each key.
+        if not self._typing.isActive():
+            self._check_more()
+
+    def _put(self, line: int, marks: tuple[Mark, ...]) -> None:
+        word = self._page.typed_word()
+        if word and line == self._page.place().line:
+            shown = tuple(mark for mark in marks if mark.end <= word[0] or mark.start >= word[1])
+            if shown != marks:
+                self._withheld, marks = line, shown
+        if self._page.marks.put(line, marks):
+            self._page.repaint_line(line)

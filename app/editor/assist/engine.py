@@ -1,0 +1,109 @@
+"""What lives on the worker's thread: the assistant, and its findings by paragraph."""
+
+from bisect import bisect_right
+from collections import OrderedDict
+from collections.abc import Generator, Iterable, Iterator, Sequence
+from itertools import accumulate
+from typing import TYPE_CHECKING
+
+from app.editor.assist.marks import Mark, context
+from app.editor.document.escapes import MARK
+from app.editor.document.lines import Passage
+from lm.assist.results import Finding, Options
+from lm.errors import TrigrammarError
+from lm.text.paragraphs import paragraphs
+
+if TYPE_CHECKING:
+    from lm.assist.assistant import Assistant
+    from lm.ngram.model import Model
+
+#: How many characters are checked in one go. A suggestion may have to wait for that long.
+STEP = 2_000
+
+_REMEMBERED_PARAGRAPHS = 5_000
+
+
+class Engine:
+    """Only the worker's thread may call it. The library is imported there too, while the window is being built."""
+
+    assistant: "Assistant"
+
+    def __init__(self, model_path: str | None = None) -> None:
+        self._model_path = model_path
+        self._model: Model | None = None
+        self._findings: OrderedDict[str, list[Finding]] = OrderedDict()
+
+    def configure(self, options: Options) -> list[str]:
+        """Make the assistant anew, with the corpora now enabled. Returns messages about what could not be used."""
+        from app.corpora.library import CorpusLibrary
+        from lm.assist.assistant import Assistant
+        from lm.ngram.model import Model
+
+        problems = []
+        if self._model_path and not self._model:
+            try:
+                self._model = Model.open(self._model_path)
+            except TrigrammarError as error:
+                self._model_path = None
+                problems.append(f"{error} The built-in model is used instead.")
+        library = CorpusLibrary()
+        self._findings.clear()
+        try:
+            self.assistant = Assistant(self._model, library.active(), options)
+            self.assistant.check_paragraphs(["This reads in teh model before it is needed."])
+        except TrigrammarError as error:
+            problems.append(f"Checking is off. {error}")
+        return [*problems, *library.problems]
+
+    def check(self, passages: Sequence[Passage]) -> Generator[None, None, dict[int, list[Mark]]]:
+        """The marks of each line of the passages that has any."""
+        spans = [(passage, span) for passage in passages for span in _paragraphs(passage)]
+        found: dict[str, list[Finding]] = {}
+        for batch in batches(text for _, (_, text) in spans):
+            if found:
+                yield
+            found |= self._cached(batch)
+        marks: dict[int, list[Mark]] = {}
+        for passage, (offset, text) in spans:
+            starts = [0, *accumulate(len(line) + 1 for line in passage.texts)] if found[text] else []
+            for finding in found[text]:
+                line = bisect_right(starts, offset + finding.start) - 1
+                marks.setdefault(passage.first + line, []).append(_mark(finding, text, offset - starts[line]))
+        return marks
+
+    def _cached(self, texts: list[str]) -> dict[str, list[Finding]]:
+        known = self._findings
+        if new := [text for text in texts if text not in known]:
+            known.update(zip(new, self.assistant.check_paragraphs(new), strict=True))
+        for text in texts:
+            known.move_to_end(text)
+        while len(known) > _REMEMBERED_PARAGRAPHS:
+            known.popitem(last=False)
+        return {text: known[text] for text in texts}
+
+
+def batches(texts: Iterable[str]) -> Iterator[list[str]]:
+    """The texts in groups of about one step."""
+    batch, size = [], 0
+    for text in texts:
+        batch.append(text)
+        size += len(text)
+        if size >= STEP:
+            yield batch
+            batch, size = [], 0
+    if batch:
+        yield batch
+
+
+def _paragraphs(passage: Passage) -> Iterator[tuple[int, str]]:
+    """The offset and text of each paragraph of a passage."""
+    # Only the document's own first line can open front matter.
+    lead = "\n" if passage.first else ""
+    text = lead + "\n".join(passage.texts).removesuffix(MARK)
+    return ((start - len(lead), text[start:end]) for start, end in paragraphs(text, passage.fence))
+
+
+def _mark(finding: Finding, paragraph: str, shift: int) -> Mark:
+    start, end = finding.start, finding.end
+    about = finding.kind, finding.message, finding.suggestions
+    return Mark(start + shift, end + shift, *about, paragraph[start:end], *context(paragraph, start, end))

@@ -1,0 +1,133 @@
+"""What the writer can do about an underline: go to it, see its fixes, apply one, ignore it or keep the word."""
+
+from collections.abc import Callable
+from functools import partial
+
+from PySide6.QtCore import QObject, QPoint, Signal
+
+from app.editor.assist.checker import Checker
+from app.editor.assist.marks import Mark, Spot
+from app.editor.assist.suggester import BLANK, rank_blank
+from app.editor.assist.worker import Lane, Worker
+from app.editor.document.buffer import Edit
+from app.editor.document.lines import Place
+from app.editor.state.ignores import Ignores
+from app.editor.view.page import Page
+from app.editor.view.popup import NUMBERED, Choice
+from lm.errors import TrigrammarError
+
+
+def label(text: str) -> str:
+    """A stretch of text on one line, with spaces shown where they are the point."""
+    text = text.replace("\n", " ")
+    return text.replace(" ", "␣") if text != text.strip() or "  " in text else text or "(remove)"
+
+
+def is_new_word(mark: Mark) -> bool:
+    return mark.kind == "spelling" and len(mark.text.split()) == 1
+
+
+def _gap(mark: Mark) -> int | None:
+    """Where in the mark's text its best fix puts in an article or preposition, if that is all it does."""
+    if mark.kind in ("article", "preposition") and mark.suggestions:
+        if mark.suggestions[0].endswith(f" {mark.text}"):
+            return 0
+        if mark.suggestions[0].startswith(f"{mark.text} "):
+            return len(mark.text)
+    return None
+
+
+class Fixer(QObject):
+    #: A word for the status bar.
+    said = Signal(str)
+    failed = Signal(str)
+    word_kept = Signal(str)
+
+    def __init__(self, page: Page, checker: Checker, worker: Worker, ignores: Ignores) -> None:
+        super().__init__(page)
+        self._page, self._checker, self._worker, self._ignores = page, checker, worker, ignores
+        page.clicked.connect(self._on_click)
+
+    def go(self, step: int) -> None:
+        """Go to the next underline, or with a step of -1 the previous, and show what is wrong there."""
+        self._checker.catch_up()
+        place = self._page.place()
+        if here := self._page.marks.at(place):
+            # From inside an underline, the previous is the one before it.
+            place = Place(here.line, here.mark.start) if step < 0 and self._page.popup.heading else place
+        if spot := self._page.marks.next_to(place, step):
+            self.show(spot)
+        else:
+            self.said.emit("No underlines." if self._checker.finished() else "Still checking…")
+
+    def open_fixes(self) -> None:
+        self._checker.catch_up()
+        if spot := self._page.marks.at(self._page.place()):
+            self._offer(spot, enter=True)
+        else:
+            self.said.emit("There is no underline at the cursor. F8 goes to the next.")
+
+    def show(self, spot: Spot) -> None:
+        self._page.go_to(spot.line, spot.mark.start)
+        self._offer(spot, enter=False)
+
+    def choices(self, spot: Spot) -> list[Choice]:
+        fixes = spot.mark.suggestions[:NUMBERED]
+        return [*(Choice(label(fix), partial(self.apply, spot, fix)) for fix in fixes), *self._other_choices(spot)]
+
+    def apply(self, spot: Spot, fix: str) -> None:
+        line, mark = spot
+        if line < len(self._page.marks.rows) and mark in self._page.marks.rows[line]:
+            self._page.setTextCursor(self._page.buffer.apply(line, [(mark.start, mark.end, fix)]))
+        else:
+            self.said.emit("That text has changed, so the fix was not applied.")
+
+    def ignore(self, spot: Spot) -> None:
+        self._keeping(partial(self._ignores.add, spot.mark))
+        self._page.marks.drop(self._ignores.__contains__)
+        self._page.viewport().update()
+        self._checker.changed.emit()
+
+    def stop_ignoring(self) -> None:
+        self._keeping(self._ignores.clear)
+        self._checker.restart()
+
+    def _keeping(self, change: Callable[[], None]) -> None:
+        try:
+            change()
+        except TrigrammarError as error:
+            self.failed.emit(f"That choice will not outlast this window. {error}")
+
+    def _other_choices(self, spot: Spot) -> list[Choice]:
+        choices = [Choice("Ignore once", partial(self.ignore, spot), changes_text=False)]
+        if is_new_word(spot.mark):
+            keep = partial(self.word_kept.emit, spot.mark.text)
+            choices.append(Choice("Add to dictionary", keep, changes_text=False))
+        return choices
+
+    def _on_click(self, point: QPoint) -> None:
+        if spot := self._page.spot_under(point):
+            self._offer(spot, enter=False)
+
+    def _offer(self, spot: Spot, enter: bool) -> None:
+        page, (line, mark) = self._page, spot
+        page.settle()
+        page.dismiss()
+        page.offer(self.choices(spot), line, mark.start, mark.message, enter)
+        gap = _gap(mark)
+        if gap is None:
+            return
+        # A word left out is a blank that the writer did not draw, and gets the same ranking.
+        before, after = page.buffer.lines.around(Place(line, mark.start + gap))
+        before, after = (f"{before} ", after) if gap else (before, f" {after}")
+        stamp = page.stamp()
+
+        def show(ranked: list[tuple[str, float, Edit]] | None) -> None:
+            if ranked and stamp == page.stamp() and page.popup.choices:
+                shares = {f"{mark.text} {word}" if gap else f"{word} {mark.text}": p for word, p, _ in ranked if word}
+                fixes = list(dict.fromkeys([mark.suggestions[0], *shares]))[:NUMBERED]
+                choices = [Choice(label(fix), partial(self.apply, spot, fix), shares.get(fix)) for fix in fixes]
+                page.offer([*choices, *self._other_choices(spot)], line, mark.start, mark.message, enter)
+
+        self._worker.submit(Lane.SUGGEST, self, lambda engine: rank_blank(engine, before, BLANK, after), show)
+        self._worker.catch_up(Lane.SUGGEST, timeout=0.2)

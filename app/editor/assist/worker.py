@@ -1,0 +1,125 @@
+"""The thread that holds the assistant. It knows nothing of Qt, so it can start before the window does."""
+
+import threading
+from collections import deque
+from collections.abc import Callable, Generator, Hashable
+from dataclasses import dataclass
+from enum import IntEnum
+from typing import Any, TypeVar
+
+from app.editor.assist.engine import Engine
+from app.editor.log import log_exception
+
+T = TypeVar("T")
+
+
+class Lane(IntEnum):
+    """How soon a job is wanted. Lower lanes go first."""
+
+    SETUP = 0
+    SUGGEST = 1
+    CURSOR = 2
+    COMMAND = 3
+    VISIBLE = 4
+    STATUS = 5
+    REST = 6
+
+
+@dataclass
+class _Job:
+    lane: Lane
+    key: Hashable
+    steps: Generator[None, None, Any]
+    done: Callable[[Any], None]
+
+
+class Worker:
+    """Runs functions of the engine, one at a time. Their results wait until the window's thread calls `deliver`."""
+
+    def __init__(self, engine: Engine) -> None:
+        #: Called on the worker's thread when there is something to deliver.
+        self.wake: Callable[[], None] = lambda: None
+        self._engine = engine
+        self._waiting: dict[Hashable, _Job] = {}
+        self._running: _Job | None = None
+        self._results: deque[tuple[_Job, Any]] = deque()
+        self._changed = threading.Condition()
+        self._stopped = False
+        self._thread = threading.Thread(target=self._run, name="assistant", daemon=True)
+        self._thread.start()
+
+    def submit(self, lane: Lane, key: Hashable, work: Callable[[Engine], T], done: Callable[[T | None], None]) -> None:
+        """Queue `work` in place of any waiting job with the same key. `done` gets its result, or None if it failed."""
+
+        def one_step(engine: Engine) -> Generator[None, None, T]:
+            yield from ()
+            return work(engine)
+
+        self.submit_steps(lane, key, one_step, done)
+
+    def submit_steps(
+        self,
+        lane: Lane,
+        key: Hashable,
+        work: Callable[[Engine], Generator[None, None, T]],
+        done: Callable[[T | None], None],
+    ) -> None:
+        """The same for long work, which yields now and then to let more urgent jobs go first."""
+        with self._changed:
+            self._waiting[key] = _Job(lane, key, work(self._engine), done)
+            self._changed.notify_all()
+
+    def deliver(self) -> None:
+        """Hand the finished jobs' results to their `done`, on the calling thread."""
+        while self._results:
+            job, result = self._results.popleft()
+            job.done(result)
+
+    def catch_up(self, lane: Lane, timeout: float) -> None:
+        """Wait a little for the jobs in `lane` and before it, so that a key acts on the text as it is now."""
+        with self._changed:
+            self._changed.wait_for(lambda: not self._has_work(lane), timeout)
+        self.deliver()
+
+    def idle(self) -> bool:
+        with self._changed:
+            return not self._has_work(Lane.REST) and not self._results
+
+    def stop(self) -> None:
+        with self._changed:
+            self._stopped = True
+            self._changed.notify_all()
+        self._thread.join(timeout=2)
+
+    def _has_work(self, lane: Lane) -> bool:
+        return any(job and job.lane <= lane for job in (self._running, *self._waiting.values()))
+
+    def _run(self) -> None:
+        while True:
+            with self._changed:
+                self._changed.wait_for(lambda: self._waiting or self._stopped)
+                if self._stopped:
+                    return
+                job = self._running = self._waiting.pop(min(self._waiting.values(), key=lambda job: job.lane).key)
+            finished, result = _step(job)
+            with self._changed:
+                if finished:
+                    self._results.append((job, result))
+                else:
+                    self._waiting.setdefault(job.key, job)
+                self._running = None
+                self._changed.notify_all()
+            if finished:
+                self.wake()
+
+
+def _step(job: _Job) -> tuple[bool, Any]:
+    """Take one step of a job. Returns whether it is over, and its result."""
+    try:
+        next(job.steps)
+    except StopIteration as end:
+        return True, end.value
+    except Exception as error:
+        log_exception(error)
+        return True, None
+    return False, None

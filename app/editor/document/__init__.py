@@ -1,0 +1,1 @@
+"""An open document: its text, its file and the ways between the two."""

@@ -1,0 +1,62 @@
+"""The form that text takes inside a Qt document, and the way back.
+
+Qt rewrites a few characters, and lays out a whole line again on every key. So those characters are spelt with
+invisible ones, and a very long line is shown in pieces, parted by seams. The marks are ordinary text to Qt, so
+undo and redo keep them, and `to_plain` is the exact inverse of `to_shown`.
+"""
+
+import re
+
+MARK = "\u206f"
+#: A line break that is not in the file.
+SEAM = MARK + "\n"
+#: Lines longer than this are shown in pieces.
+LONGEST_LINE = 10_000
+PIECE = 2_000
+
+_ESCAPES = {
+    MARK: MARK + "\u206a",
+    "\u2029": MARK + "\u206b\n",
+    "\ufdd0": MARK + "\u206c",
+    "\ufdd1": MARK + "\u206d",
+    "\ufeff": MARK + "\u206e",
+    "\ufffe": MARK + "\u2064",
+}
+_ORIGINALS = {escape: original for original, escape in _ESCAPES.items()} | {SEAM: ""}
+_ESCAPED = re.compile("|".join(_ORIGINALS) + f"|{MARK}[\u206a-\u206e\u2064]?")
+
+
+def to_shown(text: str) -> str:
+    """Text with `\\n` line ends, as a Qt document should hold it."""
+    lines = text.split("\n")
+    if max(map(len, lines)) <= LONGEST_LINE:
+        return _escaped(text)
+    return "\n".join(SEAM.join(map(_escaped, _pieces(line))) for line in lines)
+
+
+def to_plain(shown: str) -> str:
+    """The text that `shown` stands for. What an edit has left of a mark is dropped."""
+    return _ESCAPED.sub(lambda match: _ORIGINALS.get(match[0], ""), shown) if MARK in shown else shown
+
+
+def _escaped(text: str) -> str:
+    for original, escape in _ESCAPES.items():
+        text = text.replace(original, escape)
+    return text
+
+
+def _pieces(line: str) -> list[str]:
+    """A long line cut after sentences where it has any, or else after words."""
+    if len(line) <= LONGEST_LINE:
+        return [line]
+    pieces, start = [], 0
+    while len(line) - start > PIECE:
+        end = start + PIECE
+        for gap in (". ", " "):
+            found = line.rfind(gap, start + PIECE // 2, end)
+            if found >= 0:
+                end = found + len(gap)
+                break
+        pieces.append(line[start:end])
+        start = end
+    return [*pieces, line[start:]]

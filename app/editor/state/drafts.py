@@ -1,0 +1,178 @@
+"""The journal of unsaved work, and the drafts that a crash leaves behind.
+
+A draft is a file of JSON lines: a header, then splices of lines that build the text up from nothing. It is written
+whole once, and after that each edit adds a line, so keeping it costs no more in a long document than in a short one.
+Its owner holds a lock on it, which the system frees if the owner dies.
+"""
+
+import json
+import os
+import threading
+from collections.abc import Callable, Iterator
+from contextlib import suppress
+from dataclasses import dataclass
+from functools import partial
+from pathlib import Path
+from queue import Queue
+from typing import BinaryIO
+
+from app.editor.document.escapes import to_plain
+from app.editor.document.lines import Splice
+from app.storage.atomic import WriteError, write_bytes
+from app.storage.locking import try_lock
+from app.storage.paths import data_dir
+from app.storage.records import set_aside
+from lm.errors import TrigrammarError
+
+_VERSION = 1
+_LINES_A_RECORD = 100
+#: Once the edits outweigh both this and the text itself, the draft is written whole again.
+_MOST_EDIT_BYTES = 2_000_000
+
+#: The first line replaced, how many were, and the lines in their place.
+_Record = tuple[int, int, list[str]]
+
+
+class Journal:
+    """Writes one document's draft, on a thread of its own so that a slow disk never holds up a key."""
+
+    def __init__(self, on_failure: Callable[[str], object]) -> None:
+        self._path = data_dir() / "drafts" / f"{os.urandom(8).hex()}.jsonl"
+        self._on_failure = on_failure
+        self._pending: list[_Record] = []
+        self.started = False
+        self._jobs: Queue[Callable[[], None] | None] = Queue()
+        # These belong to the thread. With no room left, the next flush writes the draft whole.
+        self._lock: BinaryIO | None = None
+        self._room = 0
+        threading.Thread(target=self._run, name="journal", daemon=True).start()
+
+    def note(self, splice: Splice) -> None:
+        if not self.started:
+            return
+        first, count = splice.first, len(splice.old)
+        if self._pending and (self._pending[-1][0], len(self._pending[-1][2])) == (first, count):
+            count = self._pending.pop()[1]
+        self._pending.append((first, count, splice.new))
+
+    def flush(self, texts: list[str], document: Path | None) -> None:
+        """Have the draft brought up to `texts`, the lines as they are after every splice noted."""
+        pending, self._pending = self._pending, []
+        if not self.started or self._room <= 0:
+            self._jobs.put(partial(self._write_whole, texts.copy(), document))
+        elif pending:
+            self._jobs.put(partial(self._append, pending))
+        self.started = True
+
+    def discard(self) -> None:
+        if self.started:
+            self.started, self._pending = False, []
+            self._jobs.put(self._remove)
+
+    def wait(self) -> bool:
+        """Wait for the disk. Returns whether the draft is whole."""
+        self._jobs.join()
+        return self._path.exists()
+
+    def close(self) -> None:
+        self.discard()
+        self._jobs.put(None)
+        self.wait()
+
+    def _run(self) -> None:
+        while job := self._jobs.get():
+            try:
+                job()
+            except (OSError, TrigrammarError) as error:
+                self._room = -1
+                self._on_failure(str(WriteError(self._path, error) if isinstance(error, OSError) else error))
+            finally:
+                self._jobs.task_done()
+        self._jobs.task_done()
+
+    def _write_whole(self, texts: list[str], document: Path | None) -> None:
+        self._lock = self._lock or try_lock(self._path)
+        parts = [_line({"version": _VERSION, "path": document and str(document)})]
+        parts += (_line((at, 0, texts[at : at + _LINES_A_RECORD])) for at in range(0, len(texts), _LINES_A_RECORD))
+        data = b"".join(parts)
+        write_bytes(self._path, data, private=True)
+        self._room = max(len(data), _MOST_EDIT_BYTES)
+
+    def _append(self, records: list[_Record]) -> None:
+        if self._room < 0:  # An earlier write failed, so these edits have nothing to build on.
+            return
+        data = b"".join(map(_line, records))
+        with open(self._path, "r+b") as file:
+            file.seek(0, os.SEEK_END)
+            file.write(data)
+            file.flush()
+            os.fsync(file.fileno())
+        self._room = max(self._room - len(data), 0)
+
+    def _remove(self) -> None:
+        if self._lock:
+            _remove(self._path, self._lock)
+        self._lock, self._room = None, 0
+
+
+@dataclass
+class Draft:
+    """Unsaved work whose window is gone. Whoever holds this holds its lock, so it is offered in one place only."""
+
+    document: Path | None
+    text: str
+    time: float
+    _path: Path
+    _lock: BinaryIO
+
+    def discard(self) -> None:
+        _remove(self._path, self._lock)
+
+    def release(self) -> None:
+        """Leave it for another day."""
+        self._lock.close()
+
+
+def abandoned(on_problem: Callable[[str], object]) -> Iterator[Draft]:
+    """The drafts that no running copy owns."""
+    for path in sorted((data_dir() / "drafts").glob("*.jsonl")):
+        lock = None
+        try:
+            if lock := try_lock(path):
+                yield _read(path, lock)
+                lock = None
+        except FileNotFoundError:
+            pass  # Its owner has just saved the work.
+        except (OSError, TrigrammarError) as error:
+            on_problem(str(error))
+        finally:
+            if lock:
+                lock.close()
+
+
+def _read(path: Path, lock: BinaryIO) -> Draft:
+    header, *records = path.read_bytes().split(b"\n")
+    try:
+        fields = json.loads(header)
+        if fields["version"] > _VERSION:
+            raise TrigrammarError(f"The draft {path} is from a newer Trigrammar. Upgrade to restore it.")
+        document = None if fields["path"] is None else Path(fields["path"])
+    except (ValueError, TypeError, KeyError):
+        raise TrigrammarError(f"A draft was damaged and has been set aside as {set_aside(path)}.") from None
+    texts: list[str] = []
+    # A crash may have cut the last record short. What came before it stands.
+    with suppress(ValueError, TypeError):
+        for first, count, new in map(json.loads, records):
+            texts[first : first + count] = map(str, new)
+    return Draft(document, to_plain("\n".join(texts)), path.stat().st_mtime, path, lock)
+
+
+def _line(value: object) -> bytes:
+    return f"{json.dumps(value, ensure_ascii=False)}\n".encode("utf-8", "backslashreplace")
+
+
+def _remove(path: Path, lock: BinaryIO) -> None:
+    with suppress(OSError), lock:
+        path.unlink()
+    with suppress(OSError):
+        os.unlink(lock.name)

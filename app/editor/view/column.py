@@ -1,0 +1,142 @@
+"""The centred column of text, and what is painted with it: Markdown styles, underlines and the matches of a search."""
+
+import re
+from collections.abc import Iterator
+from contextlib import contextmanager
+
+from PySide6.QtCore import QPoint, QRect, QRectF, Qt, Signal
+from PySide6.QtGui import QColor, QFont, QPainter, QPaintEvent, QResizeEvent, QTextOption
+from PySide6.QtWidgets import QFrame, QPlainTextEdit, QWidget
+
+from app.editor.assist.marks import MarkTable, Spot
+from app.editor.document.buffer import Buffer
+from app.editor.document.lines import Place
+from app.editor.document.offsets import units
+from app.editor.view.markdown import Styler
+from app.editor.view.theme import LIGHT, Theme
+from app.editor.view.underlines import UnderlinePainter, boxes
+
+#: The width of the column, in letters.
+_MEASURE = 74
+_SPECIMEN = "A line of ordinary prose shows how wide the letters of a font are."
+_PADDING = 28
+_RIGHT_TO_LEFT = re.compile("[\u0590-\u08ff\u200f\u202b\u202e\u2067\ufb1d-\ufdff\ufe70-\ufefc\U00010800-\U00010fff]")
+
+
+class Column(QPlainTextEdit):
+    """Underlines are painted over the text rather than set as formats, so a check never has a line laid out again."""
+
+    scrolled = Signal()
+
+    def __init__(self, parent: QWidget | None = None) -> None:
+        super().__init__(parent)
+        self.buffer = Buffer(self)
+        self.marks = MarkTable(self.buffer.lines)
+        self.buffer.listeners.append(self.marks.follow)
+        self.theme = LIGHT
+        self._styler = Styler(self.buffer)
+        self._underlines = UnderlinePainter(self.theme)
+        self._sought: re.Pattern[str] | None = None
+        self.buffer.document.setDocumentMargin(_PADDING)
+        self.setDocument(self.buffer.document)
+        self.setFrameShape(QFrame.Shape.NoFrame)
+        self.setWordWrapMode(QTextOption.WrapMode.WrapAtWordBoundaryOrAnywhere)
+        self.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
+        self.setVerticalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOn)
+        self.setCenterOnScroll(True)
+        self.setCursorWidth(2)
+        self.verticalScrollBar().valueChanged.connect(self.scrolled)
+
+    def set_look(self, theme: Theme, font: QFont) -> None:
+        self.theme = theme
+        self._underlines = UnderlinePainter(theme)
+        self._styler.set_look(theme, font)
+        self.setFont(font)
+        self.buffer.document.setDefaultFont(font)
+        self.setTabStopDistance(font.pointSizeF() * 3)
+        self._centre()
+        self.viewport().update()
+
+    def highlight(self, pattern: re.Pattern[str] | None) -> None:
+        self._sought = pattern
+        self.viewport().update()
+
+    def place(self) -> Place:
+        return self.buffer.place(self.textCursor())
+
+    def go_to(self, line: int, start: int, end: int | None = None) -> None:
+        self.setTextCursor(self.buffer.cursor(line, start, end))
+        self.ensureCursorVisible()
+
+    @contextmanager
+    def keeping_place(self) -> Iterator[None]:
+        """Put the cursor and the view back where they were, after an edit that replaces the text round them."""
+        place, scroll = self.place(), self.verticalScrollBar().value()
+        yield
+        self.setTextCursor(self.buffer.cursor(*place))
+        self.verticalScrollBar().setValue(scroll)
+
+    def visible_lines(self) -> tuple[int, int]:
+        return self._lines_in(self.viewport().rect())
+
+    def repaint_line(self, line: int) -> None:
+        """Have a line painted again if it is in view, with the next, into which an underline may run."""
+        top = self.firstVisibleBlock().blockNumber()
+        if top - 1 <= line <= top + self.viewport().height() // self.fontMetrics().height():
+            self.viewport().update()
+
+    def spot_under(self, point: QPoint) -> Spot | None:
+        """The underlined words at a point of the viewport."""
+        spot = self.marks.at(self.buffer.place(self.cursorForPosition(point)))
+        if spot and any(box.contains(point) for box, _ in self.boxes(spot.line, spot.mark.start, spot.mark.end)):
+            return spot
+        return None
+
+    def boxes(self, line: int, start: int, end: int) -> Iterator[tuple[QRectF, float]]:
+        """The boxes in the viewport, with their baselines, of a span counted from the beginning of `line`."""
+        texts = self.buffer.lines.texts
+        while end > 0 and line < len(texts):
+            text, block = texts[line], self.buffer.document.findBlockByNumber(line)
+            origin = self.blockBoundingGeometry(block).topLeft() + self.contentOffset()
+            mixed = not text.isascii() and _RIGHT_TO_LEFT.search(text) is not None
+            for box, baseline in boxes(block.layout(), units(text, start), units(text, end), mixed):
+                yield box.translated(origin), baseline + origin.y()
+            line, start, end = line + 1, 0, end - len(text) - 1
+
+    def paintEvent(self, event: QPaintEvent) -> None:
+        first, last = self._lines_in(event.rect())
+        if self._styler.style(first, last):
+            first, last = self._lines_in(event.rect())
+        if self._sought:
+            self._paint_matches(self._sought, first, last)
+        super().paintEvent(event)
+        rows = self.marks.rows
+        if first and rows[first - 1] and rows[first - 1][-1].end > len(self.buffer.lines.texts[first - 1]):
+            first -= 1
+        if any(rows[first : last + 1]):
+            with QPainter(self.viewport()) as painter:
+                for line in range(first, last + 1):
+                    for mark in rows[line]:
+                        for box, baseline in self.boxes(line, mark.start, mark.end):
+                            self._underlines.draw(painter, mark.kind, box.left(), baseline, box.width())
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        self._centre()
+        super().resizeEvent(event)
+
+    def _paint_matches(self, pattern: re.Pattern[str], first: int, last: int) -> None:
+        with QPainter(self.viewport()) as painter:
+            for line in range(first, last + 1):
+                for match in pattern.finditer(self.buffer.lines.texts[line]):
+                    for box, _ in self.boxes(line, *match.span()):
+                        painter.fillRect(box, QColor(self.theme.found))
+
+    def _lines_in(self, rect: QRect) -> tuple[int, int]:
+        first = self.cursorForPosition(rect.topLeft()).blockNumber()
+        return first, max(first, self.cursorForPosition(rect.bottomLeft()).blockNumber())
+
+    def _centre(self) -> None:
+        column = self.fontMetrics().horizontalAdvance(_SPECIMEN) * _MEASURE // len(_SPECIMEN) + 2 * _PADDING
+        spare = max(0, self.width() - self.verticalScrollBar().sizeHint().width() - column)
+        if self.viewportMargins().left() + self.viewportMargins().right() != spare:
+            self.setViewportMargins(spare // 2, 0, spare - spare // 2, 0)

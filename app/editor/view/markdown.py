@@ -1,0 +1,105 @@
+"""Light styling for Markdown and blanks. Only lines that come into view are styled, so opening costs nothing."""
+
+import re
+from collections.abc import Iterator
+
+from PySide6.QtGui import QColor, QFont, QFontDatabase, QTextCharFormat, QTextLayout
+
+from app.editor.document.buffer import Buffer
+from app.editor.document.lines import Splice
+from app.editor.document.offsets import units
+from app.editor.view.theme import Theme
+from lm.text.paragraphs import ITEM
+
+_HEADING = re.compile(r"(#{1,6})\s")
+_QUOTE = re.compile(r"\s*>[> ]*")
+_SIGNS = re.compile(r"[`*_\[]")
+_INLINE = re.compile(
+    r"`(?P<code>[^`]{1,300})`"
+    r"|(?P<blank>_{3,})"
+    r"|\*\*(?=\S)(?P<bold>.{1,300}?)(?<=\S)\*\*"
+    r"|(?<![\w*])\*(?![\s*])(?P<italic>[^*]{1,300})(?<=\S)\*"
+    r"|(?<!\w)_(?![\s_])(?P<stressed>[^_]{1,300})(?<=\S)_(?!\w)"
+    r"|\[(?P<link>[^\[\]]{1,300})\]\([^\s)]{0,2000}\)"
+)
+_HEADING_SCALES = (1.5, 1.25, 1.1, 1, 1, 1)
+
+
+def spans(text: str) -> Iterator[tuple[int, int, str]]:
+    """The stretches of a line of prose that take a style. A later one is laid over an earlier."""
+    if heading := _HEADING.match(text):
+        yield 0, len(text), f"heading{len(heading[1])}"
+        yield 0, heading.end(), "sign"
+    elif quote := _QUOTE.match(text):
+        yield 0, quote.end(), "bullet"
+    elif item := ITEM.match(text):
+        yield 0, item.end(), "bullet"
+    for match in _INLINE.finditer(text) if _SIGNS.search(text) else ():
+        style = match.lastgroup or ""
+        start, end = match.span(style)
+        yield start, end, "italic" if style == "stressed" else style
+        if style != "blank":
+            yield match.start(), start, "sign"
+            yield end, match.end(), "sign"
+
+
+class Styler:
+    """Sets formats on the layout of lines, which is no part of the text or of its undo history."""
+
+    def __init__(self, buffer: Buffer) -> None:
+        self._buffer = buffer
+        self._unstyled = buffer.lines.watch()
+        self._formats: dict[str, QTextCharFormat] = {}
+        buffer.listeners.append(self._follow)
+
+    def set_look(self, theme: Theme, font: QFont) -> None:
+        formats = self._formats = {
+            name: QTextCharFormat() for name in ("sign", "bullet", "link", "bold", "italic", "code", "blank")
+        }
+        for name, colour in (("sign", theme.muted), ("bullet", theme.accent), ("link", theme.accent)):
+            formats[name].setForeground(QColor(colour))
+        formats["sign"].setFontWeight(QFont.Weight.Normal)
+        formats["bold"].setFontWeight(QFont.Weight.Bold)
+        formats["italic"].setFontItalic(True)
+        formats["code"].setFontFamilies([QFontDatabase.systemFont(QFontDatabase.SystemFont.FixedFont).family()])
+        formats["code"].setFontPointSize(font.pointSizeF() * 0.88)
+        formats["blank"].setForeground(QColor(theme.accent))
+        formats["blank"].setBackground(QColor(theme.tint))
+        for level, scale in enumerate(_HEADING_SCALES, 1):
+            heading = formats[f"heading{level}"] = QTextCharFormat(formats["bold"])
+            heading.setFontPointSize(font.pointSizeF() * scale)
+        self._unstyled[:] = b"\1" * len(self._unstyled)
+
+    def style(self, first: int, last: int) -> bool:
+        """Style these lines where they need it. Returns whether any changed."""
+        self._buffer.lines.settle(last)
+        changed = False
+        while (first := self._unstyled.find(1, first, last + 1)) >= 0:
+            changed |= self._style_line(first)
+            first += 1
+        return changed
+
+    def _follow(self, splice: Splice) -> None:
+        # Qt has yet to lay out the edited line, so styling it now saves laying it out twice.
+        if len(splice.new) <= 2:
+            self.style(splice.first, splice.first + len(splice.new) - 1)
+
+    def _style_line(self, line: int) -> bool:
+        lines, document = self._buffer.lines, self._buffer.document
+        text = lines.texts[line]
+        wanted = [(0, len(text), "code")] if lines.in_code(line) else list(spans(text))
+        block = document.findBlockByNumber(line)
+        layout = block.layout()
+        if layout.preeditAreaText():  # The input method's own formats are there.
+            return False
+        self._unstyled[line] = 0
+        if not wanted and not layout.formats():
+            return False
+        ranges = []
+        for start, end, style in wanted:
+            ranges.append(QTextLayout.FormatRange())
+            ranges[-1].start, ranges[-1].length = units(text, start), units(text[start:end])
+            ranges[-1].format = self._formats[style]
+        layout.setFormats(ranges)
+        document.markContentsDirty(block.position(), block.length())
+        return True

@@ -1,0 +1,281 @@
+"""The page as the writer works it: keys, the mouse, input methods and the clipboard."""
+
+import re
+import unicodedata
+from html import escape
+
+from PySide6.QtCore import QEvent, QMimeData, QPoint, QRect, Qt, Signal
+from PySide6.QtGui import (
+    QContextMenuEvent,
+    QFocusEvent,
+    QFont,
+    QHelpEvent,
+    QInputMethodEvent,
+    QKeyEvent,
+    QMouseEvent,
+    QTextCursor,
+    QWheelEvent,
+)
+from PySide6.QtWidgets import QToolTip, QWidget
+
+from app.editor.document.buffer import selected
+from app.editor.document.escapes import MARK, to_plain, to_shown
+from app.editor.document.lines import Splice
+from app.editor.throttle import one_shot
+from app.editor.view.column import Column
+from app.editor.view.popup import Choice, Popup
+from app.editor.view.theme import Theme
+
+Key = Qt.Key
+Modifier = Qt.KeyboardModifier
+
+_LINE_END = re.compile("\r\n?")
+#: Punctuation that closes up to the word before it.
+_CLOSING = frozenset(".,;:!?)]…”")
+_STEPS = {Key.Key_Down: 1, Key.Key_Right: 1, Key.Key_Up: -1, Key.Key_Left: -1, Key.Key_Backtab: -1}
+
+
+def in_word(character: str) -> bool:
+    return character.isalnum() or character in "'’" or unicodedata.category(character)[0] == "M"
+
+
+class Page(Column):
+    """A key does only what painting its character needs. All else listens to `moved`, which follows the paint."""
+
+    #: The cursor or the text is not as it was.
+    moved = Signal()
+    edited = Signal()
+    #: A key is about to take a choice, so the pop-up must be for the text as it is now.
+    taking = Signal()
+    clicked = Signal(QPoint)
+    menu_wanted = Signal(QPoint)
+    zoomed = Signal(int)
+
+    def __init__(self, parent: QWidget | None = None) -> None:
+        super().__init__(parent)
+        self.popup = Popup(self, lambda: self._offered_at == self.buffer.lines.revision)
+        self.composing = False
+        self._dismissals = 0
+        self._offered_at = -1
+        self._edited = False
+        self._typed_at: tuple[int, int] | None = None
+        self._spaced_at: tuple[int, int] | None = None
+        self._position = 0
+        self._wheel = 0
+        self._settling = one_shot(self, 0, self._announce)
+        self.setAccessibleName("Document")
+        self.buffer.listeners.append(self._follow)
+        self.cursorPositionChanged.connect(self._on_cursor)
+        self.scrolled.connect(self._on_scroll)
+
+    def set_look(self, theme: Theme, font: QFont) -> None:
+        super().set_look(theme, font)
+        self.popup.theme = theme
+        self.dismiss()
+
+    @property
+    def typed(self) -> bool:
+        """Whether the cursor is where typing left it."""
+        return self._typed_at == self._here()
+
+    def typed_word(self) -> tuple[int, int] | None:
+        """The span, in the cursor's line, of a word that is still being typed."""
+        if not self.typed:
+            return None
+        line, start = self.place()
+        text, end = self.buffer.lines.texts[line], start
+        if not start or not in_word(text[start - 1]):
+            return None
+        while start and end - start < 100 and in_word(text[start - 1]):
+            start -= 1
+        return start, end
+
+    def stop_typing(self) -> None:
+        self._typed_at = None
+        self._settling.start()
+
+    def go_on_typing(self, cursor: QTextCursor, spaced: bool) -> None:
+        """Carry on from a word that was taken. If it brought a space, punctuation may take that back."""
+        self.setTextCursor(cursor)
+        self._typed_at = self._here()
+        self._spaced_at = self._here() if spaced else None
+
+    def stamp(self) -> tuple[int, int, int]:
+        """What must be the same when an answer comes, for it still to be wanted."""
+        return *self._here(), self._dismissals
+
+    def dismiss(self) -> None:
+        """Close the pop-up, and keep any that is on its way from opening."""
+        self._dismissals += 1
+        self.popup.dismiss()
+
+    def settle(self) -> None:
+        """Send `moved` now if it is due."""
+        if self._settling.isActive():
+            self._settling.stop()
+            self._announce()
+
+    def offer(self, choices: list[Choice], line: int, column: int, heading: str = "", enter: bool = False) -> None:
+        """Show the pop-up at a place in the text, or close it if there is nothing to choose."""
+        anchor = self.cursorRect(self.buffer.cursor(line, column))
+        if choices and self.viewport().rect().intersects(anchor):
+            self._offered_at = self.buffer.lines.revision
+            self.popup.offer(choices, anchor.translated(self.viewport().pos()), heading, enter)
+        else:
+            self.popup.dismiss()
+
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        key, text = event.key(), event.text()
+        if self._popup_key(event) or (self._spaced_at and self._after_taken_word(event)):
+            return
+        revision = self.buffer.lines.revision
+        if key in (Key.Key_Return, Key.Key_Enter):
+            # Qt would put U+2028 for Shift+Enter.
+            self.insertPlainText("\n")
+        else:
+            if key in (Key.Key_Backspace, Key.Key_Delete):
+                self._cross_seam(forward=key == Key.Key_Delete)
+            super().keyPressEvent(event)
+        if revision != self.buffer.lines.revision and (key == Key.Key_Backspace or (text and text.isprintable())):
+            self._typed_at = self._here()
+
+    def inputMethodEvent(self, event: QInputMethodEvent) -> None:
+        self.composing = bool(event.preeditString())
+        if self.composing:
+            self.dismiss()
+        super().inputMethodEvent(event)
+        if event.commitString():
+            self._typed_at = self._here()
+
+    def mousePressEvent(self, event: QMouseEvent) -> None:
+        self.dismiss()
+        super().mousePressEvent(event)
+
+    def mouseReleaseEvent(self, event: QMouseEvent) -> None:
+        super().mouseReleaseEvent(event)
+        if event.button() == Qt.MouseButton.LeftButton and not self.textCursor().hasSelection():
+            self.clicked.emit(event.position().toPoint())
+
+    def contextMenuEvent(self, event: QContextMenuEvent) -> None:
+        by_mouse = event.reason() == QContextMenuEvent.Reason.Mouse
+        self.menu_wanted.emit(event.pos() if by_mouse else self.cursorRect().center())
+
+    def wheelEvent(self, event: QWheelEvent) -> None:
+        if not event.modifiers() & Modifier.ControlModifier:
+            super().wheelEvent(event)
+            return
+        self._wheel += event.angleDelta().y()
+        if notches := int(self._wheel / 120):
+            self._wheel = 0
+            self.zoomed.emit(notches)
+
+    def focusOutEvent(self, event: QFocusEvent) -> None:
+        self.dismiss()
+        super().focusOutEvent(event)
+
+    def viewportEvent(self, event: QEvent) -> bool:
+        if not isinstance(event, QHelpEvent):
+            return super().viewportEvent(event)
+        spot = self.spot_under(event.pos())
+        if spot and not self.popup.heading:
+            box = QRect(event.pos(), event.pos()).adjusted(-20, -10, 20, 10)
+            QToolTip.showText(event.globalPos(), f"<qt>{escape(spot.mark.message)}</qt>", self.viewport(), box)
+        else:
+            QToolTip.hideText()
+        return True
+
+    def canInsertFromMimeData(self, source: QMimeData) -> bool:
+        return source.hasText()
+
+    def insertFromMimeData(self, source: QMimeData) -> None:
+        if text := source.text():
+            cursor = self.textCursor()
+            cursor.beginEditBlock()
+            cursor.insertText(to_shown(_LINE_END.sub("\n", text.replace("\0", ""))))
+            cursor.endEditBlock()
+            self.setTextCursor(cursor)
+
+    def createMimeDataFromSelection(self) -> QMimeData:
+        data = QMimeData()
+        data.setText(to_plain(selected(self.textCursor())))
+        return data
+
+    def _here(self) -> tuple[int, int]:
+        return self.buffer.lines.revision, self.textCursor().position()
+
+    def _popup_key(self, event: QKeyEvent) -> bool:
+        """Act on a key that belongs to the pop-up. The arrows and Enter do only once the writer has moved into it."""
+        key, popup = event.key(), self.popup
+        modifiers = event.modifiers() & ~Modifier.KeypadModifier
+        if key == Key.Key_Escape:
+            shown = bool(popup.choices)
+            self.settle()
+            self.dismiss()
+            return shown
+        if popup.current is not None:
+            if key in (Key.Key_Return, Key.Key_Enter, Key.Key_Tab):
+                popup.take(popup.current)
+                return True
+            if key in _STEPS and not modifiers & ~Modifier.ShiftModifier:
+                popup.step(_STEPS[Key(key)])
+                return True
+        numbered = Key.Key_1 <= key <= Key.Key_5 and modifiers == Modifier.AltModifier
+        if not numbered and (key != Key.Key_Tab or modifiers):
+            return False
+        self.settle()
+        self.taking.emit()
+        index = key - Key.Key_1 if numbered else 0
+        if popup.has_key(index):
+            popup.take(index)
+            return True
+        return numbered and event.text().isdigit()
+
+    def _after_taken_word(self, event: QKeyEvent) -> bool:
+        """Take back the space that came with a word, if this key brings its own or wants none."""
+        text = event.text()
+        if not text:
+            return False
+        spaced_at, self._spaced_at = self._spaced_at, None
+        if spaced_at != self._here() or self.textCursor().hasSelection():
+            return False
+        if text in _CLOSING or text == "\r":
+            self.textCursor().deletePreviousChar()
+        return text == " "
+
+    def _cross_seam(self, forward: bool) -> None:
+        """Step over the seam in a long line, so that a deleting key deletes a character of the text."""
+        cursor, (line, column) = self.textCursor(), self.place()
+        texts = self.buffer.lines.texts
+        if cursor.hasSelection():
+            return
+        if forward and texts[line][column:] == MARK:
+            self.go_to(line + 1, 0)
+        elif not forward and line and not column and texts[line - 1].endswith(MARK):
+            self.go_to(line - 1, len(texts[line - 1]) - 1)
+
+    def _on_cursor(self) -> None:
+        cursor = self.textCursor()
+        position = cursor.position()
+        if cursor.atBlockEnd() and not cursor.atEnd() and self.buffer.document.characterAt(position - 1) == MARK:
+            # Text typed inside a seam would turn it into a real line break.
+            mode = QTextCursor.MoveMode.KeepAnchor if cursor.hasSelection() else QTextCursor.MoveMode.MoveAnchor
+            cursor.setPosition(position + (1 if position == self._position + 1 else -1), mode)
+            self.setTextCursor(cursor)
+        self._position = cursor.position()
+        self._settling.start()
+
+    def _on_scroll(self) -> None:
+        if not self._settling.isActive():
+            self.dismiss()
+
+    def _follow(self, _: Splice) -> None:
+        self._edited = True
+        self._settling.start()
+
+    def _announce(self) -> None:
+        if not self.typed:
+            self._typed_at = None
+        self.moved.emit()
+        if self._edited:
+            self._edited = False
+            self.edited.emit()

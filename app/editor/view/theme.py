@@ -1,0 +1,105 @@
+"""The light and dark colours, and the look they give the whole program."""
+
+from dataclasses import dataclass
+from pathlib import Path
+
+from PySide6.QtCore import Qt
+from PySide6.QtGui import QColor, QFont, QFontDatabase, QGuiApplication, QPalette
+
+import resources
+
+RESOURCES = Path(resources.__file__).parent
+TYPEFACE = "Literata"
+
+
+@dataclass(frozen=True)
+class Theme:
+    page: str
+    panel: str
+    raised: str
+    line: str
+    ink: str
+    muted: str
+    accent: str
+    tint: str
+    selection: str
+    spelling: str
+    wording: str
+    found: str
+    notice: str
+
+    def underline(self, kind: str) -> QColor:
+        return QColor({"spelling": self.spelling, "unusual": self.muted}.get(kind, self.wording))
+
+    def palette(self) -> QPalette:
+        role = QPalette.ColorRole
+        palette = QPalette(QColor(self.panel), QColor(self.panel))
+        for colour, roles in (
+            (self.page, (role.Base,)),
+            (self.panel, (role.Window, role.AlternateBase)),
+            (self.raised, (role.Button, role.ToolTipBase)),
+            (self.ink, (role.Text, role.WindowText, role.ButtonText, role.ToolTipText, role.HighlightedText)),
+            (self.muted, (role.PlaceholderText,)),
+            (self.selection, (role.Highlight,)),
+            (self.accent, (role.Link, role.Accent)),
+            (self.line, (role.Mid,)),
+        ):
+            for each in roles:
+                palette.setColor(each, QColor(colour))
+        for each in (role.Text, role.WindowText, role.ButtonText):
+            palette.setColor(QPalette.ColorGroup.Disabled, each, QColor(self.muted))
+        return palette
+
+    def style_sheet(self) -> str:
+        return (RESOURCES / "editor.qss").read_text(encoding="utf-8") % vars(self)
+
+
+LIGHT = Theme(
+    page="#fdfcf9",
+    panel="#f4f2ec",
+    raised="#ffffff",
+    line="#dedacf",
+    ink="#24221f",
+    muted="#6f6a61",
+    accent="#1f6f78",
+    tint="#e2efef",
+    selection="#c3e0e2",
+    spelling="#d03a34",
+    wording="#2a6fd0",
+    found="#fbe7a6",
+    notice="#fbf1d3",
+)
+DARK = Theme(
+    page="#1d1f22",
+    panel="#25282c",
+    raised="#2f3338",
+    line="#3d4248",
+    ink="#e0ddd6",
+    muted="#9a9c9e",
+    accent="#72c5cc",
+    tint="#2a4145",
+    selection="#31595e",
+    spelling="#f4776f",
+    wording="#74aefa",
+    found="#5e5020",
+    notice="#433b22",
+)
+
+
+def chosen_theme(preference: str) -> Theme:
+    """The theme for "light", "dark" or "system"."""
+    if preference == "system":
+        return DARK if QGuiApplication.styleHints().colorScheme() == Qt.ColorScheme.Dark else LIGHT
+    return DARK if preference == "dark" else LIGHT
+
+
+def add_typeface() -> None:
+    """Make the typeface that ships with the program available."""
+    for path in sorted((RESOURCES / "fonts").glob("*.ttf")):
+        QFontDatabase.addApplicationFont(str(path))
+
+
+def text_font(family: str, size: int) -> QFont:
+    font = QFont(family or TYPEFACE, size)
+    font.setHintingPreference(QFont.HintingPreference.PreferVerticalHinting)
+    return font
