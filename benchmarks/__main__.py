@@ -1,0 +1,64 @@
+"""Runs the benchmarks beside their peers, and prints one Markdown table."""
+
+import argparse
+import os
+import platform
+import sys
+import tempfile
+from importlib import import_module
+from pathlib import Path
+
+from benchmarks.harness import Bench, Row
+from lm.errors import TrigrammarError
+
+ROOT = Path(__file__).resolve().parents[1]
+GROUPS = ("checking", "editor", "modelling", "corpora")
+
+
+def main(argv: list[str] | None = None) -> int:
+    """Returns 0 if every target is met, 1 if one is missed, and 2 if a group could not run."""
+    parser = argparse.ArgumentParser(prog="python -m benchmarks", description=__doc__)
+    parser.add_argument("groups", nargs="*", metavar="GROUP", help=f"any of {', '.join(GROUPS)} (default: all)")
+    parser.add_argument(
+        "--text",
+        type=Path,
+        default=ROOT.parent / "shared" / "data" / "edited.txt",
+        help="edited English prose in UTF-8, a paragraph a line (default: ../shared/data/edited.txt)",
+    )
+    args = parser.parse_args(argv)
+    if unknown := set(args.groups) - set(GROUPS):
+        parser.error(f"there is no group called {', '.join(sorted(unknown))}")
+    if not args.text.is_file():
+        parser.error(f"{args.text} does not exist. Give --text a file of about 80,000 words")
+    cache = ROOT / "build" / "peers"
+    cache.mkdir(parents=True, exist_ok=True)
+    print(f"{_hardware()}\n\n| Work | Trigrammar | Peer | Ratio | Target | Met |\n|---|---|---|---|---|---|")
+    status = 0
+    with tempfile.TemporaryDirectory(prefix="trigrammar-benchmarks-") as folder:
+        bench = Bench(args.text.resolve(), Path(folder), cache)
+        for group in args.groups or GROUPS:
+            os.environ["TRIGRAMMAR_HOME"] = str(bench.folder / f"home-{group}")
+            try:
+                for row in import_module(f"benchmarks.{group}").run(bench):
+                    print(_line(row), flush=True)
+                    status = max(status, row.met is not None and not row.met)
+            except TrigrammarError as error:
+                print(f"The {group} benchmarks stopped. {error}", file=sys.stderr)
+                status = 2
+    return int(status)
+
+
+def _line(row: Row) -> str:
+    met = "" if row.met is None else "yes" if row.met else "**no**"
+    return f"| {' | '.join((*row[:-1], met))} |"
+
+
+def _hardware() -> str:
+    info = Path("/proc/cpuinfo")
+    lines = info.read_text().split("\n") if info.exists() else []
+    processor = next((line.partition(": ")[2] for line in lines if line.startswith("model name")), platform.machine())
+    return f"{processor}, {os.cpu_count()} cores, {platform.system()}, Python {platform.python_version()}"
+
+
+if __name__ == "__main__":
+    sys.exit(main())
