@@ -21,12 +21,17 @@ class Gain:
         _expect((int, float), self.words, self.perplexity_before or 0, self.perplexity_after)
         _expect((int, float), self.keys_saved_before, self.keys_saved_after)
 
+    @property
+    def perplexities(self) -> str:
+        figures = (self.perplexity_before, self.perplexity_after)
+        return " → ".join(f"{figure:,.{int(figure < 10)}f}" for figure in figures if figure is not None)
+
+    @property
+    def keys_saved(self) -> str:
+        return f"{self.keys_saved_before:.1%} → {self.keys_saved_after:.1%}"
+
     def __str__(self) -> str:
-        before = "" if self.perplexity_before is None else f"{self.perplexity_before:,.0f} → "
-        return (
-            f"On {self.words:,} held-out words: perplexity {before}{self.perplexity_after:,.0f}, "
-            f"keys saved {self.keys_saved_before:.1%} → {self.keys_saved_after:.1%}."
-        )
+        return f"On {self.words:,} held-out words: perplexity {self.perplexities}, keys saved {self.keys_saved}."
 
 
 @dataclass(frozen=True)
@@ -40,10 +45,11 @@ class Facts:
     language: str | None
     fitted_weight: float | None  # None where there was no text to hold out
     gain: Gain | None
+    notes: list[str]  # the files that were left out, or whose encoding was guessed
 
     def __post_init__(self) -> None:
-        _expect(list, self.sources)
-        _expect(str, *self.sources, self.encoding or "", self.language or "")
+        _expect(list, self.sources, self.notes)
+        _expect(str, *self.sources, *self.notes, self.encoding or "", self.language or "")
         _expect(int, self.words or 0, self.vocabulary)
         _expect_weight(self.fitted_weight)
 

@@ -43,7 +43,7 @@ class CorpusLibrary:
 
     def find(self, name: str) -> Entry | None:
         """The corpus of that name, in any letter case."""
-        return next((entry for entry in self.list() if entry.name.casefold() == _tidy(name).casefold()), None)
+        return next((entry for entry in self.list() if entry.name.casefold() == _spaced(name).casefold()), None)
 
     def get(self, name: str) -> Entry:
         if entry := self.find(name):
@@ -78,7 +78,7 @@ class CorpusLibrary:
 
     def free_name(self, name: str, own: Entry | None = None) -> str:
         """`name`, tidied, if a corpus may take it: no other than `own` has it."""
-        name = _tidy(name)
+        name = _spaced(name)
         if not name or len(name) > _LONGEST_NAME or re.search("[\0-\x1f\ud800-\udfff]", name):
             raise TrigrammarError(f"A corpus needs a name of 1 to {_LONGEST_NAME} printable characters.")
         other = self.find(name)
@@ -86,12 +86,12 @@ class CorpusLibrary:
             raise TrigrammarError(f"There is already a corpus called “{other.name}”. Choose another name.")
         return name
 
-    def name_for(self, paths: builtins.list[str], taken: frozenset[str] = frozenset()) -> str:
+    def name_for(self, paths: builtins.list[str]) -> str:
         """A free name for a corpus of these files: that of the one file, or of the folder they are in."""
         first = Path(os.path.abspath(paths[0]))
         stem = first.parent.name if len(paths) > 1 else first.name if first.is_dir() else first.name.split(".")[0]
-        stem = _tidy("".join(c for c in stem if c.isprintable()))[: _LONGEST_NAME - 5].strip("- ") or "Corpus"
-        used = {name.casefold() for name in taken} | {entry.name.casefold() for entry in self.list()}
+        stem = _spaced("".join(c for c in stem if c.isprintable()))[: _LONGEST_NAME - 5].strip("- ") or "Corpus"
+        used = {entry.name.casefold() for entry in self.list()}
         names = (stem, *(f"{stem} {number}" for number in range(2, len(used) + 2)))
         return next(name for name in names if name.casefold() not in used)
 
@@ -116,6 +116,11 @@ class CorpusLibrary:
         with self._changing():
             home = self.get(name).folder.parent
             _delete(home.rename(home.with_suffix(".removed")))
+
+    def tidy(self) -> None:
+        """Remove what a build that was killed has left. Every change does this too."""
+        with locked(self.folder / "library"):
+            self._sweep()
 
     @contextmanager
     def workspace(self) -> Iterator[Path]:
@@ -217,10 +222,13 @@ def _valid(fields: Fields) -> bool:
 
 def _never_recorded(home: Path) -> bool:
     """A record that was set aside counts, so that the text of a damaged corpus is not lost with it."""
-    return not any(name == _RECORD or name.endswith(".damaged") for name in os.listdir(home))
+    try:
+        return not any(name == _RECORD or name.endswith(".damaged") for name in os.listdir(home))
+    except OSError:
+        return False
 
 
-def _tidy(name: str) -> str:
+def _spaced(name: str) -> str:
     return " ".join(name.split())
 
 

@@ -1,0 +1,1 @@
+"""The Corpus menu, the corpus manager, and the progress of training."""
