@@ -9,6 +9,8 @@ import numpy as np
 from lm.errors import TrigrammarError
 
 BOS, EOS, UNK = "<s>", "</s>", "<unk>"
+#: The words that stand for whole classes, in a model trained with them.
+NUMBER, NAME = "<num>", "<name>"
 
 #: A search of the stored bytes costs about as much as putting this many words into a dictionary.
 _SEARCH_COST = 30

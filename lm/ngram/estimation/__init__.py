@@ -1,0 +1,1 @@
+"""From counts to probabilities: the counter, the smoothing methods and their tuning."""

@@ -1,0 +1,96 @@
+"""Counting n-grams, by sorting.
+
+An n-gram is a pair of (n-1)-grams that overlap: its context and its suffix. So each order is counted from the ranks
+of the order below alone, and the pairs sort in the order of their words.
+"""
+
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass
+
+import numpy as np
+
+from lm.ngram.packing import rank_keys
+from lm.ngram.streams import CUT
+
+#: The text is counted in up to this many parts, by context, which bounds the memory that sorting takes.
+_PARTS = 40
+_SMALLEST_PART = 1 << 18
+_BLOCK = 1 << 20
+
+
+@dataclass
+class Counts:
+    """The n-grams of one order, sorted. Unigrams are all the words, and extend one empty context."""
+
+    #: For each n-gram of the order below, how many of these extend it.
+    fanout: np.ndarray
+    #: The rank of each n-gram's last n - 1 words in the order below; for a unigram, its id.
+    suffix: np.ndarray
+    counts: np.ndarray
+
+
+def count_ngrams(stream: np.ndarray, words: int, order: int, step: Callable[[], object]) -> list[Counts]:
+    """The counts of each order in a stream of ids that ends with CUT. The stream is overwritten."""
+    seen = tally(stream, words)
+    levels = [Counts(np.array([words]), np.arange(words, dtype=np.int32), seen)]
+    spare = np.empty_like(stream) if order > 2 else None
+    for n in range(2, order + 1):
+        ranks = spare if n < order else None
+        levels.append(_count_pairs(stream, levels[-1].counts, ranks, step))
+        if ranks is not None:
+            stream, spare = ranks, stream
+    return levels
+
+
+def tally(values: np.ndarray, size: int) -> np.ndarray:
+    """How often each value below `size` occurs; CUT is passed over."""
+    counts = np.zeros(size + 1, np.int32)
+    for at in range(0, len(values), _BLOCK):
+        np.add.at(counts, values[at : at + _BLOCK], np.int32(1))
+    return counts[:-1]
+
+
+def _count_pairs(lower: np.ndarray, seen: np.ndarray, ranks: np.ndarray | None, step: Callable[[], object]) -> Counts:
+    """Count neighbouring pairs in `lower`, whose values occur `seen` times, and put each place's pair in `ranks`."""
+    bits = len(seen).bit_length()
+    fanout = np.zeros(len(seen), np.int32)
+    # Pages that are never written take no memory, so these cost only what is used.
+    suffix, counts = np.empty(len(lower), np.int32), np.empty(len(lower), np.int32)
+    if ranks is not None:
+        ranks.fill(CUT)
+    size = 0
+    for first, last, places in _parts(lower, seen):
+        keys = np.subtract(lower[places], first, dtype=np.int64)
+        keys <<= bits
+        keys |= lower[1:][places]
+        if ranks is None:
+            keys.sort()
+            starts = np.append(True, keys[1:] != keys[:-1]).nonzero()[0][: len(keys)]
+            keys, repeats = keys[starts], np.diff(starts, append=len(keys))
+        else:
+            keys, local = rank_keys(keys)
+            repeats = np.bincount(local)
+            local += size
+            ranks[places] = local
+        fanout[first:last] = np.bincount(keys >> bits, minlength=last - first)
+        suffix[size : size + len(keys)] = keys & (1 << bits) - 1
+        counts[size : size + len(keys)] = repeats
+        size += len(keys)
+        step()
+    return Counts(fanout, suffix[:size], counts[:size])
+
+
+def _parts(lower: np.ndarray, seen: np.ndarray) -> Iterator[tuple[int, int, np.ndarray]]:
+    """Runs of contexts that occur about equally often, each with the places where they begin a pair."""
+    share = max(len(lower) // _PARTS, _SMALLEST_PART)
+    reached = seen.cumsum(dtype=np.int32)
+    edges = np.unique([0, *reached.searchsorted(np.arange(share, len(lower), share, dtype=np.int32)), len(seen)])
+    del reached
+    nowhere = np.uint8(255)
+    part_of = np.append(np.arange(len(edges) - 1, dtype=np.uint8).repeat(np.diff(edges)), nowhere)
+    parts = np.empty(len(lower) - 1, np.uint8)
+    for at in range(0, len(parts), _BLOCK):
+        block = lower[at : at + _BLOCK + 1]
+        parts[at : at + _BLOCK] = np.where(block[1:] == CUT, nowhere, part_of[block[:-1]])
+    for part in range(len(edges) - 1):
+        yield int(edges[part]), int(edges[part + 1]), np.flatnonzero(parts == part)

@@ -1,0 +1,190 @@
+"""Training a model: text is counted once, and any order and smoothing can then be estimated from the counts."""
+
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import asdict, dataclass, is_dataclass
+from typing import Any
+
+import numpy as np
+
+from lm.errors import TrigrammarError
+from lm.ngram.estimation.counts import count_ngrams
+from lm.ngram.estimation.layers import Tables, estimate_layers
+from lm.ngram.estimation.parameters import usual_estimator
+from lm.ngram.estimation.tuning import tune
+from lm.ngram.lexicon import choose_words
+from lm.ngram.model import Model
+from lm.ngram.packing import assemble
+from lm.ngram.reading import UNKNOWN, form_ids, id_stream, with_markers
+from lm.ngram.settings import NOT_PROBABILITIES, Settings
+from lm.ngram.streams import CUT, Encoder, Text
+from lm.ngram.vocabulary import BOS, EOS
+
+#: Places in the stream of tokens are 32-bit.
+MAX_TOKENS = 2_000_000_000
+#: Tuning reads no more held-out tokens than this; more would only take longer.
+_MOST_DEV_TOKENS = 500_000
+
+Step = Callable[[], object]
+
+
+@dataclass
+class Counted:
+    """A corpus once it has been counted."""
+
+    tables: Tables
+    surfaces: list[str] | None
+    meta: dict[str, Any]
+
+
+def train(
+    text: Text,
+    order: int = 3,
+    smoothing: str = "kneser-ney",
+    *,
+    pretokenized: bool = False,
+    fold: bool | None = None,
+    boundaries: str = "both",
+    k: float | None = None,
+    lambdas: Sequence[float] | None = None,
+    discount: float | None = None,
+    alpha: float | None = None,
+    dev: "Text | None" = None,
+    min_count: int = 1,
+    max_words: int | None = None,
+    classes: Sequence[str] = (),
+    prune: Sequence[int] = (),
+    quantise: bool = False,
+    meta: Mapping[str, Any] | None = None,
+    progress: Callable[[float], object] | None = None,
+) -> Model:
+    """Train a model on running text, on `pretokenized` lines, or on lists of tokens.
+
+    Running text is folded to lower case and other tokens are taken as given, unless `fold` says otherwise. `dev` is
+    text of the same form, on which the parameters not given are tuned. `progress` gets the share that is done of the
+    work after reading; an exception from it cancels the training.
+    """
+    settings = Settings(
+        order, smoothing, boundaries, k, lambdas, discount, alpha, min_count, max_words, classes, prune
+    )  # fmt: skip
+    held_out = None if dev is None else read_held_out(dev, pretokenized)
+    meter = _Meter(progress)
+    counted = count(text, settings, pretokenized, fold, meter.stage(0.0, 0.45))
+    counted.meta |= meta or {}
+    stream = None if held_out is None else held_out.ids(counted)
+    model = estimate(counted, settings, stream, quantise, meter.stage(0.45, 1.0))
+    if progress:
+        progress(1.0)
+    return model
+
+
+def count(text: Text, settings: Settings, pretokenized: bool, fold: bool | None, step: Step) -> Counted:
+    encoder = Encoder(pretokenized)
+    streams = [_without_empty_sentences(stream) for stream in encoder.read(text)]
+    forms, as_given = encoder.forms(), encoder.as_given
+    del encoder
+    if not any(form not in (BOS, EOS) for form in forms):
+        raise TrigrammarError("There are no words to train on. Give a text that has some.")
+    folded = not as_given if fold is None else fold
+    lexicon = choose_words(forms, streams, folded, settings)
+    del forms
+    vocabulary = lexicon.vocabulary
+    sentences = sum(int(np.count_nonzero(stream == CUT)) for stream in streams)
+    tokens = sum(map(len, streams)) - sentences
+    if tokens + 3 * sentences > MAX_TOKENS:
+        raise TrigrammarError(f"A corpus has at most {MAX_TOKENS:,} tokens. Train on a part of it.")
+    whole, size = np.empty(tokens + 3 * sentences, np.int32), 0
+    while streams:
+        part = with_markers(vocabulary, settings.boundaries, lexicon.ids.take(streams.pop()))
+        whole[size : size + len(part)] = part
+        size += len(part)
+    levels = count_ngrams(whole[:size], len(vocabulary), settings.order, step)
+    meta = {
+        "boundaries": settings.boundaries,
+        "classes": sorted(set(settings.classes)),
+        "folded": folded,
+        "pretokenized": as_given and not folded,
+        "punctuation": True,
+        "sentences": sentences,
+        "tokens": tokens,
+    }
+    return Counted(Tables(vocabulary, levels), lexicon.surfaces, meta)
+
+
+def estimate(counted: Counted, settings: Settings, dev: np.ndarray | None, quantise: bool, step: Step) -> Model:
+    """Make the model, tuned on the ids `dev` if there are any. The counts above unigrams are used up."""
+    tables, notes = counted.tables, list[str]()
+    estimator = usual_estimator(tables, settings, notes)
+    tuned = False
+    if dev is not None:
+        if tuned := _is_tunable(settings):
+            notes.clear()
+            stream = np.where(dev == UNKNOWN, tables.unk, dev)[:_MOST_DEV_TOKENS]
+            estimator = tune(tables, estimator, stream, step)
+        else:
+            notes.append("This model has no parameter left to tune, so the held-out text was not used.")
+    if settings.smoothing == "stupid":
+        notes.append(NOT_PROBABILITIES)
+    meta = {
+        "smoothing": settings.smoothing,
+        "rule": estimator.rule,
+        "parameters": asdict(estimator) if is_dataclass(estimator) else {},
+        "tuned": tuned,
+        "notes": notes,
+        **({"flat_log10": [0.0, 0.0]} if estimator.rule == "flat" else {}),
+        **counted.meta,
+    }
+    counts = tables.levels[0].counts
+    layers = estimate_layers(tables, estimator, settings.threshold, step)
+    return assemble(tables.vocabulary, layers, meta, quantise=quantise, surfaces=counted.surfaces, counts=counts)
+
+
+@dataclass
+class HeldOut:
+    """Text to tune or test on. It is read before the corpus, so that a fault in it shows at once."""
+
+    forms: list[str]
+    stream: np.ndarray
+    as_given: bool
+
+    def ids(self, counted: Counted) -> np.ndarray:
+        vocabulary, meta = counted.tables.vocabulary, counted.meta
+        ids = form_ids(vocabulary, meta, self.forms, self.as_given and not meta["folded"])
+        return id_stream(vocabulary, meta, ids, self.stream)
+
+
+def read_held_out(text: Text, pretokenized: bool) -> HeldOut:
+    encoder = Encoder(pretokenized)
+    streams = [_without_empty_sentences(stream) for stream in encoder.read(text)]
+    if all(form in (BOS, EOS) for form in encoder.forms()):
+        raise TrigrammarError("The held-out text has no words. Give one that has some.")
+    return HeldOut(encoder.forms(), np.concatenate(streams), encoder.as_given)
+
+
+def _is_tunable(settings: Settings) -> bool:
+    if any(value is not None for value in (settings.k, settings.lambdas, settings.discount)):
+        return False
+    above_unigrams = ("interpolation", "katz", "absolute") if settings.order > 1 else ()
+    return settings.smoothing in ("add-k", "kneser-ney", *above_unigrams)
+
+
+def _without_empty_sentences(stream: np.ndarray) -> np.ndarray:
+    words = stream != CUT
+    return stream[words | np.append(False, words[:-1])]
+
+
+class _Meter:
+    """Turns steps of work, whose number is not known beforehand, into a share that rises and never overshoots."""
+
+    def __init__(self, progress: Callable[[float], object] | None) -> None:
+        self._progress = progress
+
+    def stage(self, start: float, end: float) -> Step:
+        done = start
+
+        def step() -> None:
+            nonlocal done
+            done += (end - done) / 40
+            if self._progress:
+                self._progress(done)
+
+        return step
