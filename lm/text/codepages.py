@@ -1,7 +1,8 @@
 """Guessing the encoding of text that is not UTF-8 and has no byte-order mark.
 
-charset-normalizer tells the East Asian encodings well, but takes a short English text with one accent for almost
-anything. So the one-byte code pages are first tried here, by how much their reading looks like words of one language.
+General detectors need more text than a writer's note has, and take English with one accent for almost anything. Here a
+one-byte code page is judged by how much its reading looks like words of one language, and an East Asian one by how much
+of its reading is everyday characters.
 """
 
 import codecs
@@ -32,7 +33,15 @@ NAMES = {
     "cp949": "Windows-949 (Korean)",
 }
 
-_EAST_ASIAN = ["cp932", "euc_jp", "gb18030", "cp950", "cp949"]
+# Each East Asian standard keeps its punctuation, its syllables and its commonest ideographs in these ranges of codes.
+# Korean goes first, to win a tie: its bytes are everyday Chinese and Japanese too, while theirs stray out of its range.
+_EVERYDAY = {
+    "cp949": ((0xA1A1, 0xA3FE), (0xB0A1, 0xC8FE)),
+    "cp932": ((0x8140, 0x8396), (0x889F, 0x9872)),
+    "euc_jp": ((0xA1A1, 0xA5F6), (0xB0A1, 0xCFD3)),
+    "gb18030": ((0xA1A1, 0xA3FE), (0xB0A1, 0xD7F9)),
+    "cp950": ((0xA140, 0xA3BF), (0xA440, 0xC67E)),
+}
 # The letters beyond ASCII of each language that a code page serves, commonest first.
 _WESTERN = (
     "éèàêçôîùûâœëï",
@@ -62,7 +71,8 @@ _ALPHABETS = {
     "cp1257": ("šėųįžąūčę", "āēīšūņļžķģč", "äõüöšž"),
 }
 _RUN = re.compile(rb"[\x80-\xff](?:[A-Za-z]{0,2}[\x80-\xff]){0,40}[A-Za-z]?")
-_SAMPLE_RUNS = 400
+_NOT_ASCII = re.compile(r"[^\x00-\x7f]")
+_SAMPLE_RUNS, _SAMPLE_CHARACTERS = 400, 2000
 _BETWEEN_LETTERS = "’–—…·´\u00a0\u00ad"
 _PUNCTUATION = _BETWEEN_LETTERS + "‘“”„«»•€£°©®™±×½¼¾²³§¿¡µºª،؛؟№"
 _UNLIKELY = 10.0
@@ -131,11 +141,15 @@ def _oddness(before: str, character: str, after: str) -> float:
 
 
 def _guess_east_asian(data: bytes, whole: bool) -> str | None:
-    from charset_normalizer import from_bytes
+    shares = {encoding: _everyday_share(data, encoding) for encoding in _EVERYDAY if _decodes(data, encoding, whole)}
+    return max((encoding for encoding in shares if shares[encoding] > 0.7), key=shares.__getitem__, default=None)
 
-    sample = data if whole else data[: data.rfind(b"\n") + 1] or data
-    found = from_bytes(sample, cp_isolation=_EAST_ASIAN, preemptive_behaviour=False).best()
-    return codecs.lookup(found.encoding).name if found and _decodes(data, found.encoding, whole) else None
+
+def _everyday_share(data: bytes, encoding: str) -> float:
+    """The share of everyday characters among the first that are not ASCII."""
+    wide = [found[0] for found in islice(_NOT_ASCII.finditer(data.decode(encoding, "ignore")), _SAMPLE_CHARACTERS)]
+    codes = (int.from_bytes(character.encode(encoding, "ignore")) for character in wide)
+    return sum(any(low <= code <= high for low, high in _EVERYDAY[encoding]) for code in codes) / max(len(wide), 1)
 
 
 def _decodes(data: bytes, encoding: str, whole: bool) -> bool:

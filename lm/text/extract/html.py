@@ -18,8 +18,9 @@ def declared_encoding(head: bytes) -> str | None:
     """The legacy encoding that a page's first bytes declare, unless they show that it was saved again in Unicode."""
     found = _CHARSET.search(head[:4096])
     try:
-        name = codecs.lookup(found[1].decode()).name if found else "utf"
-    except LookupError:
+        name = codecs.lookup(found[1].decode()).name if found else "utf-8"
+        "".encode(name)  # This refuses codecs such as "base64".
+    except (LookupError, ValueError):
         return None
     try:
         if not codecs.utf_8_decode(head, "strict", False)[0].isascii():

@@ -1,0 +1,24 @@
+import io
+
+import pytest
+
+from lm.text.decoding import Unreadable
+from lm.text.extract.pdf import prose
+from tests.documents import pdf
+
+
+def test_running_heads_and_page_numbers_go_and_broken_words_are_mended():
+    bodies = [["The mito-", "chondria are well-known."], ["They are well-", "known."], ["Anglo-", "Saxon too."]]
+    pages = [[f"Journal of Cells, page {number}", *body, str(number)] for number, body in enumerate(bodies, 1)]
+    text = prose(io.BytesIO(pdf(*pages)), "paper.pdf")
+    assert text == "The mitochondria are well-known.\nThey are well-known.\nAnglo-Saxon too.\n"
+
+
+@pytest.mark.parametrize(
+    ("data", "reason"),
+    [(pdf([]), "only pictures"), (pdf(["Text."], password="secret"), "encrypted"), (pdf(["Text."])[:150], "damaged")],
+    ids=["scanned", "encrypted", "cut"],
+)
+def test_what_has_no_text_to_give_says_why(data, reason):
+    with pytest.raises(Unreadable, match=reason):
+        prose(io.BytesIO(data), "paper.pdf")
