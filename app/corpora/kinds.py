@@ -1,13 +1,13 @@
-"""The kinds of file that a corpus may hold, and how much of them."""
+"""The kinds of file that a corpus may hold."""
 
 import gzip
+import lzma
 import os
 import re
 import zlib
 from pathlib import PurePath
-
-#: The limit on one corpus's text, with its archives unpacked.
-MAX_BYTES = 1_000_000_000
+from tarfile import TarError
+from zipfile import BadZipFile
 
 _BY_SUFFIX = {
     **dict.fromkeys((".txt", ".text", ".rst"), "text"),
@@ -17,6 +17,13 @@ _BY_SUFFIX = {
 #: The endings of the files that are read from a folder or an archive, besides those with no ending.
 SUFFIXES = (*_BY_SUFFIX, ".docx", ".pdf", ".gz", ".zip", ".tar", ".tgz")
 ARCHIVES = ("gzip", "tar", "zip")
+DEEPEST_ARCHIVE = 3
+#: A PDF or zip inside an archive has to be unpacked into memory before it can be read.
+LARGEST_IN_MEMORY = 250_000_000
+#: What the standard library's archive readers raise on damage. RuntimeError is zipfile's, for a password.
+DAMAGE = (EOFError, RuntimeError, ValueError, gzip.BadGzipFile, lzma.LZMAError, TarError, BadZipFile, zlib.error)
+#: How many of a file's first bytes tell its kind.
+HEAD = 1 << 16
 
 _ARPA = re.compile(rb"^(?:\xef\xbb\xbf)?\s*\\data\\\s*ngram\s+1\s*=", re.MULTILINE)
 _PAGE = re.compile(rb"(?:\xef\xbb\xbf)?\s*(?:<\?xml[^>]*>\s*)?<(?:!doctype html|html)", re.IGNORECASE)
@@ -46,10 +53,10 @@ def is_model(path: str) -> bool:
         return False
     try:
         with open(path, "rb") as file:
-            head = file.read(1 << 16)
+            head = file.read(HEAD)
         if kind_of(path, head) == "gzip":
             with gzip.open(path) as inner:
-                head = inner.read(1 << 16)
-    except (OSError, EOFError, zlib.error):
+                head = inner.read(HEAD)
+    except (OSError, *DAMAGE):
         head = b""
     return kind_of(path, head) == "model"

@@ -6,22 +6,26 @@ import zlib
 from collections.abc import Iterable, Iterator
 from pathlib import Path
 
+from app.storage.atomic import WriteError, sync
 from lm.errors import TrigrammarError
 
 _END_OF_PIECE = "\f"
 
 
-def write(path: Path, pieces: Iterable[str]) -> int:
-    """Store the pieces, for their owner alone, and return how many characters they have."""
-    size = 0
-    with (
-        open(path, "xb", opener=lambda name, flags: os.open(name, flags, 0o600)) as file,
-        gzip.GzipFile("", "wb", 1, file, mtime=0) as packed,
-    ):
-        for piece in pieces:
-            packed.write((piece.replace(_END_OF_PIECE, "\n\n") + _END_OF_PIECE).encode("utf-8", "replace"))
-            size += len(piece)
-    return size
+def storing(path: Path, pieces: Iterable[str]) -> Iterator[str]:
+    """Pass the pieces on, and store them for their owner alone."""
+    try:
+        with (
+            open(path, "xb", opener=lambda name, flags: os.open(name, flags, 0o600)) as file,
+            gzip.GzipFile("", "wb", 1, file, mtime=0) as packed,
+        ):
+            for piece in pieces:
+                piece = piece.replace(_END_OF_PIECE, "\n\n")
+                packed.write((piece + _END_OF_PIECE).encode("utf-8", "replace"))
+                yield piece
+    except OSError as error:
+        raise WriteError(path, error) from None
+    sync(path)
 
 
 def read(path: Path) -> Iterator[str]:
