@@ -7,7 +7,7 @@ from PySide6.QtCore import QObject, Signal
 
 from app.editor.assist.engine import STEP
 from app.editor.assist.marks import Mark
-from app.editor.assist.worker import Lane, Worker
+from app.editor.assist.worker import Channel, Lane
 from app.editor.document.lines import Passage, Splice
 from app.editor.state.ignores import Ignores
 from app.editor.throttle import one_shot
@@ -24,7 +24,7 @@ class Checker(QObject):
 
     changed = Signal()
 
-    def __init__(self, page: Page, worker: Worker, ignores: Ignores) -> None:
+    def __init__(self, page: Page, worker: Channel, ignores: Ignores) -> None:
         super().__init__(page)
         self._page, self._worker, self._ignores = page, worker, ignores
         self._lines = page.buffer.lines
@@ -59,11 +59,6 @@ class Checker(QObject):
         self._page.settle()
         self._pump()
         self._worker.catch_up(Lane.VISIBLE, timeout=0.5)
-
-    def stop(self) -> None:
-        """Ask for nothing more, since the window has closed."""
-        self._restarts += 1
-        self._unchecked[:] = bytes(len(self._unchecked))
 
     def _follow(self, splice: Splice) -> None:
         if self._withheld is not None and self._withheld >= splice.replaced.stop:

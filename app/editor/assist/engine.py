@@ -15,6 +15,7 @@ from lm.text.paragraphs import paragraphs
 
 if TYPE_CHECKING:
     from lm.assist.assistant import Assistant
+
     from lm.ngram.model import Model
 
 #: How many characters are checked in one go. A suggestion may have to wait for that long.
@@ -23,37 +24,63 @@ STEP = 2_000
 _REMEMBERED_PARAGRAPHS = 5_000
 
 
+class NoAssistant(Exception):
+    """No model could be opened, so there is nothing to ask."""
+
+
 class Engine:
     """Only the worker's thread may call it. The library is imported there too, while the window is being built."""
-
-    assistant: "Assistant"
 
     def __init__(self, model_path: str | None = None) -> None:
         self._model_path = model_path
         self._model: Model | None = None
+        self._corpora: list[tuple[Model, float]] = []
+        self._assistant: Assistant | None = None
         self._findings: OrderedDict[str, list[Finding]] = OrderedDict()
 
-    def configure(self, options: Options) -> list[str]:
-        """Make the assistant anew, with the corpora now enabled. Returns messages about what could not be used."""
+    @property
+    def assistant(self) -> "Assistant":
+        if self._assistant is None:
+            raise NoAssistant
+        return self._assistant
+
+    def open_models(self) -> list[str]:
+        """Open the corpora now enabled, and the chosen model. Returns messages about what could not be used."""
         from app.corpora.library import CorpusLibrary
-        from lm.assist.assistant import Assistant
         from lm.ngram.model import Model
 
         problems = []
-        if self._model_path and not self._model:
+        if path := self._model_path:
+            self._model_path = None
             try:
-                self._model = Model.open(self._model_path)
+                self._model = Model.open(path)
             except TrigrammarError as error:
-                self._model_path = None
                 problems.append(f"{error} The built-in model is used instead.")
         library = CorpusLibrary()
-        self._findings.clear()
-        try:
-            self.assistant = Assistant(self._model, library.active(), options)
-            self.assistant.check_paragraphs(["This reads in teh model before it is needed."])
-        except TrigrammarError as error:
-            problems.append(f"Checking is off. {error}")
+        self._corpora = library.active()
         return [*problems, *library.problems]
+
+    def configure(self, options: Options) -> list[str]:
+        """Make the assistant anew. Returns a message if that cannot be done."""
+        from lm.assist.assistant import Assistant
+
+        self._findings.clear()
+        self._assistant = None
+        try:
+            self._assistant = Assistant(self._model, self._corpora, options)
+        except TrigrammarError as error:
+            return [f"Checking is off. {error}"]
+        return []
+
+    def language(self, text: str) -> str:
+        """The text's language for people, or "" if there is too little to tell it by."""
+        from lm.assist.detect import LANGUAGE_NAMES, detect, foreign
+
+        served = {model.meta.get("language") for model in (self._model, *(pair[0] for pair in self._corpora)) if model}
+        (other,) = foreign([text])
+        if other and other not in served:
+            return f"{LANGUAGE_NAMES[other]}, not checked"
+        return LANGUAGE_NAMES.get(other or detect(text) or "", "")
 
     def check(self, passages: Sequence[Passage]) -> Generator[None, None, dict[int, list[Mark]]]:
         """The marks of each line of the passages that has any."""

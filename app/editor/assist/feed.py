@@ -5,7 +5,7 @@ from typing import TYPE_CHECKING
 
 from PySide6.QtCore import QObject, Signal
 
-from app.editor.assist.worker import Lane, Worker
+from app.editor.assist.worker import Channel, Lane
 from app.editor.document.lines import Splice
 from app.editor.throttle import Throttle
 from app.editor.view.page import Page
@@ -50,7 +50,7 @@ class Backlog:
 class WordCounter(QObject):
     changed = Signal()
 
-    def __init__(self, page: Page, worker: Worker) -> None:
+    def __init__(self, page: Page, worker: Channel) -> None:
         super().__init__(page)
         self.words = 0
         self._worker = worker
@@ -80,7 +80,7 @@ def _words_gained(changes: Changes) -> int:
 class CacheFeed(QObject):
     """Feeds the document's cache model, between words so that it never learns half of one."""
 
-    def __init__(self, page: Page, worker: Worker) -> None:
+    def __init__(self, page: Page, worker: Channel) -> None:
         super().__init__(page)
         self._page, self._worker = page, worker
         self._backlog = Backlog()

@@ -8,7 +8,7 @@ from PySide6.QtCore import QObject, QPoint, Signal
 from app.editor.assist.checker import Checker
 from app.editor.assist.marks import Mark, Spot
 from app.editor.assist.suggester import BLANK, rank_blank
-from app.editor.assist.worker import Lane, Worker
+from app.editor.assist.worker import Channel, Lane
 from app.editor.document.buffer import Edit
 from app.editor.document.lines import Place
 from app.editor.state.ignores import Ignores
@@ -43,7 +43,7 @@ class Fixer(QObject):
     failed = Signal(str)
     word_kept = Signal(str)
 
-    def __init__(self, page: Page, checker: Checker, worker: Worker, ignores: Ignores) -> None:
+    def __init__(self, page: Page, checker: Checker, worker: Channel, ignores: Ignores) -> None:
         super().__init__(page)
         self._page, self._checker, self._worker, self._ignores = page, checker, worker, ignores
         page.clicked.connect(self._on_click)
@@ -51,11 +51,7 @@ class Fixer(QObject):
     def go(self, step: int) -> None:
         """Go to the next underline, or with a step of -1 the previous, and show what is wrong there."""
         self._checker.catch_up()
-        place = self._page.place()
-        if here := self._page.marks.at(place):
-            # From inside an underline, the previous is the one before it.
-            place = Place(here.line, here.mark.start) if step < 0 and self._page.popup.heading else place
-        if spot := self._page.marks.next_to(place, step):
+        if spot := self._page.marks.next_to(self._page.place(), step):
             self.show(spot)
         else:
             self.said.emit("No underlines." if self._checker.finished() else "Still checking…")
@@ -68,8 +64,9 @@ class Fixer(QObject):
             self.said.emit("There is no underline at the cursor. F8 goes to the next.")
 
     def show(self, spot: Spot) -> None:
-        self._page.go_to(spot.line, spot.mark.start)
-        self._offer(spot, enter=False)
+        if self._page.marks.holds(spot):
+            self._page.go_to(spot.line, spot.mark.start)
+            self._offer(spot, enter=False)
 
     def choices(self, spot: Spot) -> list[Choice]:
         fixes = spot.mark.suggestions[:NUMBERED]
@@ -77,20 +74,27 @@ class Fixer(QObject):
 
     def apply(self, spot: Spot, fix: str) -> None:
         line, mark = spot
-        if line < len(self._page.marks.rows) and mark in self._page.marks.rows[line]:
+        if self._page.marks.holds(spot):
             self._page.setTextCursor(self._page.buffer.apply(line, [(mark.start, mark.end, fix)]))
         else:
             self.said.emit("That text has changed, so the fix was not applied.")
 
     def ignore(self, spot: Spot) -> None:
         self._keeping(partial(self._ignores.add, spot.mark))
-        self._page.marks.drop(self._ignores.__contains__)
-        self._page.viewport().update()
-        self._checker.changed.emit()
+        self._drop(self._ignores.__contains__)
+
+    def keep_word(self, spot: Spot) -> None:
+        self.word_kept.emit(spot.mark.text)
+        self._drop(lambda mark: (mark.kind, mark.text) == (spot.mark.kind, spot.mark.text))
 
     def stop_ignoring(self) -> None:
         self._keeping(self._ignores.clear)
         self._checker.restart()
+
+    def _drop(self, unwanted: Callable[[Mark], bool]) -> None:
+        self._page.marks.drop(unwanted)
+        self._page.viewport().update()
+        self._checker.changed.emit()
 
     def _keeping(self, change: Callable[[], None]) -> None:
         try:
@@ -101,8 +105,7 @@ class Fixer(QObject):
     def _other_choices(self, spot: Spot) -> list[Choice]:
         choices = [Choice("Ignore once", partial(self.ignore, spot), changes_text=False)]
         if is_new_word(spot.mark):
-            keep = partial(self.word_kept.emit, spot.mark.text)
-            choices.append(Choice("Add to dictionary", keep, changes_text=False))
+            choices.append(Choice("Add to dictionary", partial(self.keep_word, spot), changes_text=False))
         return choices
 
     def _on_click(self, point: QPoint) -> None:

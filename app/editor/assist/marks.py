@@ -1,8 +1,9 @@
 """Findings as the window keeps them: by line, so that an edit moves only those of the line it touches."""
 
 import re
+from bisect import bisect_left, bisect_right
 from collections.abc import Callable, Iterable, Iterator
-from itertools import chain, compress
+from itertools import accumulate, chain, compress, count
 from typing import NamedTuple
 
 from app.editor.document.lines import Lines, Place, Splice
@@ -76,6 +77,10 @@ class MarkTable:
         if first and self.rows[first - 1]:
             self.put(first - 1, self._still_there(first - 1, self.rows[first - 1]))
 
+    def holds(self, spot: Spot) -> bool:
+        """Whether the mark is still there, and so its text too."""
+        return spot.line < len(self.rows) and spot.mark in self.rows[spot.line]
+
     def at(self, place: Place) -> Spot | None:
         """The mark that holds or touches `place`. Of two that touch it, the one that starts there."""
         line, column = place
@@ -106,6 +111,28 @@ class MarkTable:
 
     def _still_there(self, line: int, marks: Iterable[Mark]) -> tuple[Mark, ...]:
         return tuple(mark for mark in marks if self._lines.text_between(line, mark.start, mark.end) == mark.text)
+
+
+class Listing:
+    """A snapshot of the marks, numbered in order. Making it takes no step in Python for any of them."""
+
+    def __init__(self, rows: list[tuple[Mark, ...]]) -> None:
+        self._lines = list(compress(count(), rows))
+        self._rows = list(filter(None, rows))
+        self._starts = [0, *accumulate(map(len, self._rows))]
+
+    def __len__(self) -> int:
+        return self._starts[-1]
+
+    def __getitem__(self, number: int) -> Spot:
+        at = bisect_right(self._starts, number) - 1
+        return Spot(self._lines[at], self._rows[at][number - self._starts[at]])
+
+    def row_from(self, spot: Spot) -> int:
+        """The number of the first mark that does not start before this one."""
+        at = bisect_left(self._lines, spot.line)
+        same_line = self._rows[at] if self._lines[at : at + 1] == [spot.line] else ()
+        return self._starts[at] + sum(mark.start < spot.mark.start for mark in same_line)
 
 
 def _beyond(mark: Mark, place: Place, step: int) -> bool:

@@ -1,17 +1,21 @@
-"""Commands that change a whole text or selection as one step of undo: filling every blank, and restoring case."""
+"""Commands that change a whole text as one step of undo: filling every blank, and restoring case."""
 
-from collections.abc import Callable, Generator
+import re
+from collections.abc import Callable
 from functools import partial
 
 from PySide6.QtCore import QObject, Signal
 
 from app.editor.assist.engine import Engine
 from app.editor.assist.suggester import BLANK
-from app.editor.assist.worker import Lane, Worker
-from app.editor.document.buffer import Edit, selected
+from app.editor.assist.worker import Channel, Lane, Steps
+from app.editor.document.buffer import Edit
+from app.editor.document.offsets import points
 from app.editor.view.page import Page
 from app.editor.wording import counted
 from lm.text.paragraphs import paragraphs
+
+_RUN = re.compile(r"\w[\w\u0300-\u036f]*")
 
 #: The edits that a command makes to one paragraph.
 Rewrite = Callable[[Engine, str], list[Edit]]
@@ -21,47 +25,49 @@ class Rewriter(QObject):
     #: A word for the status bar.
     said = Signal(str)
 
-    def __init__(self, page: Page, worker: Worker) -> None:
+    def __init__(self, page: Page, worker: Channel) -> None:
         super().__init__(page)
         self._page, self._worker = page, worker
 
     def fill_blanks(self) -> None:
-        self._start(_fill, lambda n: f"Filled {counted(n, 'blank')}." if n else "There is no blank (___) to fill.")
+        text = self._page.buffer.shown_text()
+        none = "There is no blank (___) to fill."
+        self._start(_fill, text, (0, len(text)), lambda n: f"Filled {counted(n, 'blank')}." if n else none)
 
     def restore_case(self) -> None:
-        self._start(_recase, lambda n: "Case restored." if n else "The letter case already looks right.")
+        """In the selection if there is one, though always with its whole sentences to go by."""
+        text, cursor = self._page.buffer.shown_text(), self._page.textCursor()
+        span = points(text, cursor.selectionStart()), points(text, cursor.selectionEnd())
+        none = "The letter case already looks right."
+        self._start(
+            _recase, text, span if cursor.hasSelection() else (0, len(text)), lambda n: "Case restored." if n else none
+        )
 
-    def _start(self, rewrite: Rewrite, report: Callable[[int], str]) -> None:
-        buffer, cursor = self._page.buffer, self._page.textCursor()
-        if cursor.hasSelection():
-            text = selected(cursor)
-            cursor.setPosition(cursor.selectionStart())
-            line, column = buffer.place(cursor)
-        else:
-            text, line, column = buffer.shown_text(), 0, 0
+    def _start(self, rewrite: Rewrite, text: str, span: tuple[int, int], report: Callable[[int], str]) -> None:
         self.said.emit("Working…")
-        done = partial(self._finish, buffer.lines.revision, line, report)
-        self._worker.submit_steps(Lane.COMMAND, self, partial(_edits, rewrite, text, column), done)
+        done = partial(self._finish, self._page.buffer.lines.revision, report)
+        self._worker.submit_steps(Lane.COMMAND, self, partial(_edits, rewrite, text, *span), done)
         self._worker.catch_up(Lane.COMMAND, timeout=0.3)
 
-    def _finish(self, revision: int, line: int, report: Callable[[int], str], edits: list[Edit] | None) -> None:
+    def _finish(self, revision: int, report: Callable[[int], str], edits: list[Edit] | None) -> None:
         if edits is None:
             self.said.emit("That did not work, and nothing was changed.")
         elif revision != self._page.buffer.lines.revision:
             self.said.emit("The text changed meanwhile, so it was left as it is. Try again.")
         else:
-            with self._page.keeping_place():
-                self._page.buffer.apply(line, edits)
+            with self._page.keeping_view():
+                self._page.buffer.apply(0, edits)
             self.said.emit(report(len(edits)))
 
 
-def _edits(rewrite: Rewrite, text: str, shift: int, engine: Engine) -> Generator[None, None, list[Edit]]:
+def _edits(rewrite: Rewrite, text: str, first: int, last: int, engine: Engine) -> Steps[list[Edit]]:
+    """The edits that lie between `first` and `last`."""
     edits = []
-    for start, end in paragraphs(text):
-        at = start + shift
-        edits += [(at + first, at + last, new) for first, last, new in rewrite(engine, text[start:end])]
-        yield
-    return edits
+    for at, end in paragraphs(text):
+        if at < last and end > first:
+            edits += [(at + start, at + stop, new) for start, stop, new in rewrite(engine, text[at:end])]
+            yield
+    return [edit for edit in edits if first <= edit[0] and edit[1] <= last]
 
 
 def _fill(engine: Engine, paragraph: str) -> list[Edit]:
@@ -71,5 +77,6 @@ def _fill(engine: Engine, paragraph: str) -> list[Edit]:
 
 
 def _recase(engine: Engine, paragraph: str) -> list[Edit]:
-    restored = engine.assistant.restore_case(paragraph)
-    return [(0, len(paragraph), restored)] if restored != paragraph else []
+    """An edit for each word that changes."""
+    words = zip(_RUN.finditer(paragraph), _RUN.findall(engine.assistant.restore_case(paragraph)), strict=True)
+    return [(*old.span(), new) for old, new in words if old[0] != new]

@@ -9,7 +9,7 @@ from PySide6.QtCore import QObject
 
 from app.editor.assist.engine import Engine
 from app.editor.assist.feed import CacheFeed
-from app.editor.assist.worker import Lane, Worker
+from app.editor.assist.worker import Channel, Lane
 from app.editor.document.buffer import Edit
 from app.editor.document.lines import Place
 from app.editor.view.page import Page, in_word
@@ -39,7 +39,7 @@ def rank_blank(engine: Engine, before: str, blank: str, after: str) -> list[tupl
 
 
 class Suggester(QObject):
-    def __init__(self, page: Page, worker: Worker) -> None:
+    def __init__(self, page: Page, worker: Channel) -> None:
         super().__init__(page)
         #: When words are offered unasked: "always", "inside-words" or "on-request".
         self.mode = "always"

@@ -1,4 +1,4 @@
-"""The thread that holds the assistant. It knows nothing of Qt, so it can start before the window does."""
+"""The thread that holds the assistant. It never touches a Qt object."""
 
 import threading
 from collections import deque
@@ -7,29 +7,32 @@ from dataclasses import dataclass
 from enum import IntEnum
 from typing import Any, TypeVar
 
-from app.editor.assist.engine import Engine
+from app.editor.assist.engine import Engine, NoAssistant
 from app.editor.log import log_exception
 
 T = TypeVar("T")
+#: Work that yields now and then, to let more urgent jobs go first.
+Steps = Generator[None, None, T]
 
 
 class Lane(IntEnum):
     """How soon a job is wanted. Lower lanes go first."""
 
-    SETUP = 0
-    SUGGEST = 1
-    CURSOR = 2
-    COMMAND = 3
-    VISIBLE = 4
-    STATUS = 5
-    REST = 6
+    OPEN = 0
+    CONFIGURE = 1
+    SUGGEST = 2
+    CURSOR = 3
+    COMMAND = 4
+    VISIBLE = 5
+    STATUS = 6
+    REST = 7
 
 
 @dataclass
 class _Job:
     lane: Lane
     key: Hashable
-    steps: Generator[None, None, Any]
+    steps: Steps[Any]
     done: Callable[[Any], None]
 
 
@@ -48,23 +51,10 @@ class Worker:
         self._thread = threading.Thread(target=self._run, name="assistant", daemon=True)
         self._thread.start()
 
-    def submit(self, lane: Lane, key: Hashable, work: Callable[[Engine], T], done: Callable[[T | None], None]) -> None:
-        """Queue `work` in place of any waiting job with the same key. `done` gets its result, or None if it failed."""
-
-        def one_step(engine: Engine) -> Generator[None, None, T]:
-            yield from ()
-            return work(engine)
-
-        self.submit_steps(lane, key, one_step, done)
-
-    def submit_steps(
-        self,
-        lane: Lane,
-        key: Hashable,
-        work: Callable[[Engine], Generator[None, None, T]],
-        done: Callable[[T | None], None],
+    def submit(
+        self, lane: Lane, key: Hashable, work: Callable[[Engine], Steps[T]], done: Callable[[Any], None]
     ) -> None:
-        """The same for long work, which yields now and then to let more urgent jobs go first."""
+        """Queue `work` in place of any waiting job with the same key. `done` gets its result, or None if it failed."""
         with self._changed:
             self._waiting[key] = _Job(lane, key, work(self._engine), done)
             self._changed.notify_all()
@@ -113,12 +103,50 @@ class Worker:
                 self.wake()
 
 
+class Channel:
+    """One window's line to the worker. Once it is closed, its jobs stop and none of their results arrives."""
+
+    def __init__(self, worker: Worker) -> None:
+        self._worker = worker
+        self._open = True
+        self.catch_up = worker.catch_up
+
+    def submit(self, lane: Lane, key: Hashable, work: Callable[[Engine], T], done: Callable[[T | None], None]) -> None:
+        """Queue work that is short enough to be done in one step."""
+
+        def one_step(engine: Engine) -> Steps[T]:
+            yield from ()
+            return work(engine)
+
+        self.submit_steps(lane, key, one_step, done)
+
+    def submit_steps(
+        self, lane: Lane, key: Hashable, work: Callable[[Engine], Steps[T]], done: Callable[[T | None], None]
+    ) -> None:
+        def while_open(engine: Engine) -> Steps[T | None]:
+            steps = work(engine)
+            while self._open:
+                try:
+                    next(steps)
+                except StopIteration as end:
+                    return end.value
+                yield
+            return None
+
+        self._worker.submit(lane, key, while_open, lambda result: done(result) if self._open else None)
+
+    def close(self) -> None:
+        self._open = False
+
+
 def _step(job: _Job) -> tuple[bool, Any]:
     """Take one step of a job. Returns whether it is over, and its result."""
     try:
         next(job.steps)
     except StopIteration as end:
         return True, end.value
+    except NoAssistant:  # The writer has been told why.
+        return True, None
     except Exception as error:
         log_exception(error)
         return True, None

@@ -1,13 +1,14 @@
 """The text being edited: a Qt document, kept in step with its lines in Python."""
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Iterator
+from contextlib import contextmanager
 
 from PySide6.QtCore import QObject
 from PySide6.QtGui import QTextCursor, QTextDocument
 from PySide6.QtWidgets import QPlainTextDocumentLayout
 
 from app.editor.document.escapes import to_plain, to_shown
-from app.editor.document.lines import Lines, Place, Splice
+from app.editor.document.lines import Lines, Place, Splice, smallest_splice
 from app.editor.document.offsets import points, units
 
 #: Where a stretch of text starts and ends, and what replaces it.
@@ -17,6 +18,19 @@ Edit = tuple[int, int, str]
 def selected(cursor: QTextCursor) -> str:
     """The cursor's selection, with `\\n` between lines."""
     return cursor.selectedText().replace("\u2029", "\n")
+
+
+@contextmanager
+def undo_step(cursor: QTextCursor) -> Iterator[None]:
+    """Make what is done with the cursor one step of undo, apart from the typing before and after it."""
+    cursor.beginEditBlock()
+    # Qt would merge the step with that typing. A change of format on each side stops it.
+    QTextCursor(cursor.block()).setBlockFormat(cursor.blockFormat())
+    try:
+        yield
+    finally:
+        cursor.setBlockFormat(cursor.blockFormat())
+        cursor.endEditBlock()
 
 
 class Buffer(QObject):
@@ -75,22 +89,19 @@ class Buffer(QObject):
         position, done = cursor.position(), 0
         # Undo puts the caret back where the edit block was begun.
         cursor.setPosition(position + units(text, edits[0][1]))
-        cursor.beginEditBlock()
-        # Qt would merge the step with the typing before and after it. A change of format on each side stops that.
-        cursor.setBlockFormat(cursor.blockFormat())
-        for start, end, replacement in edits:
-            position += units(text[done:start])
-            cursor.setPosition(position)
-            cursor.setPosition(position + units(text[start:end]), QTextCursor.MoveMode.KeepAnchor)
-            cursor.insertText(replacement)
-            position, done = cursor.position(), end
-        cursor.setBlockFormat(cursor.blockFormat())
-        cursor.endEditBlock()
+        with undo_step(cursor):
+            for start, end, replacement in edits:
+                position += units(text[done:start])
+                cursor.setPosition(position)
+                cursor.setPosition(position + units(text[start:end]), QTextCursor.MoveMode.KeepAnchor)
+                cursor.insertText(replacement)
+                position, done = cursor.position(), end
         return cursor
 
     def become(self, text: str) -> None:
-        """Change the whole text to `text`, as one step of undo."""
-        self.apply(0, [(0, len(self.shown_text()), to_shown(text))])
+        """Change the whole text to `text`, as one step of undo that touches only the lines from the first to differ."""
+        if splice := smallest_splice(0, self.lines.texts, to_shown(text).split("\n")):
+            self.apply(splice.first, [(0, len("\n".join(splice.old)), "\n".join(splice.new))])
 
     def _follow(self, position: int, _removed: int, added: int) -> None:
         if self._loading:

@@ -29,6 +29,16 @@ class Splice(NamedTuple):
         return slice(self.first, self.first + len(self.old))
 
 
+def smallest_splice(first: int, old: list[str], new: list[str]) -> Splice | None:
+    """What turns the lines `old` into `new`, if they differ. A line stays on each side, so that neither is empty."""
+    if old == new:
+        return None
+    spare = min(len(old), len(new)) - 1
+    head = next((i for i in range(spare) if old[i] != new[i]), spare)
+    tail = next((i for i in range(spare - head) if old[~i] != new[~i]), spare - head)
+    return Splice(first + head, old[head : len(old) - tail], new[head : len(new) - tail])
+
+
 class Passage(NamedTuple):
     """A snapshot of whole lines that can be checked without the rest. `fence` is the code fence open before it."""
 
@@ -59,15 +69,9 @@ class Lines:
 
     def replace(self, first: int, count: int, new: list[str]) -> Splice | None:
         """Replace `count` lines. Returns the smallest splice that does the same, or None if nothing changed."""
-        old = self.texts[first : first + count]
-        if old == new:
+        splice = smallest_splice(first, self.texts[first : first + count], new)
+        if splice is None:
             return None
-        # One line stays on each side, so that no splice is empty.
-        spare = min(len(old), len(new)) - 1
-        head = next((i for i in range(spare) if old[i] != new[i]), spare)
-        tail = next((i for i in range(spare - head) if old[~i] != new[~i]), spare - head)
-        splice = Splice(first + head, old[head : len(old) - tail], new[head : len(new) - tail])
-
         first, span, added = splice.first, splice.replaced, len(splice.new)
         self.texts[span] = splice.new
         self._fences[span] = [self._fences[first]] * added
@@ -91,6 +95,11 @@ class Lines:
                 for flags in self._watchers:
                     flags[line + 1] = 1
             line = self._unsettled.find(1, line + 1, last)
+
+    def nearest(self, place: Place) -> Place:
+        """The place itself, or the nearest to it if the text no longer reaches that far."""
+        line = min(place.line, len(self) - 1)
+        return Place(line, min(place.column, len(self.texts[line])))
 
     def in_code(self, line: int) -> bool:
         """Whether the line is part of fenced code or front matter, the fences included."""

@@ -40,15 +40,16 @@ class Journal:
         self._path = data_dir() / "drafts" / f"{os.urandom(8).hex()}.jsonl"
         self._on_failure = on_failure
         self._pending: list[_Record] = []
-        self.started = False
+        self._started = False
         self._jobs: Queue[Callable[[], None] | None] = Queue()
         # These belong to the thread. With no room left, the next flush writes the draft whole.
         self._lock: BinaryIO | None = None
         self._room = 0
-        threading.Thread(target=self._run, name="journal", daemon=True).start()
+        self._thread = threading.Thread(target=self._run, name="journal", daemon=True)
+        self._thread.start()
 
     def note(self, splice: Splice) -> None:
-        if not self.started:
+        if not self._started:
             return
         first, count = splice.first, len(splice.old)
         if self._pending and (self._pending[-1][0], len(self._pending[-1][2])) == (first, count):
@@ -58,26 +59,28 @@ class Journal:
     def flush(self, texts: list[str], document: Path | None) -> None:
         """Have the draft brought up to `texts`, the lines as they are after every splice noted."""
         pending, self._pending = self._pending, []
-        if not self.started or self._room <= 0:
+        if not self._started or self._room <= 0:
             self._jobs.put(partial(self._write_whole, texts.copy(), document))
         elif pending:
             self._jobs.put(partial(self._append, pending))
-        self.started = True
+        self._started = True
 
     def discard(self) -> None:
-        if self.started:
-            self.started, self._pending = False, []
+        if self._started:
+            self._started, self._pending = False, []
             self._jobs.put(self._remove)
 
     def wait(self) -> bool:
         """Wait for the disk. Returns whether the draft is whole."""
         self._jobs.join()
-        return self._path.exists()
+        return self._room >= 0 and self._path.exists()
 
     def close(self) -> None:
-        self.discard()
+        """End the thread and give up the lock. A draft that has not been discarded stays."""
         self._jobs.put(None)
-        self.wait()
+        self._thread.join()
+        if self._lock:
+            self._lock.close()
 
     def _run(self) -> None:
         while job := self._jobs.get():
@@ -115,7 +118,7 @@ class Journal:
         self._lock, self._room = None, 0
 
 
-@dataclass
+@dataclass(eq=False)
 class Draft:
     """Unsaved work whose window is gone. Whoever holds this holds its lock, so it is offered in one place only."""
 

@@ -4,8 +4,18 @@ import re
 from collections.abc import Iterator
 from contextlib import contextmanager
 
-from PySide6.QtCore import QPoint, QRect, QRectF, Qt, Signal
-from PySide6.QtGui import QColor, QFont, QPainter, QPaintEvent, QResizeEvent, QTextOption
+from PySide6.QtCore import QCoreApplication, QPoint, QRect, QRectF, Qt, Signal
+from PySide6.QtGui import (
+    QColor,
+    QFont,
+    QMouseEvent,
+    QPainter,
+    QPaintEvent,
+    QPalette,
+    QResizeEvent,
+    QTextOption,
+    QWheelEvent,
+)
 from PySide6.QtWidgets import QFrame, QPlainTextEdit, QWidget
 
 from app.editor.assist.marks import MarkTable, Spot
@@ -23,6 +33,27 @@ _PADDING = 28
 _RIGHT_TO_LEFT = re.compile("[\u0590-\u08ff\u200f\u202b\u202e\u2067\ufb1d-\ufdff\ufe70-\ufefc\U00010800-\U00010fff]")
 
 
+class _Margins(QWidget):
+    """The paper on each side of the column. The mouse works there as it does on the nearest text."""
+
+    def __init__(self, column: QPlainTextEdit) -> None:
+        super().__init__(column)
+        self._viewport = column.viewport()
+        self.setBackgroundRole(QPalette.ColorRole.Base)
+        self.setAutoFillBackground(True)
+        self.lower()
+
+    def wheelEvent(self, event: QWheelEvent) -> None:
+        QCoreApplication.sendEvent(self._viewport, event)
+
+    def mousePressEvent(self, event: QMouseEvent) -> None:
+        point = event.position() - self._viewport.pos().toPointF()
+        state = event.button(), event.buttons(), event.modifiers()
+        QCoreApplication.sendEvent(self._viewport, QMouseEvent(event.type(), point, event.globalPosition(), *state))
+
+    mouseMoveEvent = mouseReleaseEvent = mousePressEvent
+
+
 class Column(QPlainTextEdit):
     """Underlines are painted over the text rather than set as formats, so a check never has a line laid out again."""
 
@@ -35,10 +66,12 @@ class Column(QPlainTextEdit):
         self.buffer.listeners.append(self.marks.follow)
         self.theme = LIGHT
         self._styler = Styler(self.buffer)
-        self._underlines = UnderlinePainter(self.theme)
+        self.underlines = UnderlinePainter(self.theme)
         self._sought: re.Pattern[str] | None = None
         self.buffer.document.setDocumentMargin(_PADDING)
+        self.buffer.load("")  # Setting the margin counts as an edit.
         self.setDocument(self.buffer.document)
+        self._margins = _Margins(self)
         self.setFrameShape(QFrame.Shape.NoFrame)
         self.setWordWrapMode(QTextOption.WrapMode.WrapAtWordBoundaryOrAnywhere)
         self.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
@@ -49,7 +82,7 @@ class Column(QPlainTextEdit):
 
     def set_look(self, theme: Theme, font: QFont) -> None:
         self.theme = theme
-        self._underlines = UnderlinePainter(theme)
+        self.underlines = UnderlinePainter(theme)
         self._styler.set_look(theme, font)
         self.setFont(font)
         self.buffer.document.setDefaultFont(font)
@@ -69,11 +102,12 @@ class Column(QPlainTextEdit):
         self.ensureCursorVisible()
 
     @contextmanager
-    def keeping_place(self) -> Iterator[None]:
-        """Put the cursor and the view back where they were, after an edit that replaces the text round them."""
+    def keeping_view(self) -> Iterator[None]:
+        """Keep the view where it is during an edit, and the cursor too even if the text round it is replaced."""
         place, scroll = self.place(), self.verticalScrollBar().value()
         yield
-        self.setTextCursor(self.buffer.cursor(*place))
+        if self.place().line != place.line:
+            self.setTextCursor(self.buffer.cursor(*self.buffer.lines.nearest(place)))
         self.verticalScrollBar().setValue(scroll)
 
     def visible_lines(self) -> tuple[int, int]:
@@ -118,9 +152,10 @@ class Column(QPlainTextEdit):
                 for line in range(first, last + 1):
                     for mark in rows[line]:
                         for box, baseline in self.boxes(line, mark.start, mark.end):
-                            self._underlines.draw(painter, mark.kind, box.left(), baseline, box.width())
+                            self.underlines.draw(painter, mark.kind, box.left(), baseline, box.width())
 
     def resizeEvent(self, event: QResizeEvent) -> None:
+        self._margins.resize(self.size())
         self._centre()
         super().resizeEvent(event)
 

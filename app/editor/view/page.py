@@ -18,7 +18,7 @@ from PySide6.QtGui import (
 )
 from PySide6.QtWidgets import QToolTip, QWidget
 
-from app.editor.document.buffer import selected
+from app.editor.document.buffer import selected, undo_step
 from app.editor.document.escapes import MARK, to_plain, to_shown
 from app.editor.document.lines import Splice
 from app.editor.throttle import one_shot
@@ -70,7 +70,7 @@ class Page(Column):
 
     def set_look(self, theme: Theme, font: QFont) -> None:
         super().set_look(theme, font)
-        self.popup.theme = theme
+        self.popup.set_look(theme, font)
         self.dismiss()
 
     @property
@@ -123,6 +123,13 @@ class Page(Column):
             self.popup.offer(choices, anchor.translated(self.viewport().pos()), heading, enter)
         else:
             self.popup.dismiss()
+
+    def insert(self, text: str) -> None:
+        """Put text from elsewhere in place of the selection, as one step of undo."""
+        cursor = self.textCursor()
+        with undo_step(cursor):
+            cursor.insertText(to_shown(_LINE_END.sub("\n", text.replace("\0", ""))))
+        self.setTextCursor(cursor)
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
         key, text = event.key(), event.text()
@@ -185,15 +192,12 @@ class Page(Column):
         return True
 
     def canInsertFromMimeData(self, source: QMimeData) -> bool:
-        return source.hasText()
+        # Dragged files pass on to the window, which opens them.
+        return source.hasText() and not any(url.isLocalFile() for url in source.urls())
 
     def insertFromMimeData(self, source: QMimeData) -> None:
         if text := source.text():
-            cursor = self.textCursor()
-            cursor.beginEditBlock()
-            cursor.insertText(to_shown(_LINE_END.sub("\n", text.replace("\0", ""))))
-            cursor.endEditBlock()
-            self.setTextCursor(cursor)
+            self.insert(text)
 
     def createMimeDataFromSelection(self) -> QMimeData:
         data = QMimeData()
@@ -208,10 +212,11 @@ class Page(Column):
         key, popup = event.key(), self.popup
         modifiers = event.modifiers() & ~Modifier.KeypadModifier
         if key == Key.Key_Escape:
-            shown = bool(popup.choices)
+            # With no pop-up to close, it passes on to the window.
+            event.setAccepted(bool(popup.choices))
             self.settle()
             self.dismiss()
-            return shown
+            return True
         if popup.current is not None:
             if key in (Key.Key_Return, Key.Key_Enter, Key.Key_Tab):
                 popup.take(popup.current)
@@ -219,7 +224,8 @@ class Page(Column):
             if key in _STEPS and not modifiers & ~Modifier.ShiftModifier:
                 popup.step(_STEPS[Key(key)])
                 return True
-        numbered = Key.Key_1 <= key <= Key.Key_5 and modifiers == Modifier.AltModifier
+        # Some keyboards need Shift for a digit.
+        numbered = Key.Key_1 <= key <= Key.Key_5 and modifiers & ~Modifier.ShiftModifier == Modifier.AltModifier
         if not numbered and (key != Key.Key_Tab or modifiers):
             return False
         self.settle()

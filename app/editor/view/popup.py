@@ -5,11 +5,10 @@ from typing import NamedTuple
 
 from PySide6.QtCore import QPoint, QRect, QRectF, QSize, Qt
 from PySide6.QtGui import (
-    QAccessible,
-    QAccessibleAnnouncementEvent,
     QColor,
     QFont,
     QFontMetrics,
+    QGuiApplication,
     QMouseEvent,
     QPainter,
     QPaintEvent,
@@ -17,7 +16,8 @@ from PySide6.QtGui import (
 )
 from PySide6.QtWidgets import QWidget
 
-from app.editor.view.theme import LIGHT
+from app.editor.view.parts import announce
+from app.editor.view.theme import LIGHT, Theme
 
 #: How many choices have a key of their own.
 NUMBERED = 5
@@ -25,6 +25,7 @@ NUMBERED = 5
 _MARGIN = 4
 _PAD = 9
 _WIDEST = 420
+_SCROLL_BAR = 14
 _LEFT = Qt.AlignmentFlag.AlignLeft | Qt.AlignmentFlag.AlignVCenter
 _RIGHT = Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter
 _WRAP = Qt.TextFlag.TextWordWrap
@@ -63,13 +64,20 @@ class Popup(QWidget):
         self.setCursor(Qt.CursorShape.PointingHandCursor)
         self.hide()
 
+    def set_look(self, theme: Theme, text_font: QFont) -> None:
+        """The system's typeface sets the pop-up apart from the text. Its size follows the zoom."""
+        self.theme = theme
+        font = QFont(QGuiApplication.font().family())
+        font.setPointSizeF(max(QGuiApplication.font().pointSizeF(), 0.75 * text_font.pointSizeF()))
+        self.setFont(font)
+
     def offer(self, choices: Sequence[Choice], anchor: QRect, heading: str = "", enter: bool = False) -> None:
         """Show `choices` under `anchor`, or above it where there is no room."""
         self.choices, self.heading = choices, heading
         self.current, self._hovered = (0 if enter else None), None
         size = self._lay_out_card() if heading else self._lay_out_strip()
         self.choices = choices[: len(self._cells)]
-        room = self._page.rect()
+        room = self._room()
         left = max(0, min(anchor.left() - _MARGIN - _PAD, room.right() - size.width()))
         top = anchor.bottom() + 2
         if top + size.height() > room.bottom():
@@ -79,7 +87,7 @@ class Popup(QWidget):
         self.show()
         self.setAccessibleDescription(" ".join([heading, ", ".join(choice.label for choice in self.choices)]).strip())
         if heading:
-            self._announce(self.accessibleDescription())
+            announce(self, self.accessibleDescription())
 
     def dismiss(self) -> None:
         if self.choices:
@@ -90,7 +98,7 @@ class Popup(QWidget):
         """Move the highlight, wrapping round. From outside the list, move into it."""
         self.current = 0 if self.current is None else (self.current + by) % len(self.choices)
         self._draw()
-        self._announce(self.choices[self.current].label)
+        announce(self, self.choices[self.current].label)
 
     def take(self, index: int) -> None:
         """Act on a choice, unless the text has changed since it was offered."""
@@ -121,9 +129,8 @@ class Popup(QWidget):
     def _cell_at(self, event: QMouseEvent) -> int | None:
         return next((i for i, cell in enumerate(self._cells) if cell.contains(event.position().toPoint())), None)
 
-    def _announce(self, message: str) -> None:
-        if QAccessible.isActive():
-            QAccessible.updateAccessibility(QAccessibleAnnouncementEvent(self, message))
+    def _room(self) -> QRect:
+        return self._page.rect().adjusted(0, 0, -_SCROLL_BAR, 0)
 
     def _font(self, scale: float) -> QFont:
         font = self.font()
@@ -141,7 +148,7 @@ class Popup(QWidget):
         for index, choice in enumerate(self.choices):
             width = min(words.horizontalAdvance(choice.label), _WIDEST) + 2 * _PAD
             width += hints.horizontalAdvance(self._hint(index)) + 6
-            if self._cells and left + width + _MARGIN > self._page.width():
+            if self._cells and left + width + _MARGIN > self._room().width():
                 break
             self._cells.append(QRect(left, _MARGIN, width, height))
             left += width
@@ -151,7 +158,7 @@ class Popup(QWidget):
         words = QFontMetrics(self._font(1.1))
         extras = 150 if any(choice.probability is not None for choice in self.choices) else 50
         widest = max(words.horizontalAdvance(choice.label) for choice in self.choices) + extras
-        width = min(max(widest, 260), _WIDEST, self._page.width() - 2 * (_MARGIN + _PAD))
+        width = min(max(widest, 14 * words.height()), _WIDEST, self._room().width() - 2 * (_MARGIN + _PAD))
         text = self.fontMetrics().boundingRect(QRect(0, 0, width, 1000), _WRAP, self.heading)
         self._heading_box = QRect(_MARGIN + _PAD, _PAD, width, text.height())
         top, height = self._heading_box.bottom() + _PAD, words.height() + _PAD

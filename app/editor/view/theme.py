@@ -1,14 +1,12 @@
 """The light and dark colours, and the look they give the whole program."""
 
 from dataclasses import dataclass
-from pathlib import Path
 
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QColor, QFont, QFontDatabase, QGuiApplication, QPalette
 
-import resources
+from resources import FOLDER
 
-RESOURCES = Path(resources.__file__).parent
 TYPEFACE = "Literata"
 
 
@@ -20,6 +18,7 @@ class Theme:
     line: str
     ink: str
     muted: str
+    faint: str
     accent: str
     tint: str
     selection: str
@@ -47,11 +46,11 @@ class Theme:
             for each in roles:
                 palette.setColor(each, QColor(colour))
         for each in (role.Text, role.WindowText, role.ButtonText):
-            palette.setColor(QPalette.ColorGroup.Disabled, each, QColor(self.muted))
+            palette.setColor(QPalette.ColorGroup.Disabled, each, QColor(self.faint))
         return palette
 
     def style_sheet(self) -> str:
-        return (RESOURCES / "editor.qss").read_text(encoding="utf-8") % vars(self)
+        return (FOLDER / "editor.qss").read_text(encoding="utf-8") % vars(self)
 
 
 LIGHT = Theme(
@@ -61,6 +60,7 @@ LIGHT = Theme(
     line="#dedacf",
     ink="#24221f",
     muted="#6f6a61",
+    faint="#a8a398",
     accent="#1f6f78",
     tint="#e2efef",
     selection="#c3e0e2",
@@ -76,6 +76,7 @@ DARK = Theme(
     line="#3d4248",
     ink="#e0ddd6",
     muted="#9a9c9e",
+    faint="#666a6f",
     accent="#72c5cc",
     tint="#2a4145",
     selection="#31595e",
@@ -95,11 +96,12 @@ def chosen_theme(preference: str) -> Theme:
 
 def add_typeface() -> None:
     """Make the typeface that ships with the program available."""
-    for path in sorted((RESOURCES / "fonts").glob("*.ttf")):
+    for path in sorted((FOLDER / "fonts").glob("*.ttf")):
         QFontDatabase.addApplicationFont(str(path))
 
 
-def text_font(family: str, size: int) -> QFont:
-    font = QFont(family or TYPEFACE, size)
+def text_font(family: str, size: float) -> QFont:
+    font = QFont(family or TYPEFACE)
+    font.setPointSizeF(size)
     font.setHintingPreference(QFont.HintingPreference.PreferVerticalHinting)
     return font

@@ -1,0 +1,58 @@
+"""The Preferences dialog."""
+
+from PySide6.QtGui import QFontDatabase
+from PySide6.QtWidgets import QCheckBox, QComboBox, QFormLayout, QGridLayout, QSpinBox, QWidget
+
+from app.editor.panels.dialog import Dialog
+from app.editor.profile import Profile
+from app.editor.view.parts import named
+from app.editor.view.theme import TYPEFACE
+from app.preferences import FONT_SIZES, POPUP_MODES, THEMES
+from lm.assist.results import KINDS, SENSITIVITIES, VARIETIES
+
+_POPUP_MODES = ("Always", "Inside words only", "On request (Ctrl+Space)")
+_SENSITIVITIES = ("Low: only what is surely wrong", "Normal", "High: unusual wording too")
+_VARIETIES = ("American and British", "American", "British")
+_THEMES = ("As the system", "Light", "Dark")
+
+
+class PreferencesDialog(Dialog):
+    def __init__(self, profile: Profile, parent: QWidget) -> None:
+        super().__init__("Preferences", parent)
+        self._profile = profile
+        self._form = QFormLayout(horizontalSpacing=16, verticalSpacing=10)
+        self._choice("&Suggestions", "popup", dict(zip(POPUP_MODES, _POPUP_MODES, strict=True)))
+        self._choice("Se&nsitivity", "sensitivity", dict(zip(SENSITIVITIES, _SENSITIVITIES, strict=True)))
+        self._choice("S&pelling", "variety", dict(zip(VARIETIES, _VARIETIES, strict=True)))
+
+        self._kinds = {kind: QCheckBox(name, self) for kind, name in KINDS.items()}
+        grid = QGridLayout()
+        grid.setVerticalSpacing(4)
+        for index, (kind, box) in enumerate(self._kinds.items()):
+            box.setChecked(kind not in profile.preferences.disabled_kinds)
+            box.toggled.connect(self._choose_kinds)
+            grid.addWidget(box, *divmod(index, 2))
+        self._form.addRow("Check", grid)
+
+        self._choice("&Theme", "theme", dict(zip(THEMES, _THEMES, strict=True)))
+        families = {family: family for family in QFontDatabase.families() if family != TYPEFACE}
+        self._choice("&Font", "font", {"": f"{TYPEFACE} (built in)"} | families)
+        size = QSpinBox(minimum=FONT_SIZES[0], maximum=FONT_SIZES[-1], suffix=" pt")
+        size.setKeyboardTracking(False)
+        size.setAccessibleName("Font size")
+        size.setValue(profile.preferences.font_size)
+        size.valueChanged.connect(lambda points: profile.prefer(font_size=points))
+        self._form.addRow("Si&ze", size)
+        self.fill(self._form)
+
+    def _choice(self, label: str, setting: str, options: dict[str, str]) -> None:
+        box = named(QComboBox(self), label.replace("&", ""))
+        box.setSizeAdjustPolicy(QComboBox.SizeAdjustPolicy.AdjustToMinimumContentsLengthWithIcon)
+        for value, name in options.items():
+            box.addItem(name, value)
+        box.setCurrentIndex(max(box.findData(getattr(self._profile.preferences, setting)), 0))
+        box.currentIndexChanged.connect(lambda _: self._profile.prefer(**{setting: box.currentData()}))
+        self._form.addRow(label, box)
+
+    def _choose_kinds(self) -> None:
+        self._profile.prefer(disabled_kinds=tuple(kind for kind, box in self._kinds.items() if not box.isChecked()))

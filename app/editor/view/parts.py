@@ -1,0 +1,42 @@
+"""Small widgets that the page and the panels share."""
+
+from collections.abc import Callable
+from typing import TypeVar
+
+from PySide6.QtCore import Qt
+from PySide6.QtGui import QAccessible, QAccessibleAnnouncementEvent
+from PySide6.QtWidgets import QLabel, QToolButton, QWidget
+
+W = TypeVar("W", bound=QWidget)
+
+
+def named(widget: W, name: str, style: str = "") -> W:
+    """The widget, with a name for screen readers and perhaps one for the style sheet."""
+    widget.setAccessibleName(name)
+    widget.setObjectName(style)
+    return widget
+
+
+def plain_label(text: str = "", style: str = "", wrap: bool = False) -> QLabel:
+    """A label that shows its text as it is. Left to itself, Qt would read anything with tags as rich text."""
+    label = QLabel(textFormat=Qt.TextFormat.PlainText, wordWrap=wrap)
+    label.setText(text)
+    label.setObjectName(style)
+    return label
+
+
+def button(text: str, name: str, command: Callable[[], object] | None = None) -> QToolButton:
+    """A button that leaves the focus where it is when clicked. `name` is for screen readers and the tooltip."""
+    made = named(QToolButton(), name)
+    made.setFocusPolicy(Qt.FocusPolicy.TabFocus)
+    made.setText(text)
+    made.setToolTip(name)
+    if command:
+        made.clicked.connect(lambda: command())
+    return made
+
+
+def announce(widget: QWidget, message: str) -> None:
+    """Have a screen reader say something."""
+    if QAccessible.isActive():
+        QAccessible.updateAccessibility(QAccessibleAnnouncementEvent(widget, message))

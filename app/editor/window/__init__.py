@@ -1,0 +1,1 @@
+"""A window on one document: its parts, its menus and its dealings with the file."""

@@ -1,0 +1,160 @@
+"""A window's dealings with its file: loading, saving, and noticing what other programs do to it."""
+
+from pathlib import Path
+
+from PySide6.QtCore import QFileSystemWatcher, QObject, Signal
+
+from app.editor.document.file import OnDisk, TextFile
+from app.editor.panels import questions
+from app.editor.panels.notices import Notices
+from app.editor.state.ignores import Ignores
+from app.editor.throttle import one_shot
+from app.editor.view.page import Page
+from app.editor.window.journalling import Journalling
+from lm.errors import TrigrammarError
+from lm.text.decoding import Unencodable
+
+#: In milliseconds: time for another program to finish writing.
+_SETTLE = 200
+
+
+class Filing(QObject):
+    #: The file has another name or encoding, or has been saved.
+    changed = Signal()
+    #: It has been saved under a new name.
+    named = Signal()
+    #: A word for the status bar.
+    said = Signal(str)
+
+    def __init__(self, page: Page, notices: Notices, ignores: Ignores) -> None:
+        super().__init__(page)
+        self.file = TextFile()
+        self.journal = Journalling(page, lambda: self.file.path)
+        self.journal.failed.connect(self._on_journal_failure)
+        self._page, self._notices, self._ignores = page, notices, ignores
+        self._document = page.buffer.document
+        self._noticed = OnDisk.SAME
+        self._watcher = QFileSystemWatcher(self)
+        self._settling = one_shot(self, _SETTLE, self.look_at_disk)
+        self._watcher.fileChanged.connect(lambda: self._settling.start())
+
+    def is_blank(self) -> bool:
+        """Whether there is neither a file nor any text, even to undo."""
+        return not self.file.path and self._document.isEmpty() and not self._document.isUndoAvailable()
+
+    def load(self, file: TextFile) -> None:
+        self._ignores.load(file.path)
+        self._page.buffer.load(file.decoded.text)
+        self._page.go_to(0, 0)
+        self._adopt(file)
+        while self._ignores.problems:
+            self._notices.post(self._ignores.problems.pop(0))
+
+    def reopen_as(self, encoding: str) -> None:
+        if self.file.path and self.may_close():
+            self._reload(encoding)
+
+    def save(self) -> bool:
+        """Returns whether the text is now in the file."""
+        if self.file.path is None:
+            return self.save_as()
+        if self.file.on_disk() == OnDisk.CHANGED:
+            choice = questions.about_changed_file(self._page, self.file.name)
+            if choice != questions.OVERWRITE:
+                return choice == questions.SAVE_AS and self.save_as()
+        return self._write(self.file.path)
+
+    def save_as(self) -> bool:
+        path = questions.file_to_save(self._page, "Save As", self.file.path or Path("Untitled.txt"))
+        return path is not None and self._write(path)
+
+    def may_close(self) -> bool:
+        """Ask about unsaved work, if there is any. Returns whether the text may go."""
+        if not self._document.isModified() or (self.file.path is None and self._document.isEmpty()):
+            return True
+        self._page.window().activateWindow()
+        choice = questions.about_unsaved_work(self._page, self.file.name)
+        return choice == questions.DISCARD or (choice == questions.SAVE and self.save())
+
+    def look_at_disk(self) -> None:
+        """Follow a file that has changed, where that can lose nothing. Otherwise say what has happened."""
+        self._watch()
+        name, state = self.file.name, self.file.on_disk()
+        if state == OnDisk.CHANGED and not self._document.isModified():
+            self._reload()
+        elif state == self._noticed:
+            return
+        elif state == OnDisk.CHANGED:
+            message = f"Another program has changed {name}, and you have unsaved changes here."
+            self._notices.post(message, [("&Reload", self._reload), ("Save &As…", self.save_as)], key=self)
+        elif state == OnDisk.GONE:
+            self._notices.post(
+                f"{name} has been moved or deleted. Its text is still here.", [("&Save", self.save)], self
+            )
+            self._keep_as_unsaved()
+        else:
+            self._notices.withdraw(self)
+        self._noticed = self.file.on_disk() if state == OnDisk.CHANGED else state
+
+    def _reload(self, encoding: str | None = None) -> None:
+        """Read the file again, as a step that undo takes back."""
+        assert self.file.path
+        try:
+            file = TextFile.open(self.file.path, encoding)
+        except TrigrammarError as error:
+            self._notices.post(str(error), key=self)
+            if encoding is None:
+                self._keep_as_unsaved()
+            return
+        if not file.exists:
+            self.look_at_disk()
+            return
+        with self._page.keeping_view():
+            self._page.buffer.become(file.decoded.text)
+        self._adopt(file)
+        self.said.emit(f"Read as {file.decoded.label}." if encoding else "Reloaded: another program changed the file.")
+
+    def _write(self, path: Path, encoding: str | None = None) -> bool:
+        self.journal.flush()
+        try:
+            file = self.file.save(self._page.buffer.text(), path, encoding)
+        except TrigrammarError as error:
+            if isinstance(error, Unencodable) and error.encoding != "utf-8":
+                return questions.about_utf8(self._page, str(error)) and self._write(path, "utf-8")
+            self._notices.post(f"Not saved. {error}", [("Save &As…", self.save_as)], key=self)
+            return False
+        moved = path != self.file.path
+        self._adopt(file)
+        if moved:
+            try:
+                self._ignores.move_to(path)
+            except TrigrammarError as error:
+                self._notices.post(f"The findings that you ignored will not be remembered. {error}")
+            self.named.emit()
+        self.said.emit("Saved.")
+        return True
+
+    def _adopt(self, file: TextFile) -> None:
+        """From here on, the text is that of `file`."""
+        self.file, self._noticed = file, OnDisk.SAME
+        self._document.setModified(False)
+        self.journal.flush()
+        self._notices.withdraw(self)
+        self._watch()
+        self.changed.emit()
+
+    def _keep_as_unsaved(self) -> None:
+        self._document.setModified(True)
+        self.journal.flush()
+
+    def _watch(self) -> None:
+        """A file that was replaced, as by an atomic save, has to be watched anew."""
+        if watched := self._watcher.files():
+            self._watcher.removePaths(watched)
+        if self.file.path:
+            self._watcher.addPath(str(self.file.path))
+
+    def _on_journal_failure(self, message: str) -> None:
+        self._notices.post(
+            f"Unsaved work is not safe from a crash, so save often. {message}", key=self.journal, once=True
+        )

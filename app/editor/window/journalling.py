@@ -1,0 +1,52 @@
+"""Keeps a window's unsaved work in the journal."""
+
+from collections.abc import Callable
+from pathlib import Path
+
+from PySide6.QtCore import QObject, Signal
+
+from app.editor.state.drafts import Journal
+from app.editor.throttle import Throttle
+from app.editor.view.page import Page
+
+#: In milliseconds. An edit is on its way to the disk within twice this.
+_INTERVAL = 400
+
+
+class Journalling(QObject):
+    """There is a draft for as long as the text differs from the file."""
+
+    failed = Signal(str)
+
+    def __init__(self, page: Page, path: Callable[[], Path | None]) -> None:
+        super().__init__(page)
+        self._buffer, self._path = page.buffer, path
+        self._journal = Journal(self.failed.emit)
+        self._closed = False
+        self._buffer.listeners.append(self._journal.note)
+        page.edited.connect(Throttle(self, _INTERVAL, self.flush).poke)
+
+    def flush(self) -> None:
+        if self._closed:
+            return
+        if self._buffer.document.isModified():
+            self._journal.flush(self._buffer.lines.texts, self._path())
+        else:
+            self._journal.discard()
+
+    def secure(self) -> bool:
+        """Write the draft now and wait for it. Returns whether there is one."""
+        self.flush()
+        return self._journal.wait()
+
+    def leave(self) -> None:
+        """Stop, and leave the draft for the next start."""
+        self.flush()
+        self._closed = True
+        self._journal.close()
+
+    def close(self) -> None:
+        """Stop, and remove the draft."""
+        self._journal.discard()
+        self._closed = True
+        self._journal.close()

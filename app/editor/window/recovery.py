@@ -1,0 +1,79 @@
+"""Offers back the unsaved work that a crash left behind."""
+
+import time
+from contextlib import suppress
+from functools import partial
+from typing import TYPE_CHECKING
+
+from app.editor.document.file import TextFile
+from app.editor.state.drafts import Draft, abandoned
+from lm.errors import TrigrammarError
+
+if TYPE_CHECKING:
+    from app.editor.workspace import Workspace
+
+_OPENING = 40
+
+
+class Recovery:
+    """A draft stays on the disk until the writer discards it, or its text is in a window's own journal."""
+
+    def __init__(self, workspace: "Workspace") -> None:
+        self._workspace = workspace
+        self._held: list[Draft] = []
+
+    def offer(self) -> bool:
+        """Offer each draft that no running copy owns, the latest uppermost. Returns whether there is any."""
+        workspace = self._workspace
+        self._held += abandoned(workspace.tell)
+        for draft in sorted(self._held, key=lambda draft: draft.time):
+            file = _file_of(draft)
+            if draft.text == file.decoded.text:
+                self._discard(draft)
+                continue
+            window = (draft.document and workspace.window_for(draft.document)) or workspace.current()
+            actions = [("&Restore", partial(self._restore, draft)), ("&Discard", partial(self._discard, draft))]
+            window.notices.post(_offer(draft, file), actions, key=id(draft))
+        return bool(self._held)
+
+    def release(self) -> None:
+        while self._held:
+            self._held.pop().release()
+
+    def _restore(self, draft: Draft) -> None:
+        if draft not in self._held:
+            return
+        workspace, file = self._workspace, _file_of(draft)
+        window = workspace.window_for(file.path) if file.path else None
+        if window is None or window.isWindowModified():
+            window = workspace.blank_window()
+            window.filing.load(file)
+        window.page.buffer.become(draft.text)
+        window.page.ensureCursorVisible()
+        window.activateWindow()
+        window.status.say("Restored, but not yet saved. Undo takes it back.")
+        if window.filing.journal.secure():
+            self._discard(draft)
+
+    def _discard(self, draft: Draft) -> None:
+        if draft in self._held:
+            self._held.remove(draft)
+            draft.discard()
+
+
+def _file_of(draft: Draft) -> TextFile:
+    """The draft's file. If that is no longer text, the draft comes back untitled."""
+    with suppress(TrigrammarError):
+        if draft.document:
+            return TextFile.open(draft.document)
+    return TextFile()
+
+
+def _offer(draft: Draft, file: TextFile) -> str:
+    opening = " ".join(draft.text[: 10 * _OPENING].split())
+    what = file.name if file.path else f"an untitled draft (“{opening[:_OPENING]}{'…' * (len(opening) > _OPENING)}”)"
+    message = f"Unsaved work on {what} was kept from {time.strftime('%d %b, %H:%M', time.localtime(draft.time))}."
+    with suppress(OSError):
+        if file.path and file.path.stat().st_mtime > draft.time:
+            message += " The file has been saved since."
+    return message

@@ -1,0 +1,172 @@
+"""A window on one document. It makes the parts and joins them up."""
+
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+from PySide6.QtCore import QEvent, QSize, Qt
+from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent, QKeyEvent
+from PySide6.QtWidgets import QApplication, QMainWindow, QSplitter, QVBoxLayout, QWidget
+
+from app.editor.assist.checker import Checker
+from app.editor.assist.feed import WordCounter
+from app.editor.assist.fixer import Fixer
+from app.editor.assist.reader import Reader
+from app.editor.assist.rewriter import Rewriter
+from app.editor.assist.suggester import Suggester
+from app.editor.assist.worker import Channel
+from app.editor.corpus.menu import CorpusMenu
+from app.editor.panels.find import FindBar
+from app.editor.panels.notices import Notices
+from app.editor.panels.side import SidePanel
+from app.editor.panels.status import StatusBar
+from app.editor.state.ignores import Ignores
+from app.editor.view.page import Page
+from app.editor.window.filing import Filing
+from app.editor.window.menus import Menus
+
+if TYPE_CHECKING:
+    from app.editor.workspace import Workspace
+
+
+class Window(QMainWindow):
+    def __init__(self, workspace: "Workspace") -> None:
+        super().__init__()
+        self.workspace = workspace
+        profile = self.profile = workspace.profile
+        self._channel = Channel(profile.worker)
+        self._unasked = False
+        self._look: object = None
+
+        page = self.page = Page()
+        ignores = Ignores()
+        self.notices = Notices(page)
+        self.filing = Filing(page, self.notices, ignores)
+        self.checker = Checker(page, self._channel, ignores)
+        self.suggester = Suggester(page, self._channel)
+        self.fixer = Fixer(page, self.checker, self._channel, ignores)
+        self.rewriter = Rewriter(page, self._channel)
+        self.reader = Reader(page, self._channel)
+        self.find_bar = FindBar(page)
+        self.side = SidePanel(page, self.checker, self.fixer, self.reader)
+        self.status = StatusBar(page, self.checker, WordCounter(page, self._channel), profile.corpora)
+        self.corpus_menu = CorpusMenu(profile.corpora, self)
+        self.menus = Menus(self)
+
+        self._lay_out()
+        self._join_up()
+        self._show_file()
+        self._follow_profile()
+        page.setFocus()
+
+    def focus_next_part(self) -> None:
+        """Move the focus round the text, the notice, the find bar and the side panel."""
+        parts = [part for part in (self.page, self.notices, self.find_bar, self.side) if part.isVisible()]
+        focus = QApplication.focusWidget()
+        here = next((i for i, part in enumerate(parts) if focus and part.isAncestorOf(focus)), -1)
+        parts[(here + 1) % len(parts)].setFocus(Qt.FocusReason.TabFocusReason)
+
+    def close_unasked(self) -> None:
+        self._unasked = True
+        self.close()
+
+    def closeEvent(self, event: QCloseEvent) -> None:
+        if not (self._unasked or self.filing.may_close()):
+            event.ignore()
+            return
+        self._channel.close()
+        self.filing.journal.close()
+        self.workspace.closed(self)
+        event.accept()
+
+    def changeEvent(self, event: QEvent) -> None:
+        if event.type() == QEvent.Type.ActivationChange and self.isActiveWindow() and self.isVisible():
+            self.filing.look_at_disk()
+            self.profile.read_dictionary()
+        super().changeEvent(event)
+
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        """Esc, where nothing else wants it, goes back to the text and from there closes a bar."""
+        if event.key() != Qt.Key.Key_Escape:
+            super().keyPressEvent(event)
+        elif not self.page.hasFocus():
+            self.page.setFocus()
+        elif self.find_bar.isVisible():
+            self.find_bar.dismiss()
+        else:
+            self.notices.dismiss()
+
+    def dragEnterEvent(self, event: QDragEnterEvent) -> None:
+        if any(url.isLocalFile() for url in event.mimeData().urls()):
+            # Never a move, after which the file manager would delete the file.
+            event.setDropAction(Qt.DropAction.CopyAction)
+            event.accept()
+
+    def dropEvent(self, event: QDropEvent) -> None:
+        event.setDropAction(Qt.DropAction.CopyAction)
+        event.accept()
+        for url in event.mimeData().urls():
+            if url.isLocalFile():
+                self.workspace.open(Path(url.toLocalFile()))
+
+    def _lay_out(self) -> None:
+        self.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
+        self.setAcceptDrops(True)
+        self.resize(self.screen().availableSize().boundedTo(QSize(1120, 760)))
+        column = QWidget()
+        stack = QVBoxLayout(column)
+        stack.setContentsMargins(0, 0, 0, 0)
+        stack.setSpacing(0)
+        stack.addWidget(self.notices)
+        stack.addWidget(self.page, 1)
+        stack.addWidget(self.find_bar)
+        splitter = QSplitter(handleWidth=1, childrenCollapsible=False)
+        splitter.addWidget(column)
+        splitter.addWidget(self.side)
+        splitter.setStretchFactor(0, 1)
+        self.setCentralWidget(splitter)
+        self.setStatusBar(self.status)
+
+    def _join_up(self) -> None:
+        for speaker in (self.filing, self.fixer, self.rewriter, self.reader, self.find_bar):
+            speaker.said.connect(self.status.say)
+        self.page.modificationChanged.connect(self.setWindowModified)
+        self.page.zoomed.connect(self.profile.zoom)
+        self.filing.changed.connect(self._show_file)
+        self.filing.named.connect(lambda: self.workspace.remember(self))
+        self.fixer.failed.connect(self.notices.post)
+        self.fixer.word_kept.connect(lambda word: self.profile.change_words(add=(word,)))
+        self.reader.language_found.connect(self.status.language.setText)
+        self.status.findings.clicked.connect(self.side.toggle_findings)
+        self.status.corpora.clicked.connect(self.corpus_menu.manage)
+        self.status.encoding.setMenu(self.menus.encodings)
+        self.profile.changed.connect(self._follow_profile)
+        self.profile.assistant_changed.connect(self._start_over)
+
+    def _start_over(self) -> None:
+        self.checker.restart()
+        self.reader.refresh()
+        self.side.refresh()
+
+    def _show_file(self) -> None:
+        file = self.filing.file
+        # Qt shows an asterisk for "[*]" while there are unsaved changes, and reads it doubled as itself.
+        self.setWindowTitle(f"{file.name.replace('[*]', '[*][*]')}[*] – Trigrammar")
+        self.status.show_encoding(file.decoded)
+
+    def _follow_profile(self) -> None:
+        theme, font = look = self.profile.theme, self.profile.font()
+        self.suggester.mode = self.profile.preferences.popup
+        if look != self._look:
+            self._look = look
+            self.page.set_look(theme, font)
+            sheet = theme.style_sheet()
+            # Not the page itself, which paints sooner without one.
+            for part in (
+                self.menuBar(),
+                self.notices,
+                self.find_bar,
+                self.side,
+                self.status,
+                self.page.verticalScrollBar(),
+            ):
+                part.setStyleSheet(sheet)

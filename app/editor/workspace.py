@@ -1,0 +1,140 @@
+"""The windows of one running copy: opening them, finding the one that has a file, and leaving."""
+
+from collections.abc import Callable, Sequence
+from functools import partial
+from pathlib import Path
+
+from PySide6.QtCore import QByteArray, QObject, QPoint
+from PySide6.QtWidgets import QApplication
+
+from app.commands.common import warn
+from app.editor.document.file import TextFile
+from app.editor.document.lines import Place
+from app.editor.profile import Profile
+from app.editor.state.session import Session
+from app.editor.window.recovery import Recovery
+from app.editor.window.window import Window
+from lm.errors import TrigrammarError
+from resources import FOLDER
+
+_CASCADE = QPoint(32, 32)
+
+
+class Workspace(QObject):
+    def __init__(self, model_path: str | None = None) -> None:
+        super().__init__()
+        self.profile = Profile(model_path)
+        self.session = Session()
+        self.recovery = Recovery(self)
+        self.windows: list[Window] = []
+        self.profile.told.connect(self.tell)
+
+    def start(self, paths: Sequence[Path]) -> None:
+        """Open these files. With none, open those that were open last time, or on the very first start the sample."""
+        state = self.session.load()
+        self.new_window()
+        for path in paths or [path for path in map(Path, state["reopen"]) if path.is_file()]:
+            if problem := self.open(path):
+                warn(problem)
+        if not paths and not state["welcomed"] and self.windows[0].filing.is_blank():
+            self.open_sample()
+            self._keep(partial(self.session.save, welcomed=True))
+        self.recovery.offer()
+        self.profile.report_problems()
+
+    def current(self) -> Window:
+        active = QApplication.activeWindow()
+        return active if isinstance(active, Window) and active in self.windows else self.windows[-1]
+
+    def tell(self, message: str) -> None:
+        if self.windows:
+            self.current().notices.post(message)
+
+    def new_window(self) -> Window:
+        window, state = Window(self), self.session.load()
+        window.side.setVisible(state["panel"])
+        if self.windows:
+            window.resize(self.current().normalGeometry().size())
+            window.move(self.current().pos() + _CASCADE)
+        else:
+            window.restoreGeometry(QByteArray.fromBase64(state["geometry"].encode("ascii", "ignore")))
+        self.windows.append(window)
+        window.show()
+        window.activateWindow()
+        self._report_session()
+        return window
+
+    def blank_window(self) -> Window:
+        """The current window if there is nothing in it, or else a new one."""
+        return self.current() if self.current().filing.is_blank() else self.new_window()
+
+    def window_for(self, path: Path) -> Window | None:
+        return next((window for window in self.windows if window.filing.file.is_at(path)), None)
+
+    def open(self, path: Path) -> str:
+        """Bring up a window on the file. If it is refused, say why, and return that message."""
+        if window := self.window_for(path):
+            window.raise_()
+            window.activateWindow()
+            return ""
+        try:
+            file = TextFile.open(path)
+        except TrigrammarError as error:
+            as_corpus = (
+                [("&Load as a Corpus", partial(self.profile.corpora.load, [str(path)]))] if path.is_dir() else []
+            )
+            self.current().notices.post(str(error), as_corpus)
+            return str(error)
+        window = self.blank_window()
+        window.filing.load(file)
+        window.page.go_to(*window.page.buffer.lines.nearest(self.session.recent().get(path, Place(0, 0))))
+        window.page.centerCursor()
+        self.remember(window)
+        return ""
+
+    def open_sample(self) -> None:
+        page = self.blank_window().page
+        page.buffer.load((FOLDER / "sample.md").read_text(encoding="utf-8"))
+
+    def remember(self, window: Window) -> None:
+        """Put the window's file first among the recent ones, with the place of its cursor."""
+        file = window.filing.file
+        if file.path and file.exists:
+            self._keep(partial(self.session.remember, file.path, window.page.place()))
+
+    def closed(self, window: Window) -> None:
+        self._save_state(window, [window] if len(self.windows) == 1 else [])
+        self.windows.remove(window)
+
+    def quit(self) -> None:
+        """Close every window, unless the writer changes their mind about the unsaved work in any."""
+        windows, current = self.windows.copy(), self.current()
+        if all(window.filing.may_close() for window in windows):
+            for window in windows:
+                window.close_unasked()
+            self._save_state(current, windows)
+
+    def shut_down(self) -> None:
+        """Stop all work. Windows that are still open leave their unsaved text in the journal."""
+        for window in self.windows:
+            window.filing.journal.leave()
+            self._save_state(window, self.windows)
+        self.recovery.release()
+        self.profile.shut_down()
+
+    def _save_state(self, window: Window, reopen: list[Window]) -> None:
+        self.remember(window)
+        geometry = bytes(window.saveGeometry().toBase64().data()).decode()
+        paths = [str(each.filing.file.path) for each in reopen if each.filing.file.path]
+        self._keep(partial(self.session.save, geometry=geometry, panel=not window.side.isHidden(), reopen=paths))
+
+    def _keep(self, save: Callable[[], None]) -> None:
+        try:
+            save()
+        except TrigrammarError as error:
+            self.tell(f"Your place will not be remembered. {error}")
+        self._report_session()
+
+    def _report_session(self) -> None:
+        while self.session.problems:
+            self.tell(self.session.problems.pop(0))
