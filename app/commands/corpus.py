@@ -8,6 +8,7 @@ from dataclasses import asdict
 from app.commands import common
 from app.corpora.entries import Entry, Request
 from app.corpora.library import CorpusLibrary
+from lm.errors import TrigrammarError
 
 
 def register(subparsers: common.Subparsers) -> None:
@@ -33,7 +34,9 @@ def register(subparsers: common.Subparsers) -> None:
             parsers[name].add_argument("name", metavar="NAME")
     parsers["add"].add_argument("paths", nargs="+", metavar="PATH", help="a file or folder; - for standard input")
     parsers["add"].add_argument("--name", help="what to call it (default: the file's or folder's name)")
-    parsers["add"].add_argument("--replace", action="store_true", help="replace a corpus of the same name")
+    parsers["add"].add_argument(
+        "--replace", action="store_true", help="replace the corpus of that name, or else of those files"
+    )
     common.add_encoding(parsers["add"])
     parsers["rename"].add_argument("new_name", metavar="NEW_NAME")
     parsers["weight"].add_argument("weight", type=_weight, metavar="WEIGHT", help="from 0 to 1, or “fitted”")
@@ -68,9 +71,14 @@ def _list(library: CorpusLibrary, args: argparse.Namespace) -> None:
 
 
 def _add(library: CorpusLibrary, args: argparse.Namespace) -> None:
-    name = library.name_for(args.paths) if args.name is None else args.name
-    replacing = library.find(name) if args.replace else None
     sources = [path if path == "-" else os.path.abspath(path) for path in args.paths]
+    same = library.made_from(sources) if args.replace else None
+    name = args.name if args.name is not None else same.name if same else library.name_for(args.paths)
+    replacing = library.find(name)
+    if replacing and not args.replace:
+        raise TrigrammarError(
+            f"There is already a corpus called “{replacing.name}”. Choose another name, or give --replace."
+        )
     _build(library, args, Request(sources, args.encoding), library.free_name(name, replacing), replacing)
 
 
@@ -89,16 +97,13 @@ def _build(library: CorpusLibrary, args: argparse.Namespace, request: Request, n
         if live:
             print(f"\r{text:<40}\r", end="", file=sys.stderr, flush=True)
 
-    def report(problem: str) -> None:
-        show("")
-        common.warn(problem)
-
     with library.workspace() as workspace:
         try:
-            facts = build(request, workspace, lambda stage, done: show(f"{done:4.0%} {stage}"), report, base)
+            facts = build(request, workspace, lambda stage, done: show(f"{done:4.0%} {stage}"), base)
         finally:
             show("")
         entry = library.keep(workspace, facts, name, old)
+    common.warn_all(facts.notes)
     if args.json:
         common.print_json(_as_json(entry))
     else:

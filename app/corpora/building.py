@@ -6,8 +6,7 @@ from collections.abc import Callable, Iterable, Iterator
 from pathlib import Path
 
 from app.corpora import ready, sources, stored_text
-from app.corpora.entries import MODEL_FILE, TEXT_FILE, Facts, Request
-from app.corpora.finding import Report
+from app.corpora.entries import MODEL_FILE, TEXT_FILE, Facts, Request, first_of
 from app.corpora.gain import weigh
 from app.corpora.held_out import HeldOut
 from app.corpora.kinds import is_model
@@ -22,19 +21,12 @@ Progress = Callable[[str, float], object]
 #: Up to this many words, the model is trained again with the held-out text. Beyond, that text is too small to matter.
 RETRAINED_WORDS = 2_000_000
 
-_MOST_NOTES = 100
+_MOST_NOTES = 500
 
 
-def build(
-    request: Request, workspace: Path, progress: Progress, on_problem: Report, base: Model | None = None
-) -> Facts:
+def build(request: Request, workspace: Path, progress: Progress, base: Model | None = None) -> Facts:
     """Write the corpus's files into `workspace`. `base` is the model that it is mixed with, if not the built-in one."""
     notes: list[str] = []
-
-    def note(problem: str) -> None:
-        notes.append(problem)
-        on_problem(problem)
-
     if len(request.sources) == 1 and is_model(request.sources[0]):
         progress("Reading the model", 0.1)
         model, words, weight, gain = ready.adopt(request.sources[0]), None, None, None
@@ -42,7 +34,7 @@ def build(
     else:
         progress("Reading", 0.0)
         held = HeldOut()
-        pieces = _text(request, note, lambda share: progress("Reading", 0.6 * share))
+        pieces = _text(request, notes, lambda share: progress("Reading", 0.6 * share))
         pieces = stored_text.storing(workspace / TEXT_FILE, pieces)
         model = train(held.sieve(pieces), progress=lambda share: progress("Training", 0.6 + 0.2 * share))
         model.meta["language"] = language = _language(held.sample)
@@ -54,26 +46,26 @@ def build(
     progress("Saving", 0.97)
     (workspace / MODEL_FILE).touch(0o600)
     model.save(workspace / MODEL_FILE)
-    if len(notes) > _MOST_NOTES:
-        notes[_MOST_NOTES:] = [f"And {len(notes) - _MOST_NOTES:,} more such messages."]
+    notes = first_of(notes, _MOST_NOTES)
     vocabulary = sum(not word.startswith("<") for word in model.vocabulary.words())
     return Facts(request.sources, request.encoding, words, vocabulary, model.meta["language"], weight, gain, notes)
 
 
-def _text(request: Request, note: Report, progress: Callable[[float], object]) -> Iterator[str]:
+def _text(request: Request, notes: list[str], progress: Callable[[float], object]) -> Iterator[str]:
     gone = [path for path in request.sources if path == "-" or not (os.path.isfile(path) or os.path.isdir(path))]
     pieces: Iterable[str]
     if gone and request.earlier_text:
-        note(f"{gone[0]} is not there to read again, so the corpus's own copy of its text was used.")
+        notes.append(f"{gone[0]} is not there to read again, so the corpus's own copy of its text was used.")
         pieces = stored_text.read(Path(request.earlier_text))
     else:
-        pieces = sources.texts(request.sources, note, request.encoding, progress)
+        pieces = sources.texts(request.sources, notes.append, request.encoding, progress)
     some = False
     for piece in pieces:
         some = some or any(map(str.isalnum, piece))
         yield piece
     if not some:
-        raise TrigrammarError("There is no text to learn from. Load .txt, .md, .html, .docx or .pdf files with some.")
+        causes = first_of(notes, 5) or ["Choose .txt, .md, .html, .docx or .pdf files that have words in them."]
+        raise TrigrammarError(" ".join(["There is no text to learn from.", *causes]))
 
 
 def _language(sample: list[str]) -> str:

@@ -133,6 +133,11 @@ class Request:
         return cls(entry.facts.sources, entry.facts.encoding, earlier_text)
 
 
+def first_of(notes: list[str], most: int) -> list[str]:
+    """The first notes, and how many more there are."""
+    return notes if len(notes) <= most + 1 else [*notes[:most], f"And {len(notes) - most:,} more such files."]
+
+
 def _expect(kinds: type | tuple[type, ...], *values: object) -> None:
     if not all(isinstance(value, kinds) for value in values):
         raise TypeError(kinds)

@@ -45,6 +45,9 @@ class CorpusLibrary:
         """The corpus of that name, in any letter case."""
         return next((entry for entry in self.list() if entry.name.casefold() == _spaced(name).casefold()), None)
 
+    def made_from(self, sources: builtins.list[str]) -> Entry | None:
+        return next((entry for entry in self.list() if set(entry.facts.sources) == set(sources)), None)
+
     def get(self, name: str) -> Entry:
         if entry := self.find(name):
             return entry
@@ -150,9 +153,7 @@ class CorpusLibrary:
             sync(home)
             entry = _entry(home, self._update(home, **changes))
             sync(self.folder)
-            for old in _children(home):
-                if _ID.fullmatch(old.name) and old != entry.folder:
-                    _delete(old)
+            self._sweep()
         return entry
 
     @contextmanager
@@ -165,14 +166,20 @@ class CorpusLibrary:
                 raise WriteError(self.folder, error) from None
 
     def _sweep(self) -> None:
-        """Remove what crashes left. Call with the library's lock held."""
+        """Remove old builds, and what crashes left. Call with the library's lock held."""
         for path in _children(self.folder):
             if path.suffix == ".building" and (lock := try_lock(path)):
                 lock.close()
                 _delete(path)
-                _delete(Path(f"{path}.lock"))
             elif path.suffix == ".removed" or (_ID.fullmatch(path.name) and _never_recorded(path)):
                 _delete(path)
+        for path in self.folder.glob("*.building.lock"):
+            if not path.with_suffix("").exists():
+                _delete(path)
+        for entry in self.list():
+            for build in _children(entry.folder.parent):
+                if _ID.fullmatch(build.name) and build != entry.folder:
+                    _delete(build)
 
     def _record(self, home: Path) -> Record:
         return Record(home / _RECORD, _VERSION, "The record of a corpus", _valid)
@@ -188,17 +195,21 @@ class CorpusLibrary:
         return self._record(home).update(lambda fields: fields.update(changes))
 
     def _open(self, entry: Entry) -> "Model":
-        from lm.ngram.container import DamagedFile
+        from lm.ngram.container import MAGIC, DamagedFile, unreadable
         from lm.ngram.model import Model
 
         remedy = "Rebuild it, in Corpus > Manage or with “trigrammar corpus rebuild”."
         if entry.damaged:
             raise TrigrammarError(f"The corpus “{entry.name}” has lost its model. {remedy}")
+        path = entry.folder / MODEL_FILE
         try:
-            return Model.open(entry.folder / MODEL_FILE)
-        except DamagedFile:
-            set_aside(entry.folder / MODEL_FILE)
-            raise TrigrammarError(f"The corpus “{entry.name}” was damaged and has been set aside. {remedy}") from None
+            with suppress(DamagedFile), open(path, "rb") as file:
+                if file.read(len(MAGIC)) == MAGIC:  # Anything else would be taken for ARPA.
+                    return Model.open(path)
+        except OSError as error:
+            raise unreadable(path, error) from None
+        set_aside(path)
+        raise TrigrammarError(f"The corpus “{entry.name}” was damaged and has been set aside. {remedy}")
 
     def _report(self, message: str) -> None:
         if message not in self.problems:

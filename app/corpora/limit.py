@@ -50,7 +50,8 @@ def _weigh(file: IO[bytes], name: str, size: int | None, allowance: Allowance, d
             return
         if kind == "gzip":  # The size that it states is of its last part only, and nonsense if it is cut.
             file.seek(0)
-            _weigh(gzip.open(file), name, None, allowance, depth + 1)  # type: ignore[arg-type]
+            with gzip.open(file) as inner:
+                _weigh(inner, name, None, allowance, depth + 1)  # type: ignore[arg-type]
         elif kind == "zip":
             file.seek(0)
             _weigh_zip(io.BytesIO(file.read(LARGEST_IN_MEMORY)) if depth else file, name, allowance, depth + 1)

@@ -1,7 +1,7 @@
 """The process in which the editor has corpora built, so that typing never waits for training.
 
 It takes one line of JSON on standard input: {"load": [PATH...]} or {"rebuild": NAME}, with "model". It answers with
-lines of JSON: ["progress", STAGE, SHARE], ["problem", MESSAGE], ["built", NAME] and ["failed", MESSAGE]. It may be
+lines of JSON: ["progress", STAGE, SHARE], ["built", NAME] and ["failed", MESSAGE]. It may be
 killed at any moment, and it ends by itself when its standard input closes.
 """
 
@@ -11,6 +11,7 @@ import sys
 import threading
 from collections.abc import Iterator
 from contextlib import suppress
+from functools import lru_cache, partial
 from typing import Any
 
 from app.corpora.building import build
@@ -43,7 +44,7 @@ def _requests(job: dict[str, Any], library: CorpusLibrary) -> Iterator[tuple[Req
     models = list(filter(is_model, job["load"]))
     for sources in ([path for path in job["load"] if path not in models], *([path] for path in models)):
         if sources:
-            old = next((entry for entry in library.list() if set(entry.facts.sources) == set(sources)), None)
+            old = library.made_from(sources)
             yield Request(sources, old and old.facts.encoding), old
 
 
@@ -51,9 +52,10 @@ def _build(library: CorpusLibrary, request: Request, old: Entry | None, model_pa
     base = None
     with suppress(TrigrammarError):  # The editor has said so, and uses the built-in model too.
         base = Model.open(model_path) if model_path else None
+    told = lru_cache(1)(partial(_tell, "progress"))  # Each of a million files is not news.
     try:
         with library.workspace() as workspace:
-            facts = build(request, workspace, lambda *at: _tell("progress", *at), lambda m: _tell("problem", m), base)
+            facts = build(request, workspace, lambda stage, share: told(stage, round(share, 2)), base)
             entry = library.keep(workspace, facts, library.name_for(request.sources), old)
         _tell("built", entry.name)
     except TrigrammarError as error:

@@ -35,7 +35,7 @@ def adopt(path: str) -> Model:
         rows, log10, backoff = model.ngrams(n)
         best_last = np.argsort(log10, kind="stable")
         tables.append((folded[rows[best_last]], log10[best_last], backoff[best_last]))
-    meta = {**model.meta, "fold": True, "pretokenized": False}
+    meta = {**model.meta, "folded": True, "pretokenized": False}
     return pack(list(places), tables, meta, surfaces=surfaces)
 
 

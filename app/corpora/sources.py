@@ -6,6 +6,7 @@ import sys
 import tarfile
 import zipfile
 from collections.abc import Callable, Iterable, Iterator
+from contextlib import AbstractContextManager, nullcontext
 from gzip import GzipFile
 from pathlib import PurePath
 from typing import IO
@@ -41,7 +42,7 @@ def texts(
     done, total = 0, sum(files.values()) or 1
     for name, size in files.items():
         try:
-            with _standard_input() if name == "-" else open(name, "rb") as file:
+            with _open(name) as file:
                 shown = "<stdin>" if name == "-" else name
                 for piece in reader.guarded(reader.pieces(file, shown, 0), shown):
                     yield piece
@@ -52,8 +53,10 @@ def texts(
         done += size
 
 
-def _standard_input() -> IO[bytes]:
-    return open(sys.stdin.fileno(), "rb", closefd=False) if sys.stdin else io.BytesIO()
+def _open(name: str) -> AbstractContextManager[IO[bytes]]:
+    if name != "-":
+        return open(name, "rb")
+    return nullcontext(sys.stdin.buffer if sys.stdin else io.BytesIO())
 
 
 class _Reader:

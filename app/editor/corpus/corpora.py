@@ -19,7 +19,7 @@ from app.editor.wording import counted
 from app.storage.paths import make_private
 from lm.errors import TrigrammarError
 
-_PROBLEMS_NAMED = 3
+_NOTES_SAID = 2
 _CRASHED = "Training stopped unexpectedly, perhaps for lack of memory. Try again, or load a part of the text."
 
 
@@ -47,7 +47,6 @@ class Corpora(QObject):
         self.waiting: deque[Job] = deque()
         self.stage, self.share = "", 0.0
         self._model_path = model_path and os.path.abspath(model_path)
-        self._problems: list[str] = []
         self._cancelled = False
         self._process = QProcess(self)
         # With -m, Python looks in the working folder first, and the writer's may hold some other package called "app".
@@ -60,6 +59,9 @@ class Corpora(QObject):
         self._watcher = QFileSystemWatcher(self)
         self._watcher.directoryChanged.connect(lambda _: self._settled.start())
         self._seen = self._look()
+        self._problems_said = 0
+        if self.library.problems:
+            self._settled.start()  # Nobody is listening yet.
 
     @property
     def entries(self) -> list[Entry]:
@@ -104,9 +106,11 @@ class Corpora(QObject):
         if seen != self._seen:
             self._seen = seen
             self.changed.emit()
+        for problem in self.library.problems[self._problems_said :]:
+            self._problems_said += 1
+            self.said.emit(problem)
 
     def _look(self) -> list[tuple[Entry, bool]]:
-        self.library.problems.clear()
         entries = self.library.list()
         with suppress(OSError):
             make_private(self.library.folder)
@@ -124,7 +128,7 @@ class Corpora(QObject):
 
     def _start_next(self) -> None:
         self.job = job = self.waiting.popleft() if self.waiting else None
-        self.stage, self.share, self._problems, self._cancelled = "Starting", 0.0, [], False
+        self.stage, self.share, self._cancelled = "Starting", 0.0, False
         if job:
             self._process.start(sys.executable, ["-m", "app.corpora.process"])
             if self._process.isOpen():
@@ -136,22 +140,13 @@ class Corpora(QObject):
                 case ["progress", stage, share]:
                     self.stage, self.share = stage, share
                     self.progressed.emit()
-                case ["problem", message]:
-                    self._problems.append(message)
                 case ["failed", message]:
-                    self._conclude(message)
+                    self.said.emit(message)
                 case ["built", name]:
                     self.refresh()
                     if entry := self.library.find(name):
-                        self._conclude(f"“{name}” is loaded: {entry.size}. {entry.outcome}", "See Corpus > Manage.")
+                        self.said.emit(_announcement(entry))
                         self.built.emit(name)
-
-    def _conclude(self, message: str, where_the_rest_are: str = "") -> None:
-        named, more = self._problems[:_PROBLEMS_NAMED], len(self._problems) - _PROBLEMS_NAMED
-        if more > 0:
-            named.append(f"And {more:,} more. {where_the_rest_are}".strip())
-        self._problems = []
-        self.said.emit("\n".join([message, *named]))
 
     def _finish(self, code: int, status: QProcess.ExitStatus) -> None:
         self._listen()
@@ -170,3 +165,10 @@ class Corpora(QObject):
             self.waiting.clear()
             self.said.emit(f"Training cannot start: {self._process.errorString()}. Restart the editor and try again.")
             self.progressed.emit()
+
+
+def _announcement(entry: Entry) -> str:
+    notes = entry.facts.notes
+    if len(notes) > _NOTES_SAID + 1:
+        notes = [*notes[:_NOTES_SAID], "Corpus > Manage has more such messages."]
+    return "\n".join([f"“{entry.name}” is loaded: {entry.size}. {entry.outcome}", *notes])
