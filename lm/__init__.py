@@ -1,1 +1,72 @@
-"""Trigrammar's library: n-gram models and the writing help built on them."""
+"""Trigrammar's library: n-gram models, and the writing help built on them.
+
+The names in `__all__` are the public API, described in docs/api.md. Everything in the modules below may change.
+Each name is imported when it is first used, so that importing the package costs nothing.
+"""
+
+from importlib import import_module
+from typing import TYPE_CHECKING, Any
+
+if TYPE_CHECKING:
+    from lm.assist.assistant import Assistant
+    from lm.assist.builtin import base_model
+    from lm.assist.generate import generate
+    from lm.assist.results import Blank, Finding, Options, Suggestions, WordReport
+    from lm.errors import TrigrammarError
+    from lm.ngram.arpa_writer import write_arpa
+    from lm.ngram.comparison import Trial, compare
+    from lm.ngram.inspection import predict, probability
+    from lm.ngram.mixture import Mixture
+    from lm.ngram.model import Model
+    from lm.ngram.scoring import Evaluation, Score, evaluate, score
+    from lm.ngram.training import train
+
+__all__ = [
+    "Assistant",
+    "Blank",
+    "Evaluation",
+    "Finding",
+    "Mixture",
+    "Model",
+    "Options",
+    "Score",
+    "Suggestions",
+    "Trial",
+    "TrigrammarError",
+    "WordReport",
+    "base_model",
+    "compare",
+    "evaluate",
+    "generate",
+    "predict",
+    "probability",
+    "score",
+    "train",
+    "write_arpa",
+]
+
+_MODULES = {
+    "assist.assistant": "Assistant",
+    "assist.builtin": "base_model",
+    "assist.generate": "generate",
+    "assist.results": "Blank Finding Options Suggestions WordReport",
+    "errors": "TrigrammarError",
+    "ngram.arpa_writer": "write_arpa",
+    "ngram.comparison": "Trial compare",
+    "ngram.inspection": "predict probability",
+    "ngram.mixture": "Mixture",
+    "ngram.model": "Model",
+    "ngram.scoring": "Evaluation Score evaluate score",
+    "ngram.training": "train",
+}
+
+
+def __getattr__(name: str) -> Any:
+    for module, names in _MODULES.items():
+        if name in names.split():
+            return getattr(import_module(f"lm.{module}"), name)
+    raise AttributeError(f"module 'lm' has no attribute {name!r}")
+
+
+def __dir__() -> list[str]:
+    return list(__all__)

@@ -50,7 +50,7 @@ def choose_words(forms: list[str], streams: Sequence[np.ndarray], folded: bool, 
         words = [NAME if is_capitalised(spelt) else word for word, spelt in zip(words, usual, strict=True)]
     markers = [UNK, *{"both": (BOS, EOS), "start": (BOS,), "none": ()}[settings.boundaries]]
     vocabulary = Vocabulary.of([*words, *markers])
-    if settings.min_count > 1 or settings.max_words is not None:
+    if settings.min_count > 1 or settings.max_words is not None or not totals.all():
         words = _without_rare(words, vocabulary, totals, settings)
         vocabulary = Vocabulary.of([*words, *markers])
     surfaces = None

@@ -80,6 +80,19 @@ class Model:
         container.write(path, _KIND, _VERSION, {"sizes": self.sizes, "model": self.meta}, arrays)
 
     @property
+    def levels(self) -> Sequence[Level]:
+        """The stored arrays of each order, from unigrams up."""
+        return self._levels
+
+    @property
+    def notes(self) -> list[str]:
+        """What its user should know of how the model was made or read, such as a fallback that was taken."""
+        return list(self.meta.get("notes", ()))
+
+    def __repr__(self) -> str:
+        return f"<Model of order {self.order}, {self.meta.get('smoothing', 'backoff')}, {sum(self.sizes):,} n-grams>"
+
+    @property
     def sizes(self) -> list[int]:
         """How many n-grams are stored of each order, from unigrams up."""
         return [level.size for level in self._levels]

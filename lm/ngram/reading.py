@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 
 from lm.ngram.lexicon import is_capitalised, is_number
-from lm.ngram.streams import CUT, framed
+from lm.ngram.streams import CUT, Encoded, framed
 from lm.ngram.vocabulary import BOS, EOS, NAME, NUMBER, Vocabulary
 
 #: In a stream of ids, a word that the model does not have.
@@ -16,17 +16,36 @@ _DROPPED = -3
 _NO_MARKER = -4
 
 
-def form_ids(vocabulary: Vocabulary, meta: Mapping[str, Any], forms: list[str], as_given: bool) -> np.ndarray:
-    """What `id_stream` needs to know of each written form. Tokens `as_given` are neither folded nor left out."""
-    ids = vocabulary.ids(forms)
-    if not as_given:
-        from lm.text.tokens import fold
+def id_stream(
+    vocabulary: Vocabulary, meta: Mapping[str, Any], text: Encoded, exact: bool, boundaries: str | None = None
+) -> np.ndarray:
+    """The text as the model's ids, or UNKNOWN, with its sentence markers and a CUT after each sentence.
 
+    Tokens that need not be `exact` take the model's letter case, and a model without punctuation skips it.
+    """
+    ids = _form_ids(vocabulary, meta, text.forms, exact)
+    boundaries = boundaries or meta.get("boundaries", "both")
+    streams = map(ids.take, text.streams)
+    if _DROPPED in ids:
+        return _joined([with_markers(vocabulary, boundaries, stream[stream != _DROPPED]) for stream in streams])
+    return _joined([with_markers(vocabulary, boundaries, stream) for stream in streams])
+
+
+def with_markers(vocabulary: Vocabulary, boundaries: str, stream: np.ndarray) -> np.ndarray:
+    bos, eos = vocabulary.id(BOS), vocabulary.id(EOS)
+    start, end = boundaries != "none" and bos >= 0, boundaries == "both" and eos >= 0
+    return framed(stream, bos if bos >= 0 else _NO_MARKER, eos if eos >= 0 else _NO_MARKER, start, end)
+
+
+def _joined(streams: list[np.ndarray]) -> np.ndarray:
+    return np.concatenate([np.empty(0, np.int32), *streams])
+
+
+def _form_ids(vocabulary: Vocabulary, meta: Mapping[str, Any], forms: list[str], exact: bool) -> np.ndarray:
+    ids = vocabulary.ids(forms)
+    if not exact:
         for at in np.flatnonzero(ids < 0).tolist():
-            key = fold(forms[at])
-            ids[at] = vocabulary.id(key)
-            if ids[at] < 0 and not meta.get("punctuation", True):
-                ids[at] = vocabulary.id(key.rstrip(".")) if any(map(str.isalnum, key)) else _DROPPED
+            ids[at] = _nearest(vocabulary, forms[at], meta.get("punctuation", True))
     for name, word, belongs in (("numbers", NUMBER, is_number), ("names", NAME, is_capitalised)):
         if name in meta.get("classes", ()):
             ids[[at for at in np.flatnonzero(ids == -1).tolist() if belongs(forms[at])]] = vocabulary.id(word)
@@ -34,15 +53,12 @@ def form_ids(vocabulary: Vocabulary, meta: Mapping[str, Any], forms: list[str], 
     return np.append(ids, np.int32(CUT))
 
 
-def id_stream(vocabulary: Vocabulary, meta: Mapping[str, Any], ids: np.ndarray, stream: np.ndarray) -> np.ndarray:
-    """A stream of forms as the model's ids, or UNKNOWN, with its sentence markers."""
-    stream = ids.take(stream)
-    if not meta.get("punctuation", True):
-        stream = stream[stream != _DROPPED]
-    return with_markers(vocabulary, meta.get("boundaries", "both"), stream)
+def _nearest(vocabulary: Vocabulary, form: str, knows_punctuation: bool) -> int:
+    from lm.text.tokens import fold
 
-
-def with_markers(vocabulary: Vocabulary, boundaries: str, stream: np.ndarray) -> np.ndarray:
-    bos, eos = vocabulary.id(BOS), vocabulary.id(EOS)
-    start, end = boundaries != "none" and bos >= 0, boundaries == "both" and eos >= 0
-    return framed(stream, bos if bos >= 0 else _NO_MARKER, eos if eos >= 0 else _NO_MARKER, start, end)
+    key = fold(form)
+    if not (knows_punctuation or any(map(str.isalnum, key))):
+        return _DROPPED
+    # Models for speech are often in capitals, and write "Dr." with no stop.
+    keys = (key,) if knows_punctuation else (key, key.rstrip("."))
+    return next((id for each in keys for id in map(vocabulary.id, (each, each.upper())) if id >= 0), -1)

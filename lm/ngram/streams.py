@@ -5,134 +5,129 @@ import os
 import re
 from array import array
 from collections import defaultdict
-from collections.abc import Hashable, Iterable, Iterator, Sequence
-from itertools import count, islice
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import dataclass
+from itertools import chain, count, islice, repeat
 from typing import Any, TypeAlias
 
 import numpy as np
 
 from lm.errors import TrigrammarError
+from lm.ngram.runs import LINE_END, RunTable
 
 #: A string, the path of a text file, an open text file, pieces of text that end at line ends, or lists of tokens.
 Text: TypeAlias = "str | os.PathLike[str] | Iterable[str] | Iterable[Sequence[str]]"
+Sentence: TypeAlias = str | Sequence[str]
 
-CUT = -1
+CUT = LINE_END - 1
 
-_BATCH_CHARACTERS = 1 << 20
-_BATCH_TOKENS = 1 << 18
-_REMEMBERED_RUNS = 1 << 20
-#: Stands for a line end among UTF-8 tokens, none of which can hold this byte.
-_LINE_END = b"\xff"
+_BATCH_SENTENCES = 1 << 11
+_BATCH_BYTES = 1 << 19
+#: The file reader ends a piece inside a line only if the line is at least this long.
+_CUT_LINE = 1 << 17
+_SPACES = " \t\r\f\v"
+_SPACE = re.compile(rb"\s")
 #: What may begin a token that holds a space, or that depends on the word after it.
-_LOOKS_AHEAD = re.compile(r"[`<\]$\\.](?:(?<![.$])|(?<=\.)\s|(?<=\$)(?![\s\d]))")
+_LOOKS_AHEAD = re.compile(r"[`<\]\\$./](?:(?<![$./])|(?<=[./])\s|(?<=\$)(?![\s\d]))")
 
 
-class Numbering:
-    """Numbers keys as they come. The key that stands for a sentence's end is CUT."""
+@dataclass
+class Encoded:
+    """A text as streams of whole sentences, each stream short enough to work on in the processor's cache."""
 
-    def __init__(self, cut: Hashable = None) -> None:
-        self._numbers: defaultdict[Any, int] = defaultdict(count().__next__, {cut: CUT})
-        self.number = self._numbers.__getitem__
-
-    def __len__(self) -> int:
-        return len(self._numbers) - 1
-
-    def numbers(self, keys: Sequence[Any]) -> np.ndarray:
-        return np.fromiter(map(self.number, keys), np.int32, len(keys))
-
-    def since(self, number: int) -> list[Any]:
-        """The keys from that number on."""
-        return list(islice(reversed(self._numbers), len(self) - number))[::-1]
+    #: The token that each number stands for.
+    forms: list[str]
+    streams: list[np.ndarray]
+    #: Whether the tokens are the caller's own, rather than cut from running text.
+    as_given: bool
 
 
-class Encoder:
-    """Turns text into streams. `forms()` gives the token that each number stands for."""
+def encode(sentences: Iterable[Sentence], pretokenized: bool) -> Encoded:
+    """Number the tokens of what `sentences_of` gives."""
+    encoder, streams, listed = _Encoder(), [], False
+    waiting: Iterator[Any] = iter(sentences)
+    while batch := list(islice(waiting, _BATCH_SENTENCES)):
+        if isinstance(batch[0], str):
+            streams.append(encoder.split(batch) - 1 if pretokenized else encoder.tokenized(batch))
+        else:
+            streams.append(encoder.listed(batch))
+            listed = True
+    if pretokenized and not listed:
+        return Encoded(encoder.runs.runs(), streams, True)
+    return Encoded([form for form in encoder.numbers if form is not None], streams, listed)
 
-    def __init__(self, pretokenized: bool) -> None:
-        #: Whether the tokens are the caller's own. Reading lists of tokens turns this on.
-        self.as_given = pretokenized
-        self._forms = Numbering(_LINE_END if pretokenized else None)
-        self._pretokenized = pretokenized
-        self._forget_runs()
 
-    def forms(self) -> list[str]:
-        forms = self._forms.since(0)
-        return [str(form, "utf-8", "surrogatepass") for form in forms] if self._pretokenized else forms
+def sentences_of(text: Text, pretokenized: bool) -> Iterator[Sentence]:
+    """Each sentence, as a string or as the list of tokens that was given. Blank lines and empty lists are none."""
+    return chain.from_iterable(_grouped(text, pretokenized))
 
-    def read(self, text: Text) -> Iterator[np.ndarray]:
-        """Streams of whole sentences, each short enough to work on in the processor's cache."""
-        tokens: list[Any] = []
-        unfinished: list[np.ndarray] = []
-        for item in _items(text):
-            if not isinstance(item, str):
-                tokens += self._listed(item)
-            elif self._pretokenized:
-                for part, ends_line in _parts(item):
-                    unfinished.append(self._split(part + "\n" if ends_line else part))
-                    if ends_line:
-                        yield np.concatenate(unfinished)
-                        unfinished.clear()
-            else:
-                sentences = sentences_of(item, False)
-                while batch := list(islice(sentences, _BATCH_TOKENS // 32)):
-                    yield self.sentences(batch)
-            if len(tokens) >= _BATCH_TOKENS:
-                yield self._forms.numbers(tokens)
-                tokens.clear()
-        if unfinished:
-            yield np.concatenate([*unfinished, self._split("\n")])
-        if tokens:
-            yield self._forms.numbers(tokens)
 
-    def sentences(self, sentences: Sequence[str]) -> np.ndarray:
-        """The stream of sentences that are already apart."""
-        if self._pretokenized:
-            return self._split("\n".join([*sentences, ""]))
-        from lm.text.tokens import words
+def _grouped(text: Text, pretokenized: bool) -> Iterator[Iterable[Sentence]]:
+    kinds, held = set(), []
+    for item in _items(text):
+        kinds.add(isinstance(item, str))
+        if len(kinds) > 1 or isinstance(item, bytes) or not isinstance(item, Sequence):
+            raise TrigrammarError("Give a text as strings alone, or as lists of tokens alone.")
+        if not isinstance(item, str):
+            yield [item] if item else []
+        elif not pretokenized:
+            from lm.text.sentences import sentences
 
-        # The tokeniser is slow, so it sees each different run between spaces only once.
-        runs: list[Any] = []
-        for sentence in sentences:
-            runs += zip(words(sentence)) if _LOOKS_AHEAD.search(sentence) else sentence.split()
-            runs.append(None)
-        if len(self._runs) > _REMEMBERED_RUNS:
-            self._forget_runs()
-        known = len(self._runs)
-        numbers = self._runs.numbers(runs) + 1
-        for run in self._runs.since(known):
-            if isinstance(run, tuple):
-                self._run_forms.append(self._forms.number(run[0]))
-            elif run.isascii() and run.isalpha():
-                self._run_forms.append(self._forms.number(run))
-            else:
-                self._run_forms.extend(map(self._forms.number, words(run)))
-            self._run_starts.append(len(self._run_forms))
-        starts = np.frombuffer(self._run_starts, np.int64)
-        return np.frombuffer(self._run_forms, np.int32)[spans(starts[numbers], starts[numbers + 1])]
+            yield (item[start:end] for start, end in sentences(item))
+        else:
+            held.append(item)
+            if not (item.endswith(" ") and len(item) - item.rfind("\n") > _CUT_LINE):
+                yield _lines(held)
+    yield _lines(held)
 
-    def _forget_runs(self) -> None:
-        self._runs = Numbering()
+
+def _lines(pieces: list[str]) -> Iterable[str]:
+    lines = "".join(pieces).split("\n")
+    pieces.clear()
+    return filter(None, map(str.strip, lines, repeat(_SPACES)))
+
+
+class _Encoder:
+    def __init__(self) -> None:
+        self.runs = RunTable()
+        self.numbers: defaultdict[str | None, int] = defaultdict(count().__next__, {None: CUT})
+        # The tokens of each run between spaces, one run after another, and where each run's begin.
         self._run_forms, self._run_starts = array("i", [CUT]), array("q", [0, 1])
 
-    def _split(self, lines: str) -> np.ndarray:
-        # Bytes split at ASCII spaces alone, as in other toolkits: a no-break space stays inside its token.
-        encoded = lines.encode("utf-8", "surrogatepass")
-        return self._forms.numbers(encoded.replace(b"\n", b" " + _LINE_END + b" ").split())
+    def split(self, lines: list[str]) -> np.ndarray:
+        """The numbers of the lines' runs. As in other toolkits, a no-break space does not part them."""
+        data, start, parts = "\n".join([*lines, ""]).encode("utf-8", "surrogatepass"), 0, []
+        while gap := _SPACE.search(data, start + _BATCH_BYTES):
+            parts.append(self.runs.split(data[start : gap.start()]))
+            start = gap.start()
+        return np.concatenate([*parts, self.runs.split(data[start:])])
 
-    def _listed(self, tokens: Sequence[str]) -> list[Any]:
-        self.as_given = True
-        if self._pretokenized:
-            return [*(token.encode("utf-8", "surrogatepass") for token in tokens), _LINE_END]
-        return [*tokens, None]
+    def tokenized(self, sentences: list[str]) -> np.ndarray:
+        """The tokeniser is slow, so it sees each different run once, and only sentences that need it as a whole."""
+        from lm.text.tokens import words
 
+        whole = {at: words(sentence) for at, sentence in enumerate(sentences) if _LOOKS_AHEAD.search(sentence)}
+        known, number = len(self.runs), self.numbers.__getitem__
+        runs = self.split(["" if at in whole else sentence.replace("\n", " ") for at, sentence in enumerate(sentences)])
+        for run in self.runs.runs(known):
+            self._run_forms.extend(map(number, (run,) if run.isascii() and run.isalpha() else words(run)))
+            self._run_starts.append(len(self._run_forms))
+        starts = np.frombuffer(self._run_starts, np.int64)
+        stream = np.frombuffer(self._run_forms, np.int32).take(spans(starts.take(runs), starts[1:].take(runs)))
+        gaps = np.flatnonzero(stream == CUT)[list(whole)].repeat([len(tokens) for tokens in whole.values()])
+        # A piece of code may hold spaces or a line end, which no word of an ARPA file can.
+        unbroken = ["\u00a0".join(token.split()) for tokens in whole.values() for token in tokens]
+        return np.insert(stream, gaps, self._number(unbroken))
 
-def sentences_of(text: str, pretokenized: bool) -> Iterator[str]:
-    """Each sentence of the text. Pretokenized text has one on each line that is not blank."""
-    if pretokenized:
-        return filter(None, (line.strip(" \t\r\f\v") for line in text.split("\n")))
-    from lm.text.sentences import sentences
+    def listed(self, sentences: list[Sequence[str]]) -> np.ndarray:
+        tokens: list[str | None] = []
+        for sentence in sentences:
+            tokens += sentence
+            tokens.append(None)
+        return self._number(tokens)
 
-    return (text[start:end] for start, end in sentences(text))
+    def _number(self, tokens: Sequence[str | None]) -> np.ndarray:
+        return np.fromiter(map(self.numbers.__getitem__, tokens), np.int32, len(tokens))
 
 
 def spans(starts: np.ndarray, ends: np.ndarray) -> np.ndarray:
@@ -144,14 +139,13 @@ def spans(starts: np.ndarray, ends: np.ndarray) -> np.ndarray:
 
 def framed(stream: np.ndarray, bos: int, eos: int, start: bool, end: bool) -> np.ndarray:
     """A stream of ids with the sentence markers that are asked for. Those already written are not doubled."""
-    opens = np.append(True, stream[:-1] == CUT)
-    starts = opens.nonzero()[0][: len(stream)]
-    marked = stream[starts] == bos
+    ends = np.flatnonzero(stream == CUT)
+    marked = stream[np.append(0, ends + 1)[:-1]] == bos
     if (written := stream == bos).any():
         # A start marker is never predicted, so it can stand nowhere but first.
         stream = stream[~written]
-        starts = np.append(0, np.flatnonzero(stream == CUT)[:-1] + 1)
-    ends = np.append(starts[1:], len(stream))[: len(starts)] - 1
+        ends = np.flatnonzero(stream == CUT)
+    starts = np.append(0, ends + 1)[:-1]
     before = starts if start else starts[marked]
     after = ends[stream[ends - 1] != eos] if end else ends[:0]
     markers = np.repeat(np.array([bos, eos], stream.dtype), [len(before), len(after)])
@@ -175,13 +169,3 @@ def _items(text: Text) -> Iterator[str | Sequence[str]]:
         raise TrigrammarError(f"Text cannot be given as {type(text).__name__}. Give a str, a Path or lists of tokens.")
     else:
         yield from text
-
-
-def _parts(piece: str) -> Iterator[tuple[str, bool]]:
-    """A piece in parts of a handy size, and whether each ends a line."""
-    start = 0
-    while (cut := piece.find("\n", start + _BATCH_CHARACTERS)) >= 0:
-        yield piece[start:cut], True
-        start = cut + 1
-    # The file reader ends a long piece at a space only where a line is too long to fit.
-    yield piece[start:], not (piece.endswith(" ") and len(piece) - piece.rfind("\n") > _BATCH_CHARACTERS // 16)

@@ -14,9 +14,9 @@ from lm.ngram.estimation.tuning import tune
 from lm.ngram.lexicon import choose_words
 from lm.ngram.model import Model
 from lm.ngram.packing import assemble
-from lm.ngram.reading import UNKNOWN, form_ids, id_stream, with_markers
+from lm.ngram.reading import UNKNOWN, id_stream, with_markers
 from lm.ngram.settings import NOT_PROBABILITIES, Settings
-from lm.ngram.streams import CUT, Encoder, Text
+from lm.ngram.streams import CUT, Encoded, Text, encode, sentences_of
 from lm.ngram.vocabulary import BOS, EOS
 
 #: Places in the stream of tokens are 32-bit.
@@ -34,6 +34,10 @@ class Counted:
     tables: Tables
     surfaces: list[str] | None
     meta: dict[str, Any]
+
+    def ids(self, text: Encoded) -> np.ndarray:
+        """Another text, as a model of this corpus will read it."""
+        return id_stream(self.tables.vocabulary, self.meta, text, text.as_given and not self.meta["folded"])
 
 
 def train(
@@ -63,30 +67,35 @@ def train(
     text of the same form, on which the parameters not given are tuned. `progress` gets the share that is done of the
     work after reading; an exception from it cancels the training.
     """
-    settings = Settings(
-        order, smoothing, boundaries, k, lambdas, discount, alpha, min_count, max_words, classes, prune
-    )  # fmt: skip
-    held_out = None if dev is None else read_held_out(dev, pretokenized)
+    settings = Settings(order, smoothing, boundaries, k, lambdas, discount, alpha, min_count, max_words, classes, prune)
+    held_out = None if dev is None else read(dev, pretokenized, "The text to tune on")
     meter = _Meter(progress)
-    counted = count(text, settings, pretokenized, fold, meter.stage(0.0, 0.45))
+    counted = count(read(text, pretokenized), settings, fold, meter.stage(0.0, 0.45))
     counted.meta |= meta or {}
-    stream = None if held_out is None else held_out.ids(counted)
+    stream = None if held_out is None else counted.ids(held_out)
     model = estimate(counted, settings, stream, quantise, meter.stage(0.45, 1.0))
     if progress:
         progress(1.0)
     return model
 
 
-def count(text: Text, settings: Settings, pretokenized: bool, fold: bool | None, step: Step) -> Counted:
-    encoder = Encoder(pretokenized)
-    streams = [_without_empty_sentences(stream) for stream in encoder.read(text)]
-    forms, as_given = encoder.forms(), encoder.as_given
-    del encoder
-    if not any(form not in (BOS, EOS) for form in forms):
-        raise TrigrammarError("There are no words to train on. Give a text that has some.")
+def read(text: Text, pretokenized: bool, what: str = "The corpus") -> Encoded:
+    """A text that must have some words."""
+    encoded = encode(sentences_of(text, pretokenized), pretokenized)
+    if not all(isinstance(form, str) for form in encoded.forms):
+        raise TrigrammarError(f"{what} has a token that is not a string. Give each token as a str.")
+    if all(form in (BOS, EOS) for form in encoded.forms):
+        raise TrigrammarError(f"{what} has no words. Give a text that has some.")
+    return encoded
+
+
+def count(corpus: Encoded, settings: Settings, fold: bool | None, step: Step) -> Counted:
+    """Count a corpus, which is emptied to free its memory."""
+    streams, as_given = corpus.streams, corpus.as_given
     folded = not as_given if fold is None else fold
-    lexicon = choose_words(forms, streams, folded, settings)
-    del forms
+    lexicon = choose_words(corpus.forms, streams, folded, settings)
+    capitals = _opens_with_capitals(corpus)
+    corpus.forms = []
     vocabulary = lexicon.vocabulary
     sentences = sum(int(np.count_nonzero(stream == CUT)) for stream in streams)
     tokens = sum(map(len, streams)) - sentences
@@ -100,6 +109,7 @@ def count(text: Text, settings: Settings, pretokenized: bool, fold: bool | None,
     levels = count_ngrams(whole[:size], len(vocabulary), settings.order, step)
     meta = {
         "boundaries": settings.boundaries,
+        "capitals": capitals,
         "classes": sorted(set(settings.classes)),
         "folded": folded,
         "pretokenized": as_given and not folded,
@@ -116,7 +126,7 @@ def estimate(counted: Counted, settings: Settings, dev: np.ndarray | None, quant
     estimator = usual_estimator(tables, settings, notes)
     tuned = False
     if dev is not None:
-        if tuned := _is_tunable(settings):
+        if tuned := is_tunable(settings):
             notes.clear()
             stream = np.where(dev == UNKNOWN, tables.unk, dev)[:_MOST_DEV_TOKENS]
             estimator = tune(tables, estimator, stream, step)
@@ -138,38 +148,17 @@ def estimate(counted: Counted, settings: Settings, dev: np.ndarray | None, quant
     return assemble(tables.vocabulary, layers, meta, quantise=quantise, surfaces=counted.surfaces, counts=counts)
 
 
-@dataclass
-class HeldOut:
-    """Text to tune or test on. It is read before the corpus, so that a fault in it shows at once."""
-
-    forms: list[str]
-    stream: np.ndarray
-    as_given: bool
-
-    def ids(self, counted: Counted) -> np.ndarray:
-        vocabulary, meta = counted.tables.vocabulary, counted.meta
-        ids = form_ids(vocabulary, meta, self.forms, self.as_given and not meta["folded"])
-        return id_stream(vocabulary, meta, ids, self.stream)
-
-
-def read_held_out(text: Text, pretokenized: bool) -> HeldOut:
-    encoder = Encoder(pretokenized)
-    streams = [_without_empty_sentences(stream) for stream in encoder.read(text)]
-    if all(form in (BOS, EOS) for form in encoder.forms()):
-        raise TrigrammarError("The held-out text has no words. Give one that has some.")
-    return HeldOut(encoder.forms(), np.concatenate(streams), encoder.as_given)
-
-
-def _is_tunable(settings: Settings) -> bool:
+def is_tunable(settings: Settings) -> bool:
     if any(value is not None for value in (settings.k, settings.lambdas, settings.discount)):
         return False
     above_unigrams = ("interpolation", "katz", "absolute") if settings.order > 1 else ()
     return settings.smoothing in ("add-k", "kneser-ney", *above_unigrams)
 
 
-def _without_empty_sentences(stream: np.ndarray) -> np.ndarray:
-    words = stream != CUT
-    return stream[words | np.append(False, words[:-1])]
+def _opens_with_capitals(corpus: Encoded) -> bool:
+    stream = corpus.streams[0]
+    openers = [corpus.forms[form] for form in stream[np.append(True, stream[:-1] == CUT)].tolist() if form != CUT]
+    return 2 * sum(opener[:1].islower() for opener in openers) <= len(openers)
 
 
 class _Meter:

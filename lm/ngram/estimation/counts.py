@@ -84,7 +84,8 @@ def _parts(lower: np.ndarray, seen: np.ndarray) -> Iterator[tuple[int, int, np.n
     """Runs of contexts that occur about equally often, each with the places where they begin a pair."""
     share = max(len(lower) // _PARTS, _SMALLEST_PART)
     reached = seen.cumsum(dtype=np.int32)
-    edges = np.unique([0, *reached.searchsorted(np.arange(share, len(lower), share, dtype=np.int32)), len(seen)])
+    inner = reached.searchsorted(np.arange(share, len(lower), share, dtype=np.int32))
+    edges = sorted({0, *inner.tolist(), len(seen)})
     del reached
     nowhere = np.uint8(255)
     part_of = np.append(np.arange(len(edges) - 1, dtype=np.uint8).repeat(np.diff(edges)), nowhere)
@@ -93,4 +94,4 @@ def _parts(lower: np.ndarray, seen: np.ndarray) -> Iterator[tuple[int, int, np.n
         block = lower[at : at + _BLOCK + 1]
         parts[at : at + _BLOCK] = np.where(block[1:] == CUT, nowhere, part_of[block[:-1]])
     for part in range(len(edges) - 1):
-        yield int(edges[part]), int(edges[part + 1]), np.flatnonzero(parts == part)
+        yield edges[part], edges[part + 1], np.flatnonzero(parts == part)

@@ -43,7 +43,7 @@ def katz(spectrum: np.ndarray) -> list[float] | None:
 def kneser_ney(spectrum: np.ndarray) -> list[float] | None:
     """What is taken from counts of 1, of 2, and of 3 or more (Chen and Goodman 1998)."""
     n, r = spectrum[1:5], np.arange(1, 4)
-    if not n[:3].all():
+    if not n.all():
         return None
     discounts = r - (r + 1) * n[0] / (n[0] + 2 * n[1]) * n[1:] / n[:-1]
     return discounts.tolist() if (discounts > 0).all() else None

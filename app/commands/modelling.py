@@ -1,0 +1,114 @@
+"""The commands that use a language model as such: score, evaluate, export and generate; and those that build one."""
+
+import argparse
+import math
+from dataclasses import asdict
+from typing import TYPE_CHECKING
+
+from app.commands import building, common
+from app.figures import finite, perplexity_text
+from lm.ngram.settings import NOT_PROBABILITIES
+
+if TYPE_CHECKING:
+    from lm.ngram.model import Model
+
+
+def register(subparsers: common.Subparsers) -> None:
+    building.register(subparsers)
+    for name, summary, run in (
+        ("score", "print the log10 probability of each sentence", _score),
+        ("evaluate", "measure perplexity, unknown words and next-word accuracy on a text", _evaluate),
+    ):
+        parser = common.add_command(subparsers, name, summary, run)
+        common.add_input(parser)
+        common.add_model(parser)
+        common.add_json(parser)
+        parser.add_argument(
+            "--pretokenized",
+            action=argparse.BooleanOptionalAction,
+            help=f"{building.PRETOKENIZED} (default: as the model was trained)",
+        )
+
+    parser = common.add_command(subparsers, "export", "write a model as an ARPA file", _export)
+    common.add_model(parser)
+    parser.add_argument(
+        "-o", "--output", required=True, metavar="OUT.arpa", help="the file to write; .gz compresses it"
+    )
+
+    parser = common.add_command(subparsers, "generate", "sample sentences from a model", _generate)
+    common.add_model(parser)
+    common.add_json(parser)
+    parser.add_argument("-n", type=common.positive, default=5, metavar="N", help="how many (default: 5)")
+    parser.add_argument("--seed", type=int, metavar="S", help="a whole number; the same one gives the same sentences")
+    parser.add_argument("--prompt", default="", metavar="TEXT", help="what each sentence begins with")
+
+
+def _model(args: argparse.Namespace) -> "Model":
+    if model := common.open_model(args):
+        return model
+    from lm.assist.builtin import base_model
+
+    return base_model()
+
+
+def _label(model: "Model") -> dict[str, bool]:
+    """Says that the model's scores are not probabilities, if they are not; and gives the same as a JSON field."""
+    if model.meta.get("smoothing") != "stupid":
+        return {}
+    common.warn(NOT_PROBABILITIES)
+    return {"proper": False}
+
+
+def _score(args: argparse.Namespace) -> int:
+    from lm.ngram.scoring import score
+
+    model = _model(args)
+    scores = score(model, common.read_text(args), pretokenized=args.pretokenized)
+    label = _label(model)
+    if scores and not args.json:
+        print(f"{'log10':>10} {'tokens':>6} {'unknown':>7}  sentence")
+    for text, log10, tokens, oov in scores:
+        if args.json:
+            common.print_json({"text": text, "log10": finite(log10), "tokens": tokens, "oov": oov, **label})
+        else:
+            print(f"{log10:10.4f} {tokens:6} {oov:7}  {' '.join(text.split())}")
+    return 0
+
+
+def _evaluate(args: argparse.Namespace) -> int:
+    from lm.ngram.scoring import evaluate
+
+    model = _model(args)
+    result = evaluate(model, common.read_text(args), pretokenized=args.pretokenized)
+    label = _label(model)
+    if args.json:
+        common.print_json({**{name: finite(value) for name, value in asdict(result).items()}, **label})
+        return 0
+    print(f"Text              {result.sentences:,} sentences, {result.words:,} words")
+    print(f"Perplexity        {perplexity_text(result.perplexity)}")
+    print(f"  of known words  {perplexity_text(result.perplexity_known)}")
+    print(f"Unknown words     {result.oov_rate:.2%}")
+    print(f"Next word first   {result.top1:.2%}")
+    print(f"  in the top 3    {result.top3:.2%}")
+    if math.isinf(result.perplexity):
+        print("The model gives a word of this text probability zero. A smoothed model would not.")
+    return 0
+
+
+def _export(args: argparse.Namespace) -> int:
+    from lm.ngram.arpa_writer import write_arpa
+
+    building.check_output(args.output, [args.model] if args.model else [])
+    model = _model(args)
+    write_arpa(model, args.output)
+    if model.meta.get("smoothing") == "mle":
+        common.warn("ARPA has no exact zero, so each probability of zero is written as -99.")
+    return 0
+
+
+def _generate(args: argparse.Namespace) -> int:
+    from lm.assist.generate import generate
+
+    for sentence in generate(common.open_model(args), args.n, seed=args.seed, prompt=args.prompt):
+        (common.print_json if args.json else print)(sentence)
+    return 0
