@@ -12,6 +12,7 @@ from app.editor.document.file import TextFile
 from app.editor.document.lines import Place
 from app.editor.profile import Profile
 from app.editor.state.session import Session
+from app.editor.view.caret import Caret
 from app.editor.window.recovery import Recovery
 from app.editor.window.window import Window
 from lm.errors import TrigrammarError
@@ -26,6 +27,7 @@ class Workspace(QObject):
         self.profile = Profile(model_path)
         self.session = Session()
         self.recovery = Recovery(self)
+        self._caret = Caret(self)
         self.windows: list[Window] = []
         self.profile.told.connect(self.tell)
 
@@ -59,6 +61,8 @@ class Workspace(QObject):
         else:
             window.restoreGeometry(QByteArray.fromBase64(state["geometry"].encode("ascii", "ignore")))
         self.windows.append(window)
+        window.page.moved.connect(self._caret.wake)
+        self._caret.wake()
         window.show()
         window.activateWindow()
         self._report_session()

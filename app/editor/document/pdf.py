@@ -64,10 +64,12 @@ class Pdf:
             for page in range(count):
                 if page:
                     writer.newPage()
-                context.clip = QRectF(0, page * size.height(), size.width(), size.height())
+                area = QRectF(0, page * size.height(), size.width(), size.height())
+                # A line that only touches the page's edge belongs to the next.
+                context.clip = area.adjusted(0, 1, 0, -1)
                 painter.save()
-                painter.translate(0, -context.clip.top())
-                painter.setClipRect(context.clip)
+                painter.translate(0, -area.top())
+                painter.setClipRect(area)
                 document.documentLayout().draw(painter, context)
                 painter.restore()
                 if count > 1:

@@ -35,7 +35,7 @@ def file_to_save(parent: QWidget, title: str, suggested: Path, kinds: str = _TEX
 
 def _ask(parent: QWidget, title: str, question: str, safe: str, risky: str = "") -> str:
     """Returns the label of the button that was pressed. Enter presses the `safe` one, and Esc cancels."""
-    box = QMessageBox(QMessageBox.Icon.NoIcon, title, "", parent=parent)
+    box = QMessageBox(QMessageBox.Icon.NoIcon, title, "", parent=parent.window())
     box.setTextFormat(Qt.TextFormat.PlainText)
     box.setText(question)
     box.setDefaultButton(box.addButton(safe, QMessageBox.ButtonRole.AcceptRole))

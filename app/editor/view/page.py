@@ -39,6 +39,12 @@ def in_word(character: str) -> bool:
     return character.isalnum() or character in "'’" or unicodedata.category(character)[0] == "M"
 
 
+def _types(event: QKeyEvent) -> bool:
+    """Whether a key is a character rather than a command. Windows reports AltGr as Ctrl with Alt."""
+    held = event.modifiers() & (Modifier.ControlModifier | Modifier.AltModifier)
+    return bool(event.text()) and event.text().isprintable() and held != Modifier.ControlModifier
+
+
 class Page(Column):
     """A key does only what painting its character needs. All else listens to `moved`, which follows the paint."""
 
@@ -132,7 +138,7 @@ class Page(Column):
         self.setTextCursor(cursor)
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
-        key, text = event.key(), event.text()
+        key = event.key()
         if self._popup_key(event) or (self._spaced_at and self._after_taken_word(event)):
             return
         revision = self.buffer.lines.revision
@@ -143,7 +149,7 @@ class Page(Column):
             if key in (Key.Key_Backspace, Key.Key_Delete):
                 self._cross_seam(forward=key == Key.Key_Delete)
             super().keyPressEvent(event)
-        if revision != self.buffer.lines.revision and (key == Key.Key_Backspace or (text and text.isprintable())):
+        if revision != self.buffer.lines.revision and (key == Key.Key_Backspace or _types(event)):
             self._typed_at = self._here()
 
     def inputMethodEvent(self, event: QInputMethodEvent) -> None:
@@ -239,7 +245,7 @@ class Page(Column):
     def _after_taken_word(self, event: QKeyEvent) -> bool:
         """Take back the space that came with a word, if this key brings its own or wants none."""
         text = event.text()
-        if not text:
+        if text != "\r" and not _types(event):
             return False
         spaced_at, self._spaced_at = self._spaced_at, None
         if spaced_at != self._here() or self.textCursor().hasSelection():

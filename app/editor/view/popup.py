@@ -55,7 +55,7 @@ class Popup(QWidget):
         self.current: int | None = None
         self._page = page
         self._hovered: int | None = None
-        self._cells: list[QRect] = []
+        self.cells: list[QRect] = []
         self._heading_box = QRect()
         self._picture = QPixmap()
         self.setAccessibleName("Suggestions")
@@ -76,7 +76,7 @@ class Popup(QWidget):
         self.choices, self.heading = choices, heading
         self.current, self._hovered = (0 if enter else None), None
         size = self._lay_out_card() if heading else self._lay_out_strip()
-        self.choices = choices[: len(self._cells)]
+        self.choices = choices[: len(self.cells)]
         room = self._room()
         left = max(0, min(anchor.left() - _MARGIN - _PAD, room.right() - size.width()))
         top = anchor.bottom() + 2
@@ -127,7 +127,7 @@ class Popup(QWidget):
             self.take(index)
 
     def _cell_at(self, event: QMouseEvent) -> int | None:
-        return next((i for i, cell in enumerate(self._cells) if cell.contains(event.position().toPoint())), None)
+        return next((i for i, cell in enumerate(self.cells) if cell.contains(event.position().toPoint())), None)
 
     def _room(self) -> QRect:
         return self._page.rect().adjusted(0, 0, -_SCROLL_BAR, 0)
@@ -144,13 +144,13 @@ class Popup(QWidget):
 
     def _lay_out_strip(self) -> QSize:
         words, hints = QFontMetrics(self._font(1.1)), QFontMetrics(self._font(0.8))
-        self._cells, left, height = [], _MARGIN, words.height() + _PAD
+        self.cells, left, height = [], _MARGIN, words.height() + _PAD
         for index, choice in enumerate(self.choices):
             width = min(words.horizontalAdvance(choice.label), _WIDEST) + 2 * _PAD
             width += hints.horizontalAdvance(self._hint(index)) + 6
-            if self._cells and left + width + _MARGIN > self._room().width():
+            if self.cells and left + width + _MARGIN > self._room().width():
                 break
-            self._cells.append(QRect(left, _MARGIN, width, height))
+            self.cells.append(QRect(left, _MARGIN, width, height))
             left += width
         return QSize(left + _MARGIN, height + 2 * _MARGIN)
 
@@ -162,8 +162,8 @@ class Popup(QWidget):
         text = self.fontMetrics().boundingRect(QRect(0, 0, width, 1000), _WRAP, self.heading)
         self._heading_box = QRect(_MARGIN + _PAD, _PAD, width, text.height())
         top, height = self._heading_box.bottom() + _PAD, words.height() + _PAD
-        self._cells = [QRect(_MARGIN, top + i * height, width + 2 * _PAD, height) for i in range(len(self.choices))]
-        return QSize(width + 2 * (_PAD + _MARGIN), self._cells[-1].bottom() + _MARGIN + 1)
+        self.cells = [QRect(_MARGIN, top + i * height, width + 2 * _PAD, height) for i in range(len(self.choices))]
+        return QSize(width + 2 * (_PAD + _MARGIN), self.cells[-1].bottom() + _MARGIN + 1)
 
     def _draw(self) -> None:
         """Paint once into a picture, since every key typed beside the pop-up has it painted again."""
@@ -185,7 +185,7 @@ class Popup(QWidget):
         self.update()
 
     def _draw_choice(self, painter: QPainter, index: int) -> None:
-        theme, choice, cell = self.theme, self.choices[index], self._cells[index]
+        theme, choice, cell = self.theme, self.choices[index], self.cells[index]
         if index in (self.current, self._hovered):
             painter.setPen(Qt.PenStyle.NoPen)
             painter.setBrush(QColor(theme.selection if index == self.current else theme.tint))

@@ -71,8 +71,10 @@ def _file_of(draft: Draft) -> TextFile:
 
 def _offer(draft: Draft, file: TextFile) -> str:
     opening = " ".join(draft.text[: 10 * _OPENING].split())
-    what = file.name if file.path else f"an untitled draft (“{opening[:_OPENING]}{'…' * (len(opening) > _OPENING)}”)"
-    message = f"Unsaved work on {what} was kept from {time.strftime('%d %b, %H:%M', time.localtime(draft.time))}."
+    when = time.strftime("%d %b, %H:%M", time.localtime(draft.time))
+    message = f"Unsaved changes to {file.name} were kept ({when})."
+    if not file.path:
+        message = f"An unsaved draft was kept ({when}): “{opening[:_OPENING]}{'…' * (len(opening) > _OPENING)}”"
     with suppress(OSError):
         if file.path and file.path.stat().st_mtime > draft.time:
             message += " The file has been saved since."

@@ -1,0 +1,270 @@
+"""The editor in a real window on a virtual screen, beside a bare QPlainTextEdit that holds the same text."""
+
+import json
+import os
+import random
+import re
+import statistics
+import subprocess
+import sys
+import tempfile
+import threading
+import time
+from collections import defaultdict
+from collections.abc import Iterator
+from contextlib import contextmanager
+from pathlib import Path
+
+from benchmarks.editor_screen import ROOT, virtual_screen
+from benchmarks.harness import Bench, Row, Usage, growth
+from lm.errors import TrigrammarError
+
+_LAUNCHES = 9
+_KEYS = 600
+#: Seconds between keys: about 120 words a minute.
+_GAPS = (0.06, 0.14)
+_IDLE_SECONDS = 10
+_PATIENCE_SECONDS = 600
+_FOUR_MB_IN_WORDS = 700_000
+_CORPUS_WORDS = 5_000_000
+
+
+class Probed:
+    """A process of benchmarks.editor_probe, and the events that it has told of, each with its moment and value."""
+
+    def __init__(self, which: str, file: Path, bench: Bench) -> None:
+        self.events: dict[str, list[tuple[float, str]]] = defaultdict(list)
+        self._told = threading.Condition()
+        command = [sys.executable, "-m", "benchmarks.editor_probe", which, str(file)]
+        settings = os.environ | {"TRIGRAMMAR_HOME": tempfile.mkdtemp(dir=bench.folder)}
+        self.started = time.monotonic()
+        pipe = subprocess.PIPE
+        self._process = subprocess.Popen(command, stdin=pipe, stdout=pipe, cwd=ROOT, env=settings, text=True, bufsize=1)
+        self._listener = threading.Thread(target=self._listen)
+        self._listener.start()
+
+    def __enter__(self) -> "Probed":
+        return self
+
+    def __exit__(self, *_: object) -> None:
+        self._process.stdin.close()
+        self._process.wait()
+        self._listener.join()
+
+    def order(self, *words: object) -> None:
+        print(*words, sep="\t", file=self._process.stdin)
+
+    def seconds_until(self, event: str) -> float:
+        """From the start of the process until the event first happens."""
+        return self._wait(event, 0)[0] - self.started
+
+    def ask(self, question: str) -> list[float]:
+        asked = len(self.events[question])
+        self.order(question)
+        return [float(figure) for figure in self._wait(question, asked)[1].split()]
+
+    def type(self, text: str, seed: int = 1) -> list[float]:
+        """Type at a quick writer's uneven pace. Returns the moment of each key."""
+        pace, moments = random.Random(seed), []
+        for character in text:
+            moments.append(time.monotonic())
+            self.order(*(("paragraph",) if character == "\n" else ("key", character, moments[-1])))
+            time.sleep(pace.uniform(*_GAPS))
+        return moments
+
+    def delays(self, event: str) -> dict[float, float]:
+        """For the moment of each key that led to the event, the milliseconds until it did."""
+        return {float(sent): 1000 * (moment - float(sent)) for moment, sent in reversed(self.events[event]) if sent}
+
+    def _wait(self, event: str, index: int) -> tuple[float, str]:
+        with self._told:
+            self._told.wait_for(lambda: len(self.events[event]) > index or self.events["end"], _PATIENCE_SECONDS)
+        if len(self.events[event]) <= index:
+            raise TrigrammarError(f"The window never told of “{event}”.")
+        return self.events[event][index]
+
+    def _listen(self) -> None:
+        for line in self._process.stdout:
+            self._note(*line.rstrip("\n").split(" ", 2))
+        self._note("end", "0", "")
+
+    def _note(self, event: str, moment: str, value: str) -> None:
+        with self._told:
+            self.events[event].append((float(moment), value))
+            self._told.notify_all()
+
+
+def run(bench: Bench) -> Iterator[Row]:
+    with virtual_screen():
+        for benchmark in (launch, suggestions, underlines, typing_under_load, open_documents):
+            yield from benchmark(bench)
+
+
+def launch(bench: Bench) -> Iterator[Row]:
+    page = bench.folder / "page.txt"
+    page.write_text(f"We did not recieve it.\n\n{_prose(bench, 3000)}", "utf-8")
+    ours, bare = [], []
+    for _ in range(_LAUNCHES):
+        with Probed("ours", page, bench) as editor:
+            ours.append((editor.seconds_until("first-underline"), editor.seconds_until("window")))
+        with Probed("bare", page, bench) as window:
+            bare.append(window.seconds_until("window"))
+    underline, shown = map(statistics.median, zip(*ours, strict=True))
+    peer = statistics.median(bare)
+    about = f"bare window: {peer:.2f} s"
+    yield Row(
+        "Launch until the first underline",
+        f"{underline:.2f} s",
+        about,
+        f"{underline / peer:.2f}×",
+        "≤ 2×",
+        underline <= 2 * peer,
+    )
+    yield Row("Launch until the window takes typing", f"{shown:.2f} s", about, f"{shown / peer:.2f}×", "", None)
+
+
+def suggestions(bench: Bench) -> Iterator[Row]:
+    text = _prose(bench, _KEYS)
+    with Probed("ours", bench.text, bench) as editor:
+        editor.seconds_until("checked")
+        editor.order("middle")
+        moments = editor.type(text)
+    painted, empty = editor.delays("suggestions"), editor.delays("no-suggestions")
+    # A key that should have had an answer, and had none before the next key, counts as never answered.
+    wanted = [moment for moment, key in zip(moments, text, strict=True) if key.isalpha() or key == " "]
+    delays = [painted.get(moment, float("inf")) for moment in wanted if moment not in empty]
+    yield _within("Key press until the suggestions are painted", delays, 99, 16)
+
+
+def underlines(bench: Bench) -> Iterator[Row]:
+    text, slips = _misspelt(_prose(bench, 2 * _KEYS))
+    with Probed("ours", bench.text, bench) as editor:
+        editor.seconds_until("checked")
+        editor.order("middle")
+        moments = editor.type(text)
+    painted = {word: moment for moment, word in editor.events["underline"]}
+    delays = [1000 * (painted[word] - moments[end]) for word, end in slips.items() if word in painted]
+    if len(delays) < len(slips) / 2:
+        raise TrigrammarError(f"Only {len(delays)} of {len(slips)} misspelt words were underlined.")
+    yield _within("End of a word until its underline", delays, 95, 100)
+
+
+def typing_under_load(bench: Bench) -> Iterator[Row]:
+    """Keys are typed in rounds, each while the document is still being checked and a corpus is still training."""
+    document, corpus = bench.varied_text(_FOUR_MB_IN_WORDS), bench.varied_text(_CORPUS_WORDS)
+    text, delays = _prose(bench, _KEYS), {"ours": [], "bare": []}
+    for first in range(0, _KEYS, 100):
+        for which, found in delays.items():
+            with Probed(which, document, bench) as window, _training(corpus, bench):
+                window.seconds_until("window")
+                window.order("middle")
+                time.sleep(1)
+                window.type(text[first : first + 100], seed=first)
+                if which == "ours" and not window.ask("checking")[0]:
+                    raise TrigrammarError("The document was checked before the typing ended. Type fewer keys a round.")
+            found += window.delays("character").values()
+    ours, bare = (_percentile(found, 99) for found in delays.values())
+    size = document.stat().st_size / 1e6
+    work = f"Key press until the character is painted in {size:.1f} MB, while checking and training (99th percentile)"
+    usual = [f"(median {statistics.median(found):.1f})" for found in delays.values()]
+    yield Row(
+        work,
+        f"{ours:.1f} ms {usual[0]}",
+        f"bare window: {bare:.1f} ms {usual[1]}",
+        f"{ours / bare:.2f}×",
+        "≤ 2×",
+        ours <= 2 * bare,
+    )
+
+
+def open_documents(bench: Bench) -> Iterator[Row]:
+    from benchmarks.checking import harper_on_text
+
+    with Probed("ours", bench.text, bench) as editor:
+        usual = _opening(editor)
+        time.sleep(_IDLE_SECONDS)  # The cursor blinks for a while.
+        idle = _processor_time_while_idle(editor)
+    with Probed("bare", bench.text, bench) as window:
+        window.seconds_until("window")
+        time.sleep(1)
+        bare_idle = _processor_time_while_idle(window)
+    work = f"Processor time in {_IDLE_SECONDS} idle seconds"
+    # Asking for the figure takes a fraction of a millisecond itself.
+    yield Row(work, f"{idle:.1f} ms", f"bare window: {bare_idle:.1f} ms", "", "none (under 2 ms)", idle < 2)
+
+    words = len(bench.text.read_text("utf-8").split())
+    with Probed("ours", bench.varied_text(10 * words), bench) as editor:
+        large = _opening(editor)
+    yield Row(
+        f"Editor: open {words:,} words", f"{usual[0].seconds:.2f} s, {usual[0].peak_mib:,.0f} MiB", "", "", "", None
+    )
+    yield growth("Editor: open ten times as many", usual[0], large[0])
+    yield Row(
+        "Editor: open and check them all", f"{usual[1].seconds:.1f} s, {usual[1].peak_mib:,.0f} MiB", "", "", "", None
+    )
+    yield growth("Editor: open and check ten times as many", usual[1], large[1])
+
+    ours, harper = usual[1].peak_mib, harper_on_text(bench).peak_mib
+    work = "Peak memory of the editor with the text open and checked"
+    yield Row(
+        work, f"{ours:.0f} MiB", f"Harper: {harper:.0f} MiB", f"{ours / harper:.2f}×", "≤ 0.5×", ours <= harper / 2
+    )
+
+
+def _opening(editor: Probed) -> list[Usage]:
+    """The time and memory until the text shows, and until all of it has been checked."""
+    return [Usage(editor.seconds_until(event), editor.ask("usage")[1], "") for event in ("window", "checked")]
+
+
+def _processor_time_while_idle(window: Probed) -> float:
+    before = window.ask("usage")[0]
+    time.sleep(_IDLE_SECONDS)
+    return 1000 * (window.ask("usage")[0] - before)
+
+
+@contextmanager
+def _training(corpus: Path, bench: Bench) -> Iterator[None]:
+    """A corpus trains all the while, in the process that the editor uses for it, so both windows bear the same load."""
+    settings = os.environ | {"TRIGRAMMAR_HOME": tempfile.mkdtemp(dir=bench.folder)}
+    command = [sys.executable, "-m", "app.corpora.process"]
+    with subprocess.Popen(command, stdin=subprocess.PIPE, stdout=subprocess.DEVNULL, cwd=ROOT, env=settings) as trainer:
+        trainer.stdin.write(json.dumps({"load": [str(corpus)], "model": None}).encode() + b"\n")
+        trainer.stdin.flush()
+        try:
+            yield
+            if trainer.poll() is not None:
+                raise TrigrammarError("The corpus was trained before the typing ended. Use a larger one.")
+        finally:
+            trainer.kill()
+
+
+def _prose(bench: Bench, length: int) -> str:
+    """Paragraphs from the end of the text, in the characters of an English keyboard."""
+    text = bench.text.read_text("utf-8")[-4 * length - 2000 :].replace("’", "'")
+    paragraphs = [" ".join(re.sub(r"[^A-Za-z0-9 ,.']", " ", line).split()) for line in text.split("\n")[1:]]
+    return "\n".join(filter(None, paragraphs))[:length]
+
+
+def _misspelt(text: str) -> tuple[str, dict[str, int]]:
+    """The text with two letters swapped in each longer word, and for each such word where it ends."""
+    slips = {}
+
+    def swap(match: re.Match[str]) -> str:
+        word = match[0]
+        slip = word[:2] + word[3] + word[2] + word[4:]
+        if slip == word or slip in slips:
+            return word
+        slips[slip] = match.end()
+        return slip
+
+    return re.sub(r"(?<= )[a-z]{5,}(?=[ ,.])", swap, text), slips
+
+
+def _percentile(values: list[float], percent: int) -> float:
+    return sorted(values)[-(-len(values) * percent // 100) - 1]
+
+
+def _within(work: str, delays: list[float], percent: int, most: int) -> Row:
+    delay = _percentile(delays, percent)
+    ours = f"{percent} in 100 within {delay:.1f} ms (median {statistics.median(delays):.1f}, of {len(delays)})"
+    return Row(work, ours, "", "", f"≤ {most} ms", delay <= most)

@@ -1,0 +1,30 @@
+"""Filling every blank, and restoring case."""
+
+
+def test_every_blank_is_filled_in_one_step_of_undo(open_text):
+    text = "She is interested ___ music.\n\n```\nx = ___\n```\n\n😀 It depends ___ you."
+    writer = open_text(text)
+    writer.press("Ctrl+Shift+B")
+    writer.settle()
+    assert writer.text == "She is interested in music.\n\n```\nx = ___\n```\n\n😀 It depends on you."
+    assert writer.said == "Filled 2 blanks."
+    writer.press("Ctrl+Z")
+    assert writer.text == text
+
+
+def test_case_is_restored_in_one_step_of_undo(open_text):
+    text = "i went to london on monday.\n\nWE SAW THE RIVER."
+    writer = open_text(text)
+    writer.choose("Tools", "Restore Case")
+    writer.settle()
+    assert writer.text == "I went to London on Monday.\n\nWe saw the river."
+    writer.press("Ctrl+Z")
+    assert writer.text == text
+
+
+def test_with_a_selection_only_that_is_restored(open_text):
+    writer = open_text("i went to london on monday.")
+    writer.page.go_to(0, 7, 16)
+    writer.choose("Tools", "Restore Case")
+    writer.settle()
+    assert writer.text == "i went to London on monday."

@@ -1,0 +1,25 @@
+import pytest
+
+from app.editor.document.lines import Place
+from app.editor.document.search import matches, pattern_for
+
+
+@pytest.mark.parametrize(
+    ("sought", "options", "text", "found"),
+    [
+        ("a.b", {}, "a.b axb A.B", ["a.b", "A.B"]),
+        ("cat", {"match_case": True}, "Cat cat", ["cat"]),
+        ("cat", {"whole_words": True}, "cats Cat concat", ["Cat"]),
+        ("café", {}, "café cafe\u0301", ["café", "cafe\u0301"]),
+        ("cafe", {}, "cafe\u0301", []),
+        ("it's 5 km", {}, "it’s 5\u00a0km", ["it’s 5\u00a0km"]),
+    ],
+)
+def test_what_a_search_finds(sought, options, text, found):
+    assert pattern_for(sought, **options).findall(text) == found
+
+
+def test_matches_wrap_round_both_ways():
+    texts, pattern = ["a", "a a", "", "a"], pattern_for("a")
+    assert [match[:2] for match in matches(texts, pattern, Place(1, 1), 1)] == [(1, 2), (3, 0), (0, 0), (1, 0)]
+    assert [match[:2] for match in matches(texts, pattern, Place(1, 1), -1)] == [(1, 0), (0, 0), (3, 0), (1, 2)]

@@ -1,0 +1,70 @@
+"""The journal, and getting work back from it."""
+
+import stat
+
+from app.editor.state.drafts import abandoned
+
+
+def draft_text(home):
+    return "".join(path.read_text() for path in home.glob("drafts/*.jsonl"))
+
+
+def die(writer):
+    """End the run as a signal from the system does, with no question asked."""
+    workspace = writer.window.workspace
+    workspace.shut_down()
+    workspace.windows.pop().deleteLater()
+
+
+def test_unsaved_work_is_journalled_for_its_owner_only_until_it_is_saved(writer, home):
+    writer.type("Precious words")
+    writer.until(lambda: "Precious words" in draft_text(home))
+    assert {stat.S_IMODE(path.stat().st_mode) & 0o077 for path in (home / "drafts", *home.glob("drafts/*"))} == {0}
+    writer.press("Ctrl+S")
+    writer.until(lambda: not list(home.glob("drafts/*")))
+
+
+def test_work_on_a_file_is_offered_back_and_the_file_is_left_alone(open_text, start, path):
+    writer = open_text("Old.")
+    writer.type("New. ")
+    die(writer)
+    writer = start(path)
+    assert "essay.txt" in writer.notices and writer.text == "Old."
+    writer.press("Alt+R")
+    writer.until(lambda: writer.text == "New. Old.")
+    assert path.read_text() == "Old." and writer.window.isWindowModified()
+    die(writer)
+    assert [draft.text for draft in abandoned(print)] == ["New. Old."]
+
+
+def test_an_untitled_draft_is_offered_until_it_is_discarded(start, home):
+    writer = start()
+    writer.press("Ctrl+A")
+    writer.type("Precious words")
+    die(writer)
+    writer = start()
+    writer.press("Esc")
+    assert writer.notices == ""
+    writer.choose("File", "Recover Unsaved Work")
+    assert "Precious words" in writer.notices
+    writer.answer_notice("Discard")
+    assert not list(home.glob("drafts/*"))
+
+
+def test_restoring_never_replaces_newer_typing(open_text, start, path):
+    writer = open_text("")
+    writer.type("First.")
+    die(writer)
+    writer = start(path)
+    writer.type("Second.")
+    writer.answer_notice("Restore")
+    assert [window.page.buffer.text() for window in writer.window.workspace.windows] == ["Second.", "First."]
+
+
+def test_the_draft_of_another_running_copy_is_not_offered(writer, start, path, home):
+    writer.type("Mine.")
+    assert writer.window.filing.journal.secure()
+    other = start(path)
+    assert other.notices == ""
+    other.press("Ctrl+Q")
+    assert "Mine." in draft_text(home)
