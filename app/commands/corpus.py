@@ -64,7 +64,7 @@ def _list(library: CorpusLibrary, args: argparse.Namespace) -> None:
         for entry in entries:
             common.print_json(_as_json(entry))
         return
-    rows = [(e.name, _state(e), e.size, e.language_name, f"weight {e.weight:.2f} ({e.weight_origin})") for e in entries]
+    rows = [(e.name, e.state, e.size, e.language_name, f"weight {e.weight:.2f} ({e.weight_origin})") for e in entries]
     widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
     for row in rows:
         print("  ".join(map(str.ljust, row, widths)).rstrip())
@@ -109,10 +109,6 @@ def _build(library: CorpusLibrary, args: argparse.Namespace, request: Request, n
     else:
         print(f"{entry.name}: {entry.size}, {entry.language_name}, weight {entry.weight:.2f} ({entry.weight_origin}).")
         print(entry.outcome)
-
-
-def _state(entry: Entry) -> str:
-    return "needs rebuilding" if entry.damaged else "on" if entry.enabled else "off"
 
 
 def _as_json(entry: Entry) -> dict[str, object]:

@@ -98,6 +98,10 @@ class Entry:
         return not (self.folder / MODEL_FILE).is_file()
 
     @property
+    def state(self) -> str:
+        return "needs rebuilding" if self.damaged else "on" if self.enabled else "off"
+
+    @property
     def size(self) -> str:
         """Its size for people."""
         if self.words is None:

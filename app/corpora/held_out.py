@@ -6,6 +6,8 @@ import zlib
 from collections import Counter
 from collections.abc import Iterable, Iterator
 
+import numpy as np
+
 from lm.text.paragraphs import MAX_LENGTH, paragraphs
 
 _MOST_CHARACTERS = 30_000
@@ -38,7 +40,7 @@ class HeldOut:
         total = 0
         for piece in pieces:
             total += len(piece)
-            self.words += len(piece.split())
+            self.words += _count_words(piece)
             passed = [text for text in _paragraphs(piece) if not self._hold(text)]
             while self._size > _MOST_CHARACTERS:
                 passed += self._release()
@@ -71,6 +73,12 @@ class HeldOut:
 
     def _held_words(self) -> int:
         return sum(len(text.split()) for text in self._copies)
+
+
+def _count_words(piece: str) -> int:
+    """The runs between ASCII spaces, as `wc -w` counts them."""
+    solid = np.frombuffer(f" {piece}".encode("utf-8", "replace"), np.uint8) > ord(" ")
+    return int(np.count_nonzero(solid[1:] > solid[:-1]))
 
 
 def _paragraphs(piece: str) -> Iterator[str]:

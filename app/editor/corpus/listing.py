@@ -1,8 +1,8 @@
 """The manager's list of corpora, on which files and folders can be dropped."""
 
-from PySide6.QtCore import QMimeData, Qt, Signal
+from PySide6.QtCore import QMimeData, QModelIndex, QPersistentModelIndex, QSize, Qt, Signal
 from PySide6.QtGui import QDragEnterEvent, QDragLeaveEvent, QDragMoveEvent, QDropEvent, QPainter, QPaintEvent, QPen
-from PySide6.QtWidgets import QHeaderView, QTreeWidget, QTreeWidgetItem
+from PySide6.QtWidgets import QHeaderView, QStyledItemDelegate, QStyleOptionViewItem, QTreeWidget, QTreeWidgetItem
 
 from app.corpora.entries import Entry
 
@@ -10,6 +10,11 @@ _INVITATION = (
     "Drop files or folders here, and the assistant learns their words and phrases.\n\n"
     "Text, Markdown, HTML, Word, PDF, zip, gzip and ARPA models"
 )
+
+
+class _RoomyCells(QStyledItemDelegate):
+    def sizeHint(self, option: QStyleOptionViewItem, index: QModelIndex | QPersistentModelIndex) -> QSize:
+        return super().sizeHint(option, index) + QSize(20, 10)
 
 
 class CorpusList(QTreeWidget):
@@ -25,6 +30,7 @@ class CorpusList(QTreeWidget):
         self.setAccessibleName("Corpora")
         self.setAccessibleDescription("Space switches a corpus on or off. Files and folders can be dropped here.")
         self.setHeaderLabels(["Corpus", "Size", "Language", "Weight"])
+        self.setItemDelegate(_RoomyCells(self))
         self.setRootIsDecorated(False)
         self.setAllColumnsShowFocus(True)
         self.setAcceptDrops(True)
@@ -48,8 +54,8 @@ class CorpusList(QTreeWidget):
             self.takeTopLevelItem(len(entries))
         for number, entry in enumerate(entries):
             item = self.topLevelItem(number) or QTreeWidgetItem(self)
-            weight = "needs rebuilding" if entry.damaged else f"{entry.weight:.0%} ({entry.weight_origin})"
-            for column, text in enumerate((entry.name, f"{entry.size}  ", f"{entry.language_name}  ", weight)):
+            weight = f"{entry.weight:.0%} ({entry.weight_origin})" if entry.state == "on" else entry.state
+            for column, text in enumerate((entry.name, entry.size, entry.language_name, weight)):
                 item.setText(column, text)
             item.setCheckState(0, Qt.CheckState.Checked if entry.enabled else Qt.CheckState.Unchecked)
             row = number if entry.folder.parent == home else row

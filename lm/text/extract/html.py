@@ -37,7 +37,8 @@ def prose(pieces: Iterable[str]) -> Iterator[str]:
     for piece in pieces:
         page.feed(piece)
         yield page.take()
-    page.close()
+    # As in a browser, a tag or comment that never ends is dropped. `close` would take quadratic time over it.
+    page.feed("\n")
     page.end_paragraph()
     yield page.take()
 

@@ -8,7 +8,7 @@ from lm.text.paragraphs import fence_after
 
 # Every repetition is bounded, so that a long line of brackets or stars takes no longer than any other.
 _MARKUP = [
-    (re.compile(r"<!--.{0,2000}?-->", re.DOTALL), ""),
+    (re.compile(r"<!--(?:(?!<!--).){0,2000}?-->", re.DOTALL), ""),
     (re.compile(r"^ {0,3}(?:\[[^\]^\n]{1,200}\]:.*|[-=*_|: ]{3,200})$", re.MULTILINE), ""),  # targets and rules
     (re.compile(r"^ {0,3}(?:> ?)+", re.MULTILINE), ""),
     (re.compile(r"^ {0,3}#{1,6} (.*)", re.MULTILINE), r"\n\1\n"),

@@ -11,13 +11,14 @@ from lm.text.decoding import Unreadable
 _LIGATURES = {code: unicodedata.normalize("NFKC", chr(code)) for code in range(0xFB00, 0xFB07)}
 _JUNK = re.compile("[\x00-\x08\x0b-\x1f\ud800-\udfff]")
 _BROKEN_WORD = re.compile(r"\b([^\W\d_]{1,40}) ?[-\u00ad\u2010]\n([^\W\d_]{1,40})")
+_LEADER = re.compile(r"(?:\. ?){6}")  # The dots that lead to a page number in a table of contents or an index.
 _WORD = re.compile(r"[^\W\d_]+(?:-[^\W\d_]+)?")
 
 
 def prose(file: IO[bytes], name: str) -> str:
-    """The document's text, less running heads and page numbers, with the words that line ends broke made whole."""
+    """The document's text, less contents, running heads and page numbers, with broken words made whole."""
     pages = [[line.strip() for line in page.strip().split("\n")] for page in _pages(file, name)]
-    text = "\n".join(line for page in _without_margins(pages) for line in page)
+    text = "\n".join(line for page in _without_margins(pages) for line in page if not _LEADER.search(line))
     if not any(character.isalpha() for character in text):
         raise Unreadable(f"{name} has no text, only pictures. Run text recognition (OCR) on it first.")
     words = Counter(_WORD.findall(text.lower()))

@@ -27,3 +27,8 @@ def test_only_the_prose_is_kept_however_the_page_is_cut(size):
 )
 def test_a_declared_encoding_counts_unless_the_bytes_belie_it(head, encoding):
     assert html.declared_encoding(head) == encoding
+
+
+@pytest.mark.parametrize(("page", "text"), [("<p>Cut at R&D", "Cut at R&D"), ("<p>Cut in a <a href='x", "Cut in a")])
+def test_a_page_that_is_cut_short_gives_the_text_that_it_has(page, text):
+    assert "".join(html.prose([page])) == f"{text}\n\n"

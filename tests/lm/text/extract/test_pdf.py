@@ -7,8 +7,12 @@ from lm.text.extract.pdf import prose
 from tests.documents import pdf
 
 
-def test_running_heads_and_page_numbers_go_and_broken_words_are_mended():
-    bodies = [["The mito-", "chondria are well-known."], ["They are well-", "known."], ["Anglo-", "Saxon too."]]
+def test_contents_running_heads_and_page_numbers_go_and_broken_words_are_mended():
+    bodies = [
+        ["Cells . . . . . . . . 2", "The mito-", "chondria are well-known."],
+        ["They are well-", "known."],
+        ["Anglo-", "Saxon too."],
+    ]
     pages = [[f"Journal of Cells, page {number}", *body, str(number)] for number, body in enumerate(bodies, 1)]
     text = prose(io.BytesIO(pdf(*pages)), "paper.pdf")
     assert text == "The mitochondria are well-known.\nThey are well-known.\nAnglo-Saxon too.\n"
