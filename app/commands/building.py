@@ -181,10 +181,9 @@ def _compare(args: argparse.Namespace) -> int:
             text = CorpusLibrary().text(args.corpus)
         else:
             text = texts.read(texts.paths, lambda done: show(f"{done:4.0%} Reading"))
-        held_out = {"dev": texts.held_out(args.dev), "test": texts.held_out(args.test)}
         options = {name: getattr(args, name) for name in (*_SHARED, "orders", "smoothings", "tune")}
         trials = []
-        for trial in compare(text, **held_out, **options):
+        for trial in compare(text, dev=texts.held_out(args.dev), test=texts.held_out(args.test), **options):
             trials.append(trial)
             if args.json:
                 perplexities = {name: finite(getattr(trial, name)) for name in ("perplexity", "perplexity_known")}

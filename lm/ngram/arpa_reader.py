@@ -10,7 +10,7 @@ from lm.ngram import arpa_remark, container
 from lm.ngram.arpa_lines import Lines
 from lm.ngram.container import DamagedFile
 from lm.ngram.model import Model
-from lm.ngram.packing import MISSING_UNKNOWN, Table, pack
+from lm.ngram.packing import MISSING_UNKNOWN, pack
 from lm.ngram.runs import RunTable, fields
 from lm.ngram.vocabulary import BOS, EOS, UNK
 from lm.text.decoding import Unreadable
@@ -35,6 +35,9 @@ _OTHER_FORMS = {
     b"qARPA": "IRSTLM's quantised form",
 }
 
+#: Rows of words, their log10 and their backoff weights.
+_Entries = tuple[np.ndarray, np.ndarray, np.ndarray]
+
 
 def read_arpa(path: str | Path) -> Model:
     """Read and pack an ARPA file, which may be compressed with gzip, bzip2 or xz."""
@@ -55,7 +58,7 @@ def _refuse_other_forms(head: bytes, name: str) -> None:
 class _Reader:
     def __init__(self, lines: Lines) -> None:
         self._lines, self._words = lines, RunTable()
-        self._tables: list[Table] = []
+        self._tables: list[_Entries] = []
 
     def model(self) -> Model:
         remarks = self._preamble()
@@ -114,13 +117,12 @@ class _Reader:
             if (found := sum(len(part[0]) for part in parts)) != size:
                 problem = f"the {n}-grams end here after {found:,} entries, but line {declared_at} declares {size:,}"
                 raise lines.error(problem, "Correct the count if the file was edited; otherwise get it again.")
-            rows, log10, backoff = map(np.concatenate, zip(*parts, strict=True))
-            self._tables.append((rows, log10, backoff))
+            self._tables.append(_joined(parts))
         if line.lower() != "\\end\\":
             raise self._unexpected(line, "“\\end\\”")
 
-    def _entries(self, n: int, first: int, body: bytes) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
-        """The words, log10 and backoff weights in some lines of a section."""
+    def _entries(self, n: int, first: int, body: bytes) -> _Entries:
+        """The entries in some lines of a section, the first of which has that number."""
         data, starts, ends, firsts, widths = fields(body)
         numbers = first + np.flatnonzero(widths)
         firsts, widths = firsts[widths > 0], widths[widths > 0]
@@ -159,8 +161,7 @@ class _Reader:
             raise self._fault(f"{_shown(new[rows[row, column] - known])} is not among the 1-grams", numbers[row])
         added = np.arange(known - 1, len(self._words) - 1)
         more = (added[:, None], np.full(len(added), MISSING_UNKNOWN), np.zeros(len(added)))
-        words, log10, backoff = map(np.concatenate, zip(self._tables[0], more, strict=True))
-        self._tables[0] = words, log10, backoff
+        self._tables[0] = _joined([self._tables[0], more])
 
     def _next(self) -> str:
         if (line := self._lines.line()) is None:
@@ -179,6 +180,11 @@ class _Reader:
         if self._lines.packing_failed:
             return self._lines.error("the compressed file is cut short or damaged here", _AGAIN)
         return self._lines.error("the file ends here, before “\\end\\”, so it was cut short", _AGAIN)
+
+
+def _joined(parts: list[_Entries]) -> _Entries:
+    rows, log10, backoff = zip(*parts, strict=True)
+    return np.concatenate(rows), np.concatenate(log10), np.concatenate(backoff)
 
 
 def _conventions(words: list[str]) -> dict[str, Any]:

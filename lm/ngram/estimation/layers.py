@@ -84,6 +84,8 @@ def estimate_layers(
             fanout[run] = contexts.sum(kept[ngrams]) if threshold(n) else level.fanout[run]
             step()
         layer.backoff, layer.unseen_backoff = backoff[stored], math.log10(estimator.unseen_context(tables.words))
+        if n == 2 and not tables.levels[0].counts[tables.unk]:
+            layer.backoff[tables.unk] = layer.unseen_backoff  # It is stored, but was never seen.
         lower, ids = probabilities, _look_up(ids, level.suffix)
         tables.levels[n - 1] = tables.levels[0]
         del level, counts, backoff, initial, probabilities
