@@ -1,5 +1,6 @@
 """The editor in a real window on a virtual screen, beside a bare QPlainTextEdit that holds the same text."""
 
+import compileall
 import json
 import os
 import random
@@ -95,6 +96,8 @@ class Probed:
 
 
 def run(bench: Bench) -> Iterator[Row]:
+    for package in ("app", "lm", "benchmarks"):
+        compileall.compile_dir(ROOT / package, quiet=1)  # As an installation does.
     with virtual_screen():
         for benchmark in (launch, suggestions, underlines, typing_under_load, open_documents):
             yield from benchmark(bench)

@@ -47,16 +47,16 @@ class Probe(QObject):
             getattr(self, f"on_{name}")(*arguments)
 
     def on_key(self, character, sent):
-        from PySide6.QtTest import QTest
-
         self.unpainted.append(("character", sent))
         self.key_sent = sent
-        QTest.keyClick(self.window.windowHandle(), character)
+        self._press(self.window.windowHandle(), character)
 
     def on_middle(self):
-        """Start a new paragraph in the middle of the document."""
+        """Start a new paragraph in the middle of the document, ready for keys."""
         from PySide6.QtGui import QTextCursor
+        from PySide6.QtTest import QTest
 
+        self._press = QTest.keyClick
         document = self.page.document()
         self.page.setTextCursor(QTextCursor(document.findBlockByNumber(document.blockCount() // 2)))
         self.on_paragraph()

@@ -40,7 +40,7 @@ def virtual_screen() -> Iterator[None]:
 
 
 def xdotool(*arguments: str) -> str:
-    return subprocess.run(["xdotool", *arguments], check=True, capture_output=True, text=True, timeout=60).stdout
+    return subprocess.run(["xdotool", *arguments], check=True, capture_output=True, text=True, timeout=30).stdout
 
 
 def focus(title: str) -> None:

@@ -82,8 +82,9 @@ def _restore_and_save(path: Path, files: list[Path]) -> None:
         xdotool("key", "alt+r", "sleep", "0.5", "key", "ctrl+s")
         if not files:
             focus("Save As")
-            xdotool("type", f"{path}\n")
-            focus(f"{path.name} . Trigrammar")
+            xdotool("type", str(path))
+            xdotool("key", "Return")
+            focus(f"{path.name} - Trigrammar")
         xdotool("key", "ctrl+q")
         process.wait(60)
 

@@ -1,5 +1,6 @@
 """Starts the editor."""
 
+import builtins
 import gc
 import os
 import signal
@@ -7,14 +8,17 @@ import sys
 from collections.abc import Sequence
 from pathlib import Path
 from types import TracebackType
+from typing import TYPE_CHECKING
 
 from PySide6.QtCore import QSocketNotifier
 from PySide6.QtGui import QIcon
 from PySide6.QtWidgets import QApplication
 
 from app.editor.log import log_exception, log_path
-from app.editor.workspace import Workspace
 from resources import FOLDER
+
+if TYPE_CHECKING:
+    from app.editor.workspace import Workspace
 
 #: How long the worker may keep the interpreter's lock from the window, in seconds. Python's own choice is 0.005.
 _SWITCH_INTERVAL = 0.0002
@@ -29,8 +33,14 @@ def run(paths: Sequence[str], model: str | None = None) -> int:
         workspace.shut_down()
 
 
-def start(paths: Sequence[str], model: str | None = None) -> tuple[QApplication, Workspace]:
+def start(paths: Sequence[str], model: str | None = None) -> tuple[QApplication, "Workspace"]:
     """All that comes before the event loop."""
+    # Nearly all that is made now lasts to the end, so the collector need never stop to look through it.
+    gc.disable()
+    # PySide reads the source of every module that is imported, for the sake of a feature that is not used here.
+    builtins.__import__ = getattr(builtins, "__orig_import__", builtins.__import__)
+    from app.editor.workspace import Workspace
+
     application = QApplication(["trigrammar"])
     application.setApplicationName("Trigrammar")
     application.setDesktopFileName("trigrammar")
@@ -41,12 +51,12 @@ def start(paths: Sequence[str], model: str | None = None) -> tuple[QApplication,
     _quit_on_signals(application)
     workspace.start([Path(path).absolute() for path in paths])
     sys.setswitchinterval(_SWITCH_INTERVAL)
-    # What exists now lasts to the end, so the collector need never stop to look through it.
     gc.freeze()
+    gc.enable()
     return application, workspace
 
 
-def _report_faults(workspace: Workspace) -> None:
+def _report_faults(workspace: "Workspace") -> None:
     def report(_: type[BaseException], error: BaseException, __: TracebackType | None) -> None:
         log_exception(error)
         workspace.tell(f"Trigrammar has met a fault of its own. Your text is still here. The log is {log_path()}.")

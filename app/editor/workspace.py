@@ -92,7 +92,6 @@ class Workspace(QObject):
         window = self.blank_window()
         window.filing.load(file)
         window.page.go_to(*window.page.buffer.lines.nearest(self.session.recent().get(path, Place(0, 0))))
-        window.page.centerCursor()
         self.remember(window)
         return ""
 

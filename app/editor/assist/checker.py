@@ -1,6 +1,7 @@
 """Keeps a document's underlines up to date: the paragraph at the cursor first, then those in view, then the rest."""
 
-from collections.abc import Iterator
+import time
+from collections.abc import Callable, Iterator
 from functools import partial
 
 from PySide6.QtCore import QObject, Signal
@@ -15,6 +16,8 @@ from app.editor.view.page import Page
 
 #: After this many milliseconds with no key, the writer has paused.
 _PAUSE = 300
+#: The longest that a key waits for the underlines, in seconds.
+_PATIENCE = 2
 #: What a line counts for in a step, beyond its characters.
 _LINE_COST = 20
 
@@ -31,7 +34,8 @@ class Checker(QObject):
         self._unchecked = self._lines.watch()
         self._restarts = 0
         self._asked_at_cursor: object = None
-        self._busy = False
+        #: The lane of the step that is under way, other than the cursor's.
+        self._busy: Lane | None = None
         #: The line that has lost a mark because its word was still being typed.
         self._withheld: int | None = None
         self._typing = one_shot(self, _PAUSE, self._pump)
@@ -52,13 +56,22 @@ class Checker(QObject):
         self._unchecked[:] = b"\1" * len(self._unchecked)
         self._pump()
 
-    def catch_up(self) -> None:
-        """Before a key acts on the underlines, wait a moment for those in view, the word just typed included."""
+    def catch_up(self, enough: Callable[[], object] = lambda: True) -> None:
+        """Before a key acts on the underlines, wait for those in view, the word just typed included.
+
+        Then go on until there are `enough`. It takes moments, unless the model is still being opened.
+        """
         self._page.stop_typing()
         self._typing.stop()
         self._page.settle()
-        self._pump()
-        self._worker.catch_up(Lane.VISIBLE, timeout=0.5)
+        first, last = self._page.visible_lines()
+        deadline = time.monotonic() + _PATIENCE
+        while (left := deadline - time.monotonic()) > 0 and not self.finished():
+            in_view = self._unchecked.find(1, first, last + 1) >= 0
+            if not in_view and enough():
+                break
+            self._pump()
+            self._worker.catch_up(Lane.VISIBLE if in_view and self._busy != Lane.REST else Lane.REST, left)
 
     def _follow(self, splice: Splice) -> None:
         if self._withheld is not None and self._withheld >= splice.replaced.stop:
@@ -93,7 +106,7 @@ class Checker(QObject):
         held = self._page.place().line if self._mid_word() else -1
         for lane, start, stop in ((Lane.VISIBLE, first, last + 1), (Lane.REST, last, None), (Lane.REST, 0, first)):
             if passages := list(self._passages(start, stop, held)):
-                self._busy = True
+                self._busy = lane
                 self._submit(lane, passages)
                 return
 
@@ -130,7 +143,7 @@ class Checker(QObject):
                         self._put(line, tuple(mark for mark in found if mark not in self._ignores))
             self.changed.emit()
         if lane != Lane.CURSOR:
-            self._busy = False
+            self._busy = None
         # Python threads share one lock. So while the writer types, the rest is checked a step after each key.
         if not self._typing.isActive():
             self._check_more()

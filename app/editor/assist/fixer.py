@@ -50,7 +50,7 @@ class Fixer(QObject):
 
     def go(self, step: int) -> None:
         """Go to the next underline, or with a step of -1 the previous, and show what is wrong there."""
-        self._checker.catch_up()
+        self._checker.catch_up(lambda: self._page.marks.count)
         if spot := self._page.marks.next_to(self._page.place(), step):
             self.show(spot)
         else:

@@ -83,6 +83,9 @@ class Column(QPlainTextEdit):
     def set_look(self, theme: Theme, font: QFont) -> None:
         self.theme = theme
         self.underlines = UnderlinePainter(theme)
+        palette = theme.palette()
+        palette.setColor(QPalette.ColorRole.Base, QColor(theme.page))
+        self.setPalette(palette)
         self._styler.set_look(theme, font)
         self.setFont(font)
         self.buffer.document.setDefaultFont(font)

@@ -30,6 +30,8 @@ def spans(text: str) -> Iterator[tuple[int, int, str]]:
     if heading := _HEADING.match(text):
         yield 0, len(text), f"heading{len(heading[1])}"
         yield 0, heading.end(), "sign"
+    elif text.startswith("|"):  # A row of a table, whose columns line up only in a fixed width.
+        yield 0, len(text), "code"
     elif quote := _QUOTE.match(text):
         yield 0, quote.end(), "bullet"
     elif item := ITEM.match(text):

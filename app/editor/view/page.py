@@ -2,7 +2,6 @@
 
 import re
 import unicodedata
-from html import escape
 
 from PySide6.QtCore import QEvent, QMimeData, QPoint, QRect, Qt, Signal
 from PySide6.QtGui import (
@@ -191,6 +190,8 @@ class Page(Column):
             return super().viewportEvent(event)
         spot = self.spot_under(event.pos())
         if spot and not self.popup.heading:
+            from html import escape
+
             box = QRect(event.pos(), event.pos()).adjusted(-20, -10, 20, 10)
             QToolTip.showText(event.globalPos(), f"<qt>{escape(spot.mark.message)}</qt>", self.viewport(), box)
         else:

@@ -34,9 +34,8 @@ class Theme:
         role = QPalette.ColorRole
         palette = QPalette(QColor(self.panel), QColor(self.panel))
         for colour, roles in (
-            (self.page, (role.Base,)),
             (self.panel, (role.Window, role.AlternateBase)),
-            (self.raised, (role.Button, role.ToolTipBase)),
+            (self.raised, (role.Base, role.Button, role.ToolTipBase)),
             (self.ink, (role.Text, role.WindowText, role.ButtonText, role.ToolTipText, role.HighlightedText)),
             (self.muted, (role.PlaceholderText,)),
             (self.selection, (role.Highlight,)),
@@ -72,8 +71,8 @@ LIGHT = Theme(
 DARK = Theme(
     page="#1d1f22",
     panel="#25282c",
-    raised="#2f3338",
-    line="#3d4248",
+    raised="#33373d",
+    line="#444a51",
     ink="#e0ddd6",
     muted="#9a9c9e",
     faint="#666a6f",

@@ -6,9 +6,9 @@ from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QProgressDialog
 
 from app.editor.document.file import TextFile
-from app.editor.document.pdf import Pdf
 from app.editor.panels import questions
 from app.editor.view.page import Page
+from app.editor.view.pdf import Pdf
 from app.storage.atomic import write_bytes
 from lm.errors import TrigrammarError
 
@@ -17,7 +17,7 @@ _STEPS = 1000
 
 def export_pdf(page: Page, file: TextFile) -> Path | None:
     """Ask for a name and write the PDF. Returns its path, unless the writer cancels."""
-    source = file.path or Path("Untitled.md")
+    source = file.path or Path("Untitled.md" if page.buffer.lines.texts[0].startswith("#") else "Untitled.txt")
     path = questions.file_to_save(page, "Export to PDF", source.with_suffix(".pdf"), "PDF (*.pdf)")
     if path is None:
         return None

@@ -100,7 +100,9 @@ class Filing(QObject):
         """Read the file again, as a step that undo takes back."""
         assert self.file.path
         try:
-            file = TextFile.open(self.file.path, encoding)
+            file, known = TextFile.open(self.file.path, encoding), self.file.decoded
+            if file.decoded.guessed and not known.guessed and known.encoding != "utf-8":
+                file = TextFile.open(self.file.path, known.encoding)
         except TrigrammarError as error:
             self._notices.post(str(error), key=self)
             if encoding is None:

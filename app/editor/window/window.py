@@ -150,7 +150,7 @@ class Window(QMainWindow):
     def _show_file(self) -> None:
         file = self.filing.file
         # Qt shows an asterisk for "[*]" while there are unsaved changes, and reads it doubled as itself.
-        self.setWindowTitle(f"{file.name.replace('[*]', '[*][*]')}[*] – Trigrammar")
+        self.setWindowTitle(f"{file.name.replace('[*]', '[*][*]')}[*] - Trigrammar")
         self.status.show_encoding(file.decoded)
 
     def _follow_profile(self) -> None:
@@ -161,12 +161,6 @@ class Window(QMainWindow):
             self.page.set_look(theme, font)
             sheet = theme.style_sheet()
             # Not the page itself, which paints sooner without one.
-            for part in (
-                self.menuBar(),
-                self.notices,
-                self.find_bar,
-                self.side,
-                self.status,
-                self.page.verticalScrollBar(),
-            ):
+            bars = self.menuBar(), self.notices, self.find_bar, self.status, self.page.verticalScrollBar()
+            for part in (*bars, self.side, self.corpus_menu):
                 part.setStyleSheet(sheet)

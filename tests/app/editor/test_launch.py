@@ -61,7 +61,8 @@ def test_quitting_in_the_middle_of_training_is_clean(path, home, tmp_path, capfd
     with editor(path) as process:
         xdotool("key", "ctrl+shift+l")
         focus("Load")
-        xdotool("type", f"{corpus}\n")
+        xdotool("type", str(corpus))
+        xdotool("key", "Return")
         wait_for(lambda: any(home.glob("corpora/*.building")))
         (trainer,) = Path(f"/proc/{process.pid}/task/{process.pid}/children").read_text().split()
         focus("essay.txt")

@@ -25,7 +25,7 @@ def test_preferences_apply_at_once_and_come_back_after_a_restart(open_text, star
     dialog.close()
     for each in (writer, start(path)):
         assert (each.underlined, each.page.theme, each.window.suggester.mode) == (["Your"], DARK, "inside-words")
-    assert QApplication.palette().base().color().name() == DARK.page
+    assert QApplication.palette().window().color().name() == DARK.panel
 
 
 def test_the_spelling_variety_decides_what_is_underlined(open_text):

@@ -35,11 +35,11 @@ def test_saving_changes_only_what_was_edited(open_text, path, form):
 
 def test_the_title_names_the_file_and_shows_unsaved_changes(writer):
     title = writer.window.windowHandle().title
-    assert title().startswith("essay.txt –") and writer.page.hasFocus()
+    assert title().startswith("essay.txt -") and writer.page.hasFocus()
     writer.type("a")
     assert title().startswith("essay.txt*")
     writer.press("Ctrl+S")
-    assert title().startswith("essay.txt –")
+    assert title().startswith("essay.txt -")
 
 
 def test_a_file_that_does_not_exist_is_made_by_the_first_save(start, path):

@@ -12,8 +12,12 @@ from PySide6.QtGui import (
     QPainter,
     QPalette,
     QPdfWriter,
+    QTextCharFormat,
+    QTextCursor,
     QTextDocument,
 )
+
+from app.editor.view.theme import LIGHT
 
 _POINTS = 11
 _DOTS_AN_INCH = 96
@@ -47,6 +51,7 @@ class Pdf:
         if markdown and len(text) <= _LONGEST_MARKDOWN:
             feature = QTextDocument.MarkdownFeature
             document.setMarkdown(text, feature.MarkdownDialectGitHub | feature.MarkdownNoHTML)
+            _colour_links(document)
         else:
             document.setPlainText(text)
         # The last two lines' worth of each page is for its number.
@@ -79,3 +84,17 @@ class Pdf:
 
     def data(self) -> bytes:
         return bytes(self._output.data().data())
+
+
+def _colour_links(document: QTextDocument) -> None:
+    """Qt gives links the colour of the screen's theme, which may be too pale for paper."""
+    ink = QTextCharFormat()
+    ink.setForeground(QColor(LIGHT.accent))
+    for number in range(document.blockCount()):
+        block = document.findBlockByNumber(number)
+        for run in block.textFormats():
+            if run.format.isAnchor():
+                cursor = QTextCursor(block)
+                cursor.setPosition(block.position() + run.start)
+                cursor.setPosition(cursor.position() + run.length, QTextCursor.MoveMode.KeepAnchor)
+                cursor.mergeCharFormat(ink)
