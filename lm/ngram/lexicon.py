@@ -1,16 +1,21 @@
 """From the written forms of a corpus to a model's words: letter case, classes and the unknown word."""
 
-from collections.abc import Sequence
+from collections import defaultdict
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
+from itertools import count
+from operator import eq
+from unicodedata import normalize
 
 import numpy as np
 
 from lm.ngram.settings import Settings
 from lm.ngram.streams import CUT
-from lm.ngram.vocabulary import BOS, EOS, NAME, NUMBER, UNK, Vocabulary
+from lm.ngram.vocabulary import BOS, EOS, NAME, NUMBER, UNK, Strings, Vocabulary
 
 #: A capital after one of these says nothing of how the word is spelt.
 _OPENERS = frozenset([BOS, *'"“‘«„:.!?¿¡'])
+_SPECIAL = frozenset([BOS, EOS, UNK, NUMBER, NAME])
 
 
 @dataclass
@@ -33,74 +38,92 @@ def is_capitalised(form: str) -> bool:
 
 def choose_words(forms: list[str], streams: Sequence[np.ndarray], folded: bool, settings: Settings) -> Lexicon:
     """Decide what word each form counts as."""
-    totals = np.zeros(len(forms) + 1, np.int64)
-    for stream in streams:
-        np.add.at(totals, stream, 1)
-    totals = totals[:-1]
-    words, usual = forms, forms
-    if folded or "names" in settings.classes:
-        from lm.text.tokens import fold
-
-        keys = list(map(fold, forms))
-        usual = _usual_forms(forms, keys, totals, _inside_sentences(forms, streams))
-        words = keys if folded else forms
-    if "numbers" in settings.classes:
-        words = [NUMBER if is_number(word) else word for word in words]
-    if "names" in settings.classes:
-        words = [NAME if is_capitalised(spelt) else word for word, spelt in zip(words, usual, strict=True)]
     markers = [UNK, *{"both": (BOS, EOS), "start": (BOS,), "none": ()}[settings.boundaries]]
-    vocabulary = Vocabulary.of([*words, *markers])
-    if settings.min_count > 1 or settings.max_words is not None or not totals.all():
-        words = _without_rare(words, vocabulary, totals, settings)
-        vocabulary = Vocabulary.of([*words, *markers])
-    surfaces = None
+    forms = [*forms, *markers]
+    totals = _occurrences(streams, len(forms))
     if folded:
-        spelt = {word: form for word, form in zip(words, usual, strict=True) if word not in (UNK, NUMBER, NAME)}
-        surfaces = [spelt.get(word, word) for word in vocabulary.words()]
-    return Lexicon(vocabulary, np.append(vocabulary.ids(words), np.int32(CUT)), surfaces)
+        words, ids, usual = _fold(forms, totals, streams)
+    else:
+        words, ids = _numbered(forms)
+        usual = np.array(words, object)
+        if "names" in settings.classes:
+            _, keys, spellings = _fold(forms, totals, streams)
+            usual[ids] = spellings[keys]
+    stand_ins = _stand_ins(words, usual, np.bincount(ids, totals, len(words)), settings)
+    if stand_ins:
+        for id, stand_in in stand_ins.items():
+            words[id] = usual[id] = stand_in
+        words, merged = _numbered(words)
+        usual, ids = _scattered(usual, merged, len(words)), merged[ids]
+    ids = np.append(ids[: -len(markers)], np.int32(CUT))
+    return Lexicon(Vocabulary(Strings.of(words)), ids, usual.tolist() if folded else None)
 
 
-def _inside_sentences(forms: list[str], streams: Sequence[np.ndarray]) -> np.ndarray:
-    """How often each form stands where it need not have a capital."""
-    inside = np.append(~np.fromiter(map(_OPENERS.__contains__, forms), bool, len(forms)), False)
-    counts = np.zeros(len(forms) + 1, np.int64)
+def _numbered(words: list[str]) -> tuple[list[str], np.ndarray]:
+    """The different words in order, and the rank of each given one among them."""
+    numbers: defaultdict[str, int] = defaultdict(count().__next__)
+    given = np.fromiter(map(numbers.__getitem__, words), np.int32, len(words))
+    different = list(numbers)
+    order = sorted(range(len(different)), key=different.__getitem__)
+    ranks = _scattered(np.arange(len(order), dtype=np.int32), np.array(order), len(order))
+    return list(map(different.__getitem__, order)), ranks[given]
+
+
+def _scattered(values: np.ndarray, places: np.ndarray, size: int) -> np.ndarray:
+    scattered = np.empty(size, values.dtype)
+    scattered[places] = values
+    return scattered
+
+
+def _occurrences(streams: Iterable[np.ndarray], forms: int) -> np.ndarray:
+    counts = np.zeros(forms + 1, np.int32)
     for stream in streams:
-        np.add.at(counts, stream[1:][inside[stream[:-1]]], 1)
+        np.add.at(counts, stream, np.int32(1))
     return counts[:-1]
 
 
-def _usual_forms(forms: list[str], keys: list[str], totals: np.ndarray, inside: np.ndarray) -> list[str]:
-    """For each form, the commonest of those that share its key. A capital seen only at the start is dropped."""
-    best: dict[str, str] = {}
-    lower_case = np.fromiter(map(str.islower, forms), bool, len(forms))
-    evident = (inside > 0).tolist()
-    for at in np.lexsort((totals, lower_case, inside)).tolist():
-        form = forms[at]
-        plain = not evident[at] and is_capitalised(form) and form[1:] == form[1:].lower()
-        best[keys[at]] = keys[at] if plain else form
-    return [_tidied(best[key], key) for key in keys]
+def _fold(
+    forms: list[str], totals: np.ndarray, streams: Sequence[np.ndarray]
+) -> tuple[list[str], np.ndarray, np.ndarray]:
+    """The folded words, each form's id among them, and each word's usual form.
+
+    That is its commonest form inside a sentence. A capital that was seen only at the start is dropped.
+    """
+    from lm.text.tokens import fold
+
+    keys = list(map(fold, forms))
+    plain = np.fromiter(map(eq, forms, keys), bool, len(forms))
+    leads_inside = np.append(~np.fromiter(map(_OPENERS.__contains__, forms), bool, len(forms)), False)
+    inside = _occurrences((stream[1:][leads_inside.take(stream[:-1])] for stream in streams), len(forms))
+    words, ids = _numbered(keys)
+    ranked = np.lexsort((totals, plain, inside, ids))
+    best = ranked[np.diff(ids[ranked], append=len(words)) > 0]
+    usual = np.array(words, object)
+    for id in np.flatnonzero(~plain[best]).tolist():
+        form = forms[best[id]]
+        if inside[best[id]] or not is_capitalised(form) or form[1:] != form[1:].lower():
+            usual[id] = form if form.isascii() else _tidied(form, words[id])
+    return words, ids, usual
 
 
-def _tidied(form: str, key: str) -> str:
-    """The form with its letter case alone kept, so that no stray accent form or soft hyphen is suggested."""
-    if form.isascii():
-        return form
-    from unicodedata import normalize
-
+def _tidied(form: str, word: str) -> str:
+    """The word in the form's letter case, so that no decomposed accent or soft hyphen is ever suggested."""
     from lm.text.tokens import INVISIBLE
 
     form = normalize("NFC", form.translate(dict.fromkeys(map(ord, INVISIBLE)))).replace("’", "'")
-    return form if form.lower() == key else key
+    return form if form.lower() == word else word
 
 
-def _without_rare(words: list[str], vocabulary: Vocabulary, totals: np.ndarray, settings: Settings) -> list[str]:
-    ids = vocabulary.ids(words)
-    counts = np.bincount(ids, totals, len(vocabulary))
-    special = vocabulary.ids([BOS, EOS, UNK, NUMBER, NAME])
-    special = special[special >= 0]
-    counts[special] = 0
-    kept = counts >= settings.min_count
+def _stand_ins(words: list[str], usual: np.ndarray, counts: np.ndarray, settings: Settings) -> dict[int, str]:
+    """The ids of the words that count as a class or as the unknown word, with what they count as."""
+    stand_ins = {}
+    if "names" in settings.classes:
+        stand_ins |= {id: NAME for id, form in enumerate(usual) if counts[id] and is_capitalised(form)}
+    if "numbers" in settings.classes:
+        stand_ins |= {id: NUMBER for id, word in enumerate(words) if counts[id] and is_number(word)}
+    ordinary = ~np.fromiter(map(_SPECIAL.__contains__, words), bool, len(words))
+    ordinary[list(stand_ins)] = False
+    rare = counts < settings.min_count
     if settings.max_words is not None:
-        kept[np.argsort(-counts, kind="stable")[settings.max_words :]] = False
-    kept[special] = True
-    return [word if keep else UNK for word, keep in zip(words, kept[ids].tolist(), strict=True)]
+        rare[np.argsort(-counts * ordinary, kind="stable")[settings.max_words :]] = True
+    return stand_ins | dict.fromkeys(np.flatnonzero(rare & ordinary).tolist(), UNK)

@@ -7,6 +7,7 @@ from array import array
 from collections import defaultdict
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
+from functools import partial
 from itertools import chain, count, islice, repeat
 from typing import Any, TypeAlias
 
@@ -27,6 +28,8 @@ _BATCH_BYTES = 1 << 19
 _CUT_LINE = 1 << 17
 _SPACES = " \t\r\f\v"
 _SPACE = re.compile(rb"\s")
+#: A run that needs no tokeniser.
+_PLAIN = re.compile("[A-Za-z]+,?")
 #: What may begin a token that holds a space, or that depends on the word after it.
 _LOOKS_AHEAD = re.compile(r"[`<\]\\$./](?:(?<![$./])|(?<=[./])\s|(?<=\$)(?![\s\d]))")
 
@@ -44,17 +47,27 @@ class Encoded:
 
 def encode(sentences: Iterable[Sentence], pretokenized: bool) -> Encoded:
     """Number the tokens of what `sentences_of` gives."""
-    encoder, streams, listed = _Encoder(), [], False
     waiting: Iterator[Any] = iter(sentences)
-    while batch := list(islice(waiting, _BATCH_SENTENCES)):
-        if isinstance(batch[0], str):
-            streams.append(encoder.split(batch) - 1 if pretokenized else encoder.tokenized(batch))
-        else:
-            streams.append(encoder.listed(batch))
-            listed = True
-    if pretokenized and not listed:
-        return Encoded(encoder.runs.runs(), streams, True)
-    return Encoded([form for form in encoder.numbers if form is not None], streams, listed)
+    batches = iter(lambda: list(islice(waiting, _BATCH_SENTENCES)), [])
+    first = next(batches, [])
+    batches = chain([first] if first else [], batches)
+    if first and not isinstance(first[0], str):
+        return _encode_lists(batches)
+    forms = RunTable()
+    streams = list(map(partial(_split, forms) if pretokenized else _Tokeniser(forms), batches))
+    return Encoded(forms.runs(), streams, pretokenized)
+
+
+def _encode_lists(batches: Iterable[list[Sequence[str]]]) -> Encoded:
+    numbers: defaultdict[str | None, int] = defaultdict(count().__next__, {None: CUT})
+    streams = []
+    for batch in batches:
+        tokens: list[str | None] = []
+        for sentence in batch:
+            tokens += sentence
+            tokens.append(None)
+        streams.append(np.fromiter(map(numbers.__getitem__, tokens), np.int32, len(tokens)))
+    return Encoded([form for form in numbers if form is not None], streams, True)
 
 
 def sentences_of(text: Text, pretokenized: bool) -> Iterator[Sentence]:
@@ -87,47 +100,52 @@ def _lines(pieces: list[str]) -> Iterable[str]:
     return filter(None, map(str.strip, lines, repeat(_SPACES)))
 
 
-class _Encoder:
-    def __init__(self) -> None:
-        self.runs = RunTable()
-        self.numbers: defaultdict[str | None, int] = defaultdict(count().__next__, {None: CUT})
-        # The tokens of each run between spaces, one run after another, and where each run's begin.
+def _split(table: RunTable, lines: list[str]) -> np.ndarray:
+    """The stream of the lines' runs. As in other toolkits, a no-break space does not part them."""
+    data, start, parts = "\n".join([*lines, ""]).encode("utf-8", "surrogatepass"), 0, []
+    while gap := _SPACE.search(data, start + _BATCH_BYTES):
+        parts.append(table.split(data[start : gap.start()]))
+        start = gap.start()
+    return np.concatenate([*parts, table.split(data[start:])]) - 1
+
+
+class _Tokeniser:
+    """The real tokeniser is slow, so it sees each different run once, and only sentences that need it as a whole."""
+
+    def __init__(self, forms: RunTable) -> None:
+        self._forms, self._runs = forms, RunTable()
+        # The forms in each run, one run after another, and where each run's begin. A line end is the first run.
         self._run_forms, self._run_starts = array("i", [CUT]), array("q", [0, 1])
 
-    def split(self, lines: list[str]) -> np.ndarray:
-        """The numbers of the lines' runs. As in other toolkits, a no-break space does not part them."""
-        data, start, parts = "\n".join([*lines, ""]).encode("utf-8", "surrogatepass"), 0, []
-        while gap := _SPACE.search(data, start + _BATCH_BYTES):
-            parts.append(self.runs.split(data[start : gap.start()]))
-            start = gap.start()
-        return np.concatenate([*parts, self.runs.split(data[start:])])
-
-    def tokenized(self, sentences: list[str]) -> np.ndarray:
-        """The tokeniser is slow, so it sees each different run once, and only sentences that need it as a whole."""
+    def __call__(self, sentences: list[str]) -> np.ndarray:
         from lm.text.tokens import words
 
         whole = {at: words(sentence) for at, sentence in enumerate(sentences) if _LOOKS_AHEAD.search(sentence)}
-        known, number = len(self.runs), self.numbers.__getitem__
-        runs = self.split(["" if at in whole else sentence.replace("\n", " ") for at, sentence in enumerate(sentences)])
-        for run in self.runs.runs(known):
-            self._run_forms.extend(map(number, (run,) if run.isascii() and run.isalpha() else words(run)))
-            self._run_starts.append(len(self._run_forms))
+        known = len(self._runs)
+        lines = ["" if at in whole else sentence.replace("\n", " ") for at, sentence in enumerate(sentences)]
+        runs = _split(self._runs, lines) + 1
+        new = [
+            run.replace(",", " ,") if _PLAIN.fullmatch(run) else " ".join(words(run)) for run in self._runs.runs(known)
+        ]
+        forms, lengths = self._numbered(new)
+        self._run_starts.frombytes((len(self._run_forms) + lengths.cumsum(dtype=np.int64)).tobytes())
+        self._run_forms.frombytes(forms.tobytes())
         starts = np.frombuffer(self._run_starts, np.int64)
         stream = np.frombuffer(self._run_forms, np.int32).take(spans(starts.take(runs), starts[1:].take(runs)))
-        gaps = np.flatnonzero(stream == CUT)[list(whole)].repeat([len(tokens) for tokens in whole.values()])
-        # A piece of code may hold spaces or a line end, which no word of an ARPA file can.
-        unbroken = ["\u00a0".join(token.split()) for tokens in whole.values() for token in tokens]
-        return np.insert(stream, gaps, self._number(unbroken))
+        forms, lengths = self._numbered(list(map(_unbroken, whole.values())))
+        return np.insert(stream, np.flatnonzero(stream == CUT)[list(whole)].repeat(lengths), forms)
 
-    def listed(self, sentences: list[Sequence[str]]) -> np.ndarray:
-        tokens: list[str | None] = []
-        for sentence in sentences:
-            tokens += sentence
-            tokens.append(None)
-        return self._number(tokens)
+    def _numbered(self, lines: list[str]) -> tuple[np.ndarray, np.ndarray]:
+        """The forms in these lines of tokens, and how many each line has."""
+        stream = _split(self._forms, lines)
+        return stream[stream != CUT], np.diff(np.flatnonzero(stream == CUT), prepend=-1) - 1
 
-    def _number(self, tokens: Sequence[str | None]) -> np.ndarray:
-        return np.fromiter(map(self.numbers.__getitem__, tokens), np.int32, len(tokens))
+
+def _unbroken(tokens: list[str]) -> str:
+    """The tokens as a line. A piece of code may hold spaces or a line end, which no word of an ARPA file can."""
+    if len("".join(tokens).split()) > 1:
+        tokens = ["\u00a0".join(token.split()) for token in tokens]
+    return " ".join(tokens)
 
 
 def spans(starts: np.ndarray, ends: np.ndarray) -> np.ndarray:

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import asdict, dataclass, is_dataclass
+from itertools import repeat
 from typing import Any
 
 import numpy as np
@@ -82,7 +83,7 @@ def train(
 def read(text: Text, pretokenized: bool, what: str = "The corpus") -> Encoded:
     """A text that must have some words."""
     encoded = encode(sentences_of(text, pretokenized), pretokenized)
-    if not all(isinstance(form, str) for form in encoded.forms):
+    if not all(map(isinstance, encoded.forms, repeat(str))):
         raise TrigrammarError(f"{what} has a token that is not a string. Give each token as a str.")
     if all(form in (BOS, EOS) for form in encoded.forms):
         raise TrigrammarError(f"{what} has no words. Give a text that has some.")

@@ -14,7 +14,7 @@ from lm.ngram.streams import CUT
 
 #: The text is counted in up to this many parts, by context, which bounds the memory that sorting takes.
 _PARTS = 40
-_SMALLEST_PART = 1 << 18
+_SMALLEST_PART = 1 << 20
 _BLOCK = 1 << 20
 
 
