@@ -68,6 +68,7 @@ def install(extras: str) -> None:
     pip = [str(PYTHON), "-m", "pip", "install", "--quiet", "--disable-pip-version-check", "--editable", f".{extras}"]
     if subprocess.call(pip, cwd=ROOT, stdin=subprocess.DEVNULL, stdout=sys.stderr):
         raise SetupError("pip could not install the packages; its message is above. This step needs the network.")
+    succeeds(PYTHON, "-m", "compileall", "app", "lm", cwd=ROOT)  # pip does this for all but an editable install.
     stamp.write_text(state + extras)
 
 

@@ -1,6 +1,7 @@
 """Runs the benchmarks beside their peers, and prints one Markdown table."""
 
 import argparse
+import compileall
 import os
 import platform
 import sys
@@ -30,6 +31,8 @@ def main(argv: list[str] | None = None) -> int:
         parser.error(f"there is no group called {', '.join(sorted(unknown))}")
     if not args.text.is_file():
         parser.error(f"{args.text} does not exist. Give --text a file of about 80,000 words")
+    for package in ("app", "lm"):
+        compileall.compile_dir(ROOT / package, quiet=1)  # As in an installed copy.
     cache = ROOT / "build" / "peers"
     cache.mkdir(parents=True, exist_ok=True)
     print(f"{_hardware()}\n\n| Work | Trigrammar | Peer | Ratio | Target | Met |\n|---|---|---|---|---|---|")

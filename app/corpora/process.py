@@ -45,7 +45,7 @@ def _requests(job: dict[str, Any], library: CorpusLibrary) -> Iterator[tuple[Req
     for sources in ([path for path in job["load"] if path not in models], *([path] for path in models)):
         if sources:
             old = library.made_from(sources)
-            yield Request(sources, old and old.facts.encoding), old
+            yield Request(sources, old.facts.encoding if old else None), old
 
 
 def _build(library: CorpusLibrary, request: Request, old: Entry | None, model_path: str | None) -> None:

@@ -23,7 +23,8 @@ def adopt(path: str) -> Model:
     if keys == words:
         return model
     places: dict[str, int] = {}
-    folded, surfaces = np.empty(len(words), np.int32), []
+    surfaces: list[str] = []
+    folded = np.empty(len(words), np.int32)
     # Speech toolkits write every word in capitals, which says nothing of how it is spelt.
     capitals = sum(map(str.isupper, words)) > len(words) / 2
     for id in np.argsort(-model.distribution([]), kind="stable").tolist():
