@@ -41,7 +41,7 @@ class Checker(QObject):
         self._typing = one_shot(self, _PAUSE, self._pump)
         page.buffer.listeners.append(self._follow)
         page.moved.connect(self._on_move)
-        page.scrolled.connect(self._check_more)
+        page.scrolled.connect(self._on_scroll)
 
     def progress(self) -> float:
         """The share of the lines that have been checked."""
@@ -88,6 +88,10 @@ class Checker(QObject):
             line = self._page.place().line
             self._put(line, self._page.marks.rows[line])
         self._pump()
+
+    def _on_scroll(self) -> None:
+        if not self._page.typed:
+            self._check_more()
 
     def _pump(self) -> None:
         line = self._page.place().line

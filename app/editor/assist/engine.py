@@ -15,7 +15,6 @@ from lm.text.paragraphs import paragraphs
 
 if TYPE_CHECKING:
     from lm.assist.assistant import Assistant
-
     from lm.ngram.model import Model
 
 #: How many characters are checked in one go. A suggestion may have to wait for that long.
@@ -71,6 +70,11 @@ class Engine:
         except TrigrammarError as error:
             return [f"Checking is off. {error}"]
         return []
+
+    def warm_up(self) -> None:
+        """Have the first suggestion's imports and tables ready before a key waits for them."""
+        for before in ("It is ", "It is s"):
+            self.assistant.suggest(before, " now")
 
     def language(self, text: str) -> str:
         """The text's language for people, or "" if there is too little to tell it by."""

@@ -45,7 +45,7 @@ class Suggester(QObject):
         self.mode = "always"
         self._page, self._worker = page, worker
         self._lines = page.buffer.lines
-        page.moved.connect(self._on_move)
+        page.stirred.connect(self._on_move)
         page.taking.connect(self._catch_up)
         self._feed = CacheFeed(page, worker)
 

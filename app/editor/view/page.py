@@ -28,6 +28,8 @@ from app.editor.view.theme import Theme
 Key = Qt.Key
 Modifier = Qt.KeyboardModifier
 
+#: In milliseconds.
+_FRAME = 16
 _LINE_END = re.compile("\r\n?")
 #: Punctuation that closes up to the word before it.
 _CLOSING = frozenset(".,;:!?)]…”")
@@ -45,9 +47,11 @@ def _types(event: QKeyEvent) -> bool:
 
 
 class Page(Column):
-    """A key does only what painting its character needs. All else listens to `moved`, which follows the paint."""
+    """A key does only what painting its character needs. Suggestions come next, and all else a frame later."""
 
-    #: The cursor or the text is not as it was.
+    #: The cursor or the text is not as it was. This follows the paint at once, and is for the pop-up alone.
+    stirred = Signal()
+    #: The same, once the pop-up has had its turn.
     moved = Signal()
     edited = Signal()
     #: A key is about to take a choice, so the pop-up must be for the text as it is now.
@@ -67,7 +71,8 @@ class Page(Column):
         self._spaced_at: tuple[int, int] | None = None
         self._position = 0
         self._wheel = 0
-        self._settling = one_shot(self, 0, self._announce)
+        self._settling = one_shot(self, 0, self._announce_stir)
+        self._housekeeping = one_shot(self, _FRAME, self._announce_move)
         self.setAccessibleName("Document")
         self.buffer.listeners.append(self._follow)
         self.cursorPositionChanged.connect(self._on_cursor)
@@ -115,10 +120,11 @@ class Page(Column):
         self.popup.dismiss()
 
     def settle(self) -> None:
-        """Send `moved` now if it is due."""
-        if self._settling.isActive():
-            self._settling.stop()
-            self._announce()
+        """Send now whatever signals are due."""
+        for timer, announce in ((self._settling, self._announce_stir), (self._housekeeping, self._announce_move)):
+            if timer.isActive():
+                timer.stop()
+                announce()
 
     def offer(self, choices: list[Choice], line: int, column: int, heading: str = "", enter: bool = False) -> None:
         """Show the pop-up at a place in the text, or close it if there is nothing to choose."""
@@ -285,9 +291,14 @@ class Page(Column):
         self._edited = True
         self._settling.start()
 
-    def _announce(self) -> None:
+    def _announce_stir(self) -> None:
         if not self.typed:
             self._typed_at = None
+        if not self._housekeeping.isActive():
+            self._housekeeping.start()
+        self.stirred.emit()
+
+    def _announce_move(self) -> None:
         self.moved.emit()
         if self._edited:
             self._edited = False

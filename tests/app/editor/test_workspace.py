@@ -10,6 +10,8 @@ from PySide6.QtGui import QAction, QDragEnterEvent, QDropEvent
 from PySide6.QtWidgets import QApplication
 
 from app.editor.desktop import install_entry
+from lm.assist import builtin
+from lm.errors import TrigrammarError
 from tests.app.editor.writer import Writer
 
 
@@ -93,6 +95,18 @@ def test_a_damaged_model_gives_way_to_the_built_in_one(start, path, tmp_path):
     (model := tmp_path / "cut.arpa").write_text("\\data\\\nngram 1=5\n")
     writer = start(path, model=str(model))
     assert writer.underlined == ["Your"] and "cut.arpa" in writer.notices
+
+
+def test_without_any_model_the_editor_says_so_and_still_saves(open_text, path, monkeypatch):
+    def damaged():
+        raise TrigrammarError("The built-in model cannot be used.")
+
+    monkeypatch.setattr(builtin, "knowledge", damaged)
+    writer = open_text("")
+    writer.type("Your welcome ___ ")
+    writer.press("F8", "Ctrl+S")
+    assert writer.underlined == [] and writer.notices.startswith("Checking is off")
+    assert path.read_text() == "Your welcome ___ "
 
 
 def test_two_running_copies_keep_each_others_words_and_settings(writer, start, path):
