@@ -43,7 +43,6 @@ def register(subparsers: common.Subparsers) -> None:
 
     parser = _add(subparsers, "compare", "build many models from one text, and print their perplexities", _compare)
     add = parser.add_argument
-    add("--corpus", metavar="NAME", help="use a corpus of the editor's menu in place of files")
     add("--orders", type=_list_of(int), default=[1, 2, 3], metavar="N,…", help="the orders (default: 1,2,3)")
     add("--smoothings", type=_list_of(str), default=list(SMOOTHINGS), metavar="NAME,…", help="(default: all)")
     add("--test", metavar="FILE", help="the text to test on (default: a tenth of the corpus)")
@@ -57,6 +56,7 @@ def _add(
     parser.add_argument("paths", nargs="*", metavar="CORPUS", help="files, folders or archives; - for standard input")
     common.add_json(parser)
     add = parser.add_argument_group("reading the text").add_argument
+    add("--corpus", metavar="NAME", help="use a corpus of the editor's menu in place of files")
     add("--dev", metavar="FILE", help="held-out text on which to tune the parameters not given")
     add("--pretokenized", action="store_true", help=PRETOKENIZED)
     add("--boundaries", choices=BOUNDARIES, default="both", help="which sentence markers count (default: both)")
@@ -92,17 +92,29 @@ class _Texts:
     """Reads the texts of one command. What goes wrong with single files collects in `problems`."""
 
     def __init__(self, args: argparse.Namespace, *held_out: str | None) -> None:
-        self.paths: list[str] = args.paths or ([] if getattr(args, "corpus", None) else ["-"])
-        self.inputs = [*self.paths, *(path for path in held_out if path is not None)]
+        self._paths: list[str] = args.paths or ([] if args.corpus else ["-"])
+        self.inputs = [*self._paths, *(path for path in held_out if path is not None)]
         self.problems: list[str] = []
-        self._encoding = args.encoding
+        self._name, self._encoding = args.corpus, args.encoding
+        if args.corpus and args.paths:
+            raise TrigrammarError("Both files and --corpus were given. Choose one or the other.")
         if self.inputs.count("-") > 1:
             raise TrigrammarError("Standard input can stand for only one text. Name a file for the others.")
         for path in self.inputs:
             if path != "-" and not os.path.exists(path):
                 raise TrigrammarError(f"{path} does not exist. Check the name and the folder.")
 
-    def read(self, paths: list[str], progress: Callable[[float], object] | None = None) -> Iterator[str]:
+    def corpus(self, progress: Callable[[float], object]) -> Iterator[str]:
+        if not self._name:
+            return self._read(self._paths, progress)
+        from app.corpora.library import CorpusLibrary
+
+        return CorpusLibrary().text(self._name)
+
+    def held_out(self, path: str | None) -> Iterator[str] | None:
+        return None if path is None else self._read([path])
+
+    def _read(self, paths: list[str], progress: Callable[[float], object] | None = None) -> Iterator[str]:
         from app.corpora.sources import texts
 
         before, empty = len(self.problems), True
@@ -111,9 +123,6 @@ class _Texts:
             yield piece
         if empty and self.problems[before:]:
             raise TrigrammarError(self.problems[before])
-
-    def held_out(self, path: str | None) -> Iterator[str] | None:
-        return None if path is None else self.read([path])
 
 
 @contextmanager
@@ -142,7 +151,7 @@ def _train(args: argparse.Namespace) -> int:
     names = (*_SHARED, "order", "smoothing", "k", "lambdas", "discount", "alpha", "prune", "quantise")
     with _progress_line() as show:
         model = train(
-            texts.read(texts.paths, lambda done: show(f"{done * _READING:4.0%} Reading")),
+            texts.corpus(lambda done: show(f"{done * _READING:4.0%} Reading")),
             dev=texts.held_out(args.dev),
             progress=lambda done: show(f"{_READING + done * (1 - _READING):4.0%} Estimating"),
             **{name: getattr(args, name) for name in names},
@@ -172,15 +181,8 @@ def _compare(args: argparse.Namespace) -> int:
     from lm.ngram.comparison import compare
 
     texts = _Texts(args, args.dev, args.test)
-    if args.corpus and args.paths:
-        raise TrigrammarError("Both files and --corpus were given. Choose one or the other.")
     with _progress_line() as show:
-        if args.corpus:
-            from app.corpora.library import CorpusLibrary
-
-            text = CorpusLibrary().text(args.corpus)
-        else:
-            text = texts.read(texts.paths, lambda done: show(f"{done:4.0%} Reading"))
+        text = texts.corpus(lambda done: show(f"{done:4.0%} Reading"))
         options = {name: getattr(args, name) for name in (*_SHARED, "orders", "smoothings", "tune")}
         trials = []
         for trial in compare(text, dev=texts.held_out(args.dev), test=texts.held_out(args.test), **options):

@@ -116,7 +116,7 @@ def _tidied(form: str, word: str) -> str:
 
 def _stand_ins(words: list[str], usual: np.ndarray, counts: np.ndarray, settings: Settings) -> dict[int, str]:
     """The ids of the words that count as a class or as the unknown word, with what they count as."""
-    stand_ins = {}
+    stand_ins: dict[int, str] = {}
     if "names" in settings.classes:
         stand_ins |= {id: NAME for id, form in enumerate(usual) if counts[id] and is_capitalised(form)}
     if "numbers" in settings.classes:

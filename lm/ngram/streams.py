@@ -72,6 +72,8 @@ def _encode_lists(batches: Iterable[list[Sequence[str]]]) -> Encoded:
 
 def sentences_of(text: Text, pretokenized: bool) -> Iterator[Sentence]:
     """Each sentence, as a string or as the list of tokens that was given. Blank lines and empty lists are none."""
+    if pretokenized and isinstance(text, list) and all(map(isinstance, text, repeat(str))):
+        text = "\n".join(text)
     return chain.from_iterable(_grouped(text, pretokenized))
 
 

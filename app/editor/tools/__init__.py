@@ -1,0 +1,1 @@
+"""The Tools menu's windows for building, trying and comparing language models."""
