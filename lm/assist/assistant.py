@@ -1,0 +1,154 @@
+"""The one door to checking, suggesting, filling in and restoring case."""
+
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import replace
+from functools import cached_property
+from typing import TYPE_CHECKING
+
+import numpy as np
+
+from lm.assist import builtin
+from lm.assist.corpus import Corpus, is_word, serving
+from lm.assist.results import KINDS, SENSITIVITIES, VARIETIES, Blank, Finding, Options, Suggestions, WordReport
+from lm.assist.scene import Scene
+from lm.errors import TrigrammarError
+from lm.ngram.model import Model
+from lm.text.paragraphs import paragraphs
+from lm.text.tokens import fold, words
+
+if TYPE_CHECKING:
+    from lm.assist.cache import DocumentCache
+    from lm.assist.suggest import Suggester
+
+#: Characters worked on at a time, which bounds the memory that a text of any size takes.
+_BATCH = 30_000
+_DEFAULTS = Options()
+
+
+class Assistant:
+    """`model` takes the place of the built-in one. `corpora` are models to mix in, each with its share of the mixture.
+
+    Offsets count code points. An assistant is for one thread at a time.
+    """
+
+    def __init__(
+        self, model: Model | None = None, corpora: Sequence[tuple[Model, float]] = (), options: Options = _DEFAULTS
+    ) -> None:
+        for name, chosen, known in (
+            ("sensitivity", {options.sensitivity}, SENSITIVITIES),
+            ("variety", {options.variety}, VARIETIES),
+            ("kind of finding", options.disabled_kinds, KINDS),
+        ):
+            if unknown := set(chosen).difference(known):
+                raise TrigrammarError(f"“{unknown.pop()}” is no {name}. Choose from {', '.join(known)}.")
+        if not all(0 <= weight <= 1 for _, weight in corpora):
+            raise TrigrammarError("A corpus's weight is its share of the mixture. Give a number from 0 to 1.")
+        self._knowledge, self._options = builtin.knowledge(), options
+        lexicon = self._knowledge.lexicon
+        self._model = Corpus(model, 1.0, lexicon) if model else None
+        self._corpora = [Corpus(corpus, weight, lexicon) for corpus, weight in corpora]
+
+    def check(self, text: str) -> list[Finding]:
+        """The findings of a whole text, in order."""
+        spans = list(paragraphs(text))
+        found = self.check_paragraphs([text[start:end] for start, end in spans])
+        return [
+            replace(finding, start=finding.start + start, end=finding.end + start)
+            for (start, _), findings in zip(spans, found, strict=True)
+            for finding in findings
+        ]
+
+    def check_paragraphs(self, texts: Sequence[str]) -> list[list[Finding]]:
+        """The findings of each paragraph, which depend on no other."""
+        from lm.assist.checks import check_english, foreign
+
+        found: list[list[Finding]] = []
+        for batch in _batches(texts):
+            languages = self._languages(batch)
+            english = [text for text, corpora in zip(batch, languages, strict=True) if corpora is None]
+            checked = iter(check_english(self._scene(english), self._options) if english else ())
+            for text, corpora in zip(batch, languages, strict=True):
+                found.append(next(checked) if corpora is None else foreign.check(text, corpora, self._options))
+        return found
+
+    def suggest(self, before: str, after: str = "", n: int = 5, cache: "DocumentCache | None" = None) -> Suggestions:
+        """Next words after a space, or else completions of the last word, for a cursor between two texts."""
+        return self._suggester.suggest(before, after, n, cache)
+
+    def suggest_many(self, befores: Iterable[str], n: int = 5) -> list[Suggestions]:
+        return [self.suggest(before, n=n) for before in befores]
+
+    def complete(self, before: str, n: int = 3) -> list[str]:
+        """Several words that could finish the sentence, as texts to append, best first."""
+        from lm.assist.complete import completions
+
+        return completions(self._suggester, before, n)
+
+    def fill(self, text: str) -> list[Blank]:
+        """Each run of three or more underscores in the prose, with the articles and prepositions that fit it."""
+        from lm.assist import fill
+
+        spans = [(start, end) for start, end in paragraphs(text) if fill.BLANKS.search(text, start, end)]
+        found, done = [], 0
+        for batch in _batches([text[start:end] for start, end in spans], _BATCH // 4):
+            for number, blank in fill.blanks(self._scene(batch)):
+                offset = spans[done + number][0]
+                found.append(replace(blank, start=blank.start + offset, end=blank.end + offset))
+            done += len(batch)
+        return found
+
+    def restore_case(self, text: str) -> str:
+        """The text with its letter case restored and nothing else changed. Code and addresses are left as they are."""
+        from lm.assist.case import restore
+
+        spans = list(paragraphs(text))
+        batches = _batches([text[start:end] for start, end in spans])
+        restored = (one for batch in batches for one in restore(self._scene(batch), self._languages(batch)))
+        pieces, at = [], 0
+        for (start, end), paragraph in zip(spans, restored, strict=True):
+            pieces += [text[at:start], paragraph]
+            at = end
+        return "".join(pieces) + text[at:]
+
+    def explain(self, text: str, position: int) -> list[WordReport]:
+        """How the model sees each word of the sentence at `position`."""
+        from lm.assist.explain import explain
+
+        return explain(self._suggester, text, position)
+
+    def log10_words(self, sentences: Sequence[Sequence[str]]) -> np.ndarray:
+        """The log10 of each token of the sentences, end to end, in the mixture; nan for one that is no word."""
+        from lm.assist.explain import log10_words
+
+        return log10_words(self._suggester, sentences)[0]
+
+    @cached_property
+    def _suggester(self) -> "Suggester":
+        from lm.assist.suggest import Suggester
+
+        return Suggester(self._knowledge, self._model, self._corpora, self._options)
+
+    def _scene(self, texts: Sequence[str]) -> Scene:
+        return Scene(self._knowledge, texts, [corpus for corpus in self._corpora if corpus.english], self._model)
+
+    def _languages(self, texts: Sequence[str]) -> list[list[Corpus] | None]:
+        """For each text None if it is English, or else the models of its language, if there are any."""
+        from lm.assist.detect import foreign
+
+        if self._model and not self._model.english:
+            return [[self._model]] * len(texts)
+        languages: list[list[Corpus] | None] = [[] if language else None for language in foreign(texts)]
+        if not all(corpus.english for corpus in self._corpora):
+            for number, text in enumerate(texts):
+                keys = [fold(word) for word in words(text[:500]) if is_word(word)]
+                languages[number] = serving(self._corpora, self._knowledge.lexicon, keys) or languages[number]
+        return languages
+
+
+def _batches(texts: Sequence[str], limit: int = _BATCH) -> Iterator[Sequence[str]]:
+    start = size = 0
+    for number, text in enumerate(texts, 1):
+        size += len(text) + 10
+        if size >= limit or number == len(texts):
+            yield texts[start:number]
+            start, size = number, 0

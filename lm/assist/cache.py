@@ -1,0 +1,65 @@
+"""A cache model: the words and pairs of words of the open document. It lives in memory only."""
+
+from bisect import bisect_left, insort
+from collections import Counter, defaultdict
+from itertools import islice, takewhile
+
+from lm.text.tokens import WORD, fold, tokenize
+
+_LONGEST = 60
+_MOST_COMPLETIONS = 400
+
+
+class DocumentCache:
+    """Lines may be added and removed in any order."""
+
+    def __init__(self) -> None:
+        self._forms: dict[str, Counter[tuple[str, bool]]] = {}
+        self._followers: dict[str, Counter[str]] = defaultdict(Counter)
+        self._sorted: list[str] = []
+        self.total = 0
+
+    def add(self, line: str) -> None:
+        self._count(line, 1)
+
+    def remove(self, line: str) -> None:
+        """Forget a line that was added."""
+        self._count(line, -1)
+
+    def _count(self, line: str, step: int) -> None:
+        previous = ""
+        for token in tokenize(line):
+            key = fold(token.text)
+            if token.kind == WORD and len(key) <= _LONGEST and (step > 0 or key in self._forms):
+                if key not in self._forms:
+                    self._forms[key] = Counter()
+                    insort(self._sorted, key)
+                _step(self._forms[key], (token.text, previous[-1:].isalnum() or previous == ","), step)
+                _step(self._followers[previous], key, step)
+                self.total += step
+                if not self._forms[key]:
+                    del self._forms[key], self._sorted[bisect_left(self._sorted, key)]
+                if not self._followers[previous]:
+                    del self._followers[previous]
+            previous = key
+
+    def count(self, key: str) -> int:
+        return self._forms[key].total() if key in self._forms else 0
+
+    def followers(self, key: str) -> Counter[str]:
+        return self._followers.get(key) or Counter()
+
+    def completions(self, prefix: str) -> list[str]:
+        rest = islice(self._sorted, bisect_left(self._sorted, prefix), None)
+        return list(islice(takewhile(lambda key: key.startswith(prefix), rest), _MOST_COMPLETIONS))
+
+    def surface(self, key: str) -> tuple[str, bool] | None:
+        """The word as it is mostly written, and whether that was inside a sentence, where its case means something."""
+        forms = self._forms.get(key)
+        return max(forms, key=lambda form: (form[1], forms[form])) if forms else None
+
+
+def _step(counter: Counter, key: object, step: int) -> None:
+    counter[key] += step
+    if counter[key] <= 0:
+        del counter[key]

@@ -1,0 +1,43 @@
+"""The checks. Each is one function of a `Review`; an earlier one has first claim on a word."""
+
+from lm.assist.checks import (
+    a_an,
+    capitals,
+    commas,
+    compounds,
+    doubled,
+    grammar,
+    spacing,
+    spelling,
+    unusual,
+    variety,
+    wording,
+)
+from lm.assist.checks.review import Review
+from lm.assist.results import Finding, Options
+from lm.assist.scene import Scene
+
+CHECKS = (
+    doubled.check,
+    capitals.names,
+    spelling.check,
+    variety.check,
+    wording.confusions,
+    a_an.check,
+    grammar.check,
+    wording.forms,
+    compounds.check,
+    capitals.openings,
+    commas.check,
+    wording.marks,
+    spacing.check,
+    unusual.check,
+)
+
+
+def check_english(scene: Scene, options: Options) -> list[list[Finding]]:
+    """The findings of each paragraph of the scene."""
+    review = Review(scene, options)
+    for check in CHECKS:
+        check(review)
+    return review.findings()

@@ -1,0 +1,27 @@
+""" "A" before a vowel sound, and "an" before any other."""
+
+import numpy as np
+
+from lm.assist.articles import article_for
+from lm.assist.batch import LOWER
+from lm.assist.checks.review import Review
+from lm.assist.lexicon import Is
+
+#: No article stands before these, so an "a" there is a letter or a label.
+_NEVER_AFTER = "and or is are was were in of on at as if it its into to the for with by from then a an i"
+
+
+def check(review: Review) -> None:
+    batch = review.batch
+    article = (
+        batch.among("a an") & ((batch.shapes == LOWER) | batch.may_open | batch.shouted) & np.roll(batch.spaced, -1)
+    )
+    article &= ~(batch.touches & np.roll(batch.among("- / & ' $"), 1))
+    label = np.roll(batch.among(_NEVER_AFTER) & ~np.roll(batch.among("-"), -1), -1)
+    for at in np.flatnonzero(article & ~label & ~np.roll(review.taken, -1)).tolist():
+        vowel = batch.key(at) == "a"
+        if article_for(batch, at + 1) == (Is.AFTER_AN if vowel else Is.AFTER_A):
+            right = "an" if vowel else "a"
+            message = f"Use “{right}” before a {'vowel' if vowel else 'consonant'} sound."
+            if review.report(at, at + 1, "article", message, [review.dressed(at, right)]):
+                review.unsettled[at - 1 : at + 3] = True

@@ -1,0 +1,70 @@
+"""A word written twice."""
+
+import numpy as np
+
+from lm.assist.batch import LOWER
+from lm.assist.checks.review import Review
+from lm.assist.edits import Edits
+
+#: Words that are rightly doubled, by grammar or for effect.
+_RIGHTLY = frozenset(
+    "had that very really so no yes ha bye blah many much far long never again please well now there her do "
+    "knock hush tut chop night hear win boo la yeah oh tsk way too".split()
+)
+#: These are rightly doubled only where a phrase ends with the first: "what it is is", "log in in time".
+_AT_TIMES = frozenset("is was in on it you will can over".split())
+
+
+def check(review: Review) -> None:
+    batch = review.batch
+    same = (
+        batch.is_word
+        & (batch.ids == np.roll(batch.ids, 1))
+        & batch.spaced
+        & ((batch.shapes == LOWER) | batch.shouted | batch.among("i"))
+    )
+    for at in np.flatnonzero(same).tolist():
+        key = batch.key(at)
+        part = (
+            batch.touches[at - 1]
+            and batch.texts[at - 2] == "-"
+            or (batch.touches[at + 1] and batch.texts[at + 1] == "-")
+        )
+        if key != batch.key(at - 1) or key in _RIGHTLY or part or batch.named[at - 1]:
+            continue
+        if len(key) == 1 and key not in "ai":
+            continue
+        if key in _AT_TIMES and not _stray(review, at):
+            continue
+        stop = at + 1
+        while same[stop] and batch.key(stop) == key:
+            stop += 1
+        if review.report(
+            at - 1,
+            stop,
+            "repetition",
+            f"“{batch.texts[at]}” is written twice.",
+            [review.dressed(at - 1, batch.texts[at - 1])],
+        ):
+            review.unsettled[at - 2 : stop + 1] = True
+
+
+def _stray(review: Review, at: int) -> bool:
+    batch = review.batch
+    if any(batch.key(place) in ("what", "who", "how", "whatever") for place in range(batch.first[at], at)):
+        return False
+    if batch.key(at - 2) in (
+        "log",
+        "sign",
+        "check",
+        "logged",
+        "signed",
+        "checked",
+        "going",
+        "goes",
+        "went",
+        "gave",
+        "give",
+    ):
+        return False
+    return bool(review.scene.readings[0].gain(Edits.of(np.array([at]), 1))[0] > 2 + review.caution)

@@ -1,0 +1,110 @@
+"""The checking of one scene: what has been found so far, and how a fix is put into the writer's own text."""
+
+from collections.abc import Iterable, Sequence
+from functools import cached_property, lru_cache
+
+import numpy as np
+
+from lm.assist import candidates, casing, evidence
+from lm.assist.batch import BLANK, LOWER
+from lm.assist.edits import Edits
+from lm.assist.lexicon import Is
+from lm.assist.results import Finding, Options
+from lm.assist.scene import Scene
+from lm.text.tokens import fold
+
+#: What each sensitivity adds to the evidence that a finding needs, in log10.
+CAUTION = {"low": 0.8, "normal": 0.0, "high": -0.7}
+_MOST_SUGGESTIONS = 5
+
+
+@lru_cache(maxsize=4)
+def folded(dictionary: frozenset[str]) -> frozenset[str]:
+    return frozenset(map(fold, dictionary))
+
+
+class Review:
+    def __init__(self, scene: Scene, options: Options) -> None:
+        self.scene, self.batch, self.lexicon, self.options = scene, scene.batch, scene.lexicon, options
+        self.caution = CAUTION[options.sensitivity]
+        #: Tokens that a finding covers; and those close enough to a changed word or a blank to be misjudged for it.
+        self.taken, self.unsettled = np.zeros((2, len(self.batch)), bool)
+        for at in np.flatnonzero(self.batch.shapes == BLANK).tolist():
+            self.unsettled[at - 2 : at + 3] = True
+        self._found: list[list[Finding]] = [[] for _ in self.batch.paragraphs]
+
+    def findings(self) -> list[list[Finding]]:
+        return [sorted(found, key=lambda finding: finding.start) for found in self._found]
+
+    def report(
+        self, start: int, stop: int, kind: str, message: str, suggestions: Iterable[str], lead: int = 0, trail: int = 0
+    ) -> bool:
+        """Underline tokens, with so many characters before and after them, unless some already are."""
+        if self.taken[start:stop].any():
+            return False
+        batch = self.batch
+        self.taken[start:stop] = True
+        if kind not in self.options.disabled_kinds:
+            span = int(batch.starts[start]) - lead, int(batch.ends[stop - 1]) + trail
+            fixes = tuple(dict.fromkeys(suggestions))[:_MOST_SUGGESTIONS]
+            self._found[batch.paragraph[start]].append(Finding(*span, kind, message, fixes))
+        return True
+
+    def text(self, start: int, stop: int) -> str:
+        """The writer's text from one token up to another."""
+        return self.batch.source(start)[self.batch.starts[start] : self.batch.ends[stop - 1]]
+
+    def between(self, at: int) -> str:
+        """The writer's text between a token and the one before."""
+        return self.batch.source(at)[self.batch.ends[at - 1] : self.batch.starts[at]]
+
+    def dressed(self, at: int, word: str) -> str:
+        """A word to put in the place of the token, in its case and with the paragraph's apostrophes."""
+        batch = self.batch
+        if batch.shouted[at]:
+            word = word.upper()
+        elif self.wants_capital[at] or (batch.opens[at] and batch.shapes[at] != LOWER):
+            word = casing.capitalised(word)
+        return casing.apostrophes(batch.source(at), casing.like(batch.texts[at], word))
+
+    def spelt(self, ids: Sequence[int]) -> str:
+        """Words of the lexicon, in the writer's variety and their usual case."""
+        lexicon = self.lexicon
+        unwanted = {"american": Is.BRITISH, "british": Is.AMERICAN}.get(self.options.variety, 0)
+        return " ".join(lexicon.usual(int(lexicon.twin[id]) if lexicon.flags[id] & unwanted else id) for id in ids)
+
+    def vouched(self, at: np.ndarray) -> np.ndarray:
+        """Which of these tokens are in the writer's dictionary, or terms of a corpus or of the chosen model."""
+        keys, own = [self.batch.key(place) for place in at.tolist()], folded(self.options.dictionary)
+        stems = [key.removesuffix("'s") for key in keys]
+        vouched = np.array([key in own or stem in own for key, stem in zip(keys, stems, strict=True)], bool)
+        for corpus in (*self.scene.corpora, *filter(None, [self.scene.model])):
+            vouched |= corpus.terms(keys) | corpus.terms(stems)
+        return vouched
+
+    @cached_property
+    def wants_capital(self) -> np.ndarray:
+        """Which tokens begin a full sentence in lower case. Headings, list items and notes may do as they like."""
+        batch = self.batch
+        ended = np.cumsum(batch.among(". ! ?"))
+        finished = ended[batch.last] > ended[np.maximum(batch.last - 3, batch.first)]
+        follows = batch.paragraph[batch.first - 1] == batch.paragraph
+        follows &= batch.first > batch.first[0] + 1
+        after_stop = follows & batch.among(".")[batch.first - 3] & batch.is_word[batch.first - 4]
+        after_stop |= follows & batch.among("! ?")[batch.first - 3]
+        begins = ~follows & (batch.starts[batch.first] == 0) & finished
+        long = batch.last - batch.first > 3
+        alone = ~np.roll(batch.touches & batch.among(") . /"), -1)
+        return (batch.positions == batch.first + 1) & (batch.shapes == LOWER) & (after_stop | begins) & long & alone
+
+    @cached_property
+    def weighed(self) -> tuple[Edits, np.ndarray, np.ndarray]:
+        """The edits that are worth weighing, with their fitted gains and their plain ones."""
+        edits = candidates.candidates(self.scene)
+        return edits, *self.weigh(edits)
+
+    def weigh(self, edits: Edits) -> tuple[np.ndarray, np.ndarray]:
+        if not len(edits):
+            return np.zeros(0), np.zeros(0)
+        fitted, plain = evidence.gain(self.scene, edits)
+        return fitted + self.scene.corpus_support(edits), plain

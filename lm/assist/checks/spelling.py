@@ -1,0 +1,94 @@
+"""Words that are not words."""
+
+from itertools import groupby
+
+import numpy as np
+
+from lm.assist import respelling
+from lm.assist.batch import LOWER
+from lm.assist.checks.foreign import near_terms
+from lm.assist.checks.review import Review
+from lm.assist.edits import NONE
+from lm.assist.respelling import CAPITAL_ONLY, JOINED, SPLIT, UNHEARD_OF
+
+#: How sure the ranker must be that a word is wrong, in log10 odds: one in lower case, and one that could be a name.
+_NEEDED, _NEEDED_OF_NAME = 0.0, 0.6
+#: A word with no near neighbour is underlined if its letters are, on average, less likely than this.
+_GIBBERISH = -1.75
+
+
+def check(review: Review) -> None:
+    batch = review.batch
+    at, known = respelling.doubtful(batch)
+    free = ~review.vouched(at) & ~review.taken[at]
+    at, known = at[free], known[free]
+    if not len(at):
+        return
+    unheard_of = at[(known == UNHEARD_OF) & ~batch.named[at]]
+    terms = {place: _terms(review, place) for place in unheard_of.tolist()}
+    found = respelling.guesses(review.scene, at, known)
+    chances, mended = _chances(review, found), {}
+    for place, group in groupby(range(len(found.at)), key=found.at.item):
+        numbers = sorted(group, key=lambda number: -chances[number])
+        wrong = min(float(chances[numbers].sum()), 0.9999)
+        needed = _NEEDED_OF_NAME if batch.shapes[place] != LOWER else _NEEDED
+        own = terms.get(place, [])
+        if wrong / (1 - wrong) > 10 ** (needed + review.caution) and _report(review, found, numbers, chances, own):
+            best = numbers[0]
+            if found.edits.second[best] == NONE and found.edits.slip[best] != JOINED:
+                mended[place] = found.edits.first[best]
+    for place in unheard_of[~review.taken[unheard_of]].tolist():
+        key = batch.key(place)
+        odd = respelling.speller(review.lexicon).wordlike([key[:100]])[0][0] < _GIBBERISH and len(key) > 4
+        if terms[place] or (batch.shapes[place] == LOWER and (odd or review.caution < 0) and not batch.touches[place]):
+            fixes = [review.dressed(place, term) for term in terms[place]]
+            review.report(place, place + 1, "spelling", f"“{batch.texts[place][:40]}” is not a known word.", fixes)
+    review.scene.reread(np.array(list(mended), np.intp), np.array(list(mended.values()), np.int32))
+
+
+def _chances(review: Review, found: respelling.Guesses) -> np.ndarray:
+    """The probability that each guess is what was meant."""
+    if not len(found.at):
+        return np.zeros(0)
+    if review.scene.model:
+        odds = found.rough + 8.5 - 3 * (found.known != UNHEARD_OF) - 3 * review.batch.named[found.at]
+        odds += np.minimum(review.scene.readings[0].windows(found.edits)[1].orders, 1)
+    else:
+        odds = review.scene.knowledge.ranker("spelling")(respelling.features(review.scene, found))
+    return 1 / (1 + 10.0 ** -(odds + np.maximum(review.scene.corpus_support(found.edits), 0)).astype(np.float64))
+
+
+def _terms(review: Review, at: int) -> list[str]:
+    """The writer's own terms that are one slip from the token."""
+    key = review.batch.key(at)
+    corpora = [*review.scene.corpora, *filter(None, [review.scene.model])]
+    terms = near_terms(key, corpora, review.options.dictionary) if len(key) > 4 else []
+    return [term for term in terms if term.lower() not in review.lexicon.vocabulary]
+
+
+def _report(
+    review: Review, found: respelling.Guesses, numbers: list[int], chances: np.ndarray, terms: list[str]
+) -> bool:
+    edits, best = found.edits, numbers[0]
+    start, stop = int(edits.start[best]), int(edits.stop[best])
+    numbers = [
+        n for n in numbers if (edits.start[n], edits.stop[n]) == (start, stop) and chances[n] > chances[best] / 300
+    ]
+    fixes = [review.spelt(edits.words(number)) for number in numbers]
+    if edits.slip[best] == CAPITAL_ONLY:
+        fixes[0] = review.lexicon.capitalised(int(edits.first[best]))
+    if stop - start == 1:
+        fixes = terms + fixes
+    fixes, written = [review.dressed(start, fix) for fix in fixes], review.text(start, stop)
+    fixes = [fix for fix in fixes if fix != written]
+    if not fixes:
+        return False
+    if fixes[0].lower() == written.lower():
+        return review.report(start, stop, "capitals", f"“{fixes[0]}” is written with a capital.", fixes)
+    if edits.slip[best] in (SPLIT, JOINED) and not terms:
+        message = f"“{fixes[0]}” is written as {'two words' if edits.slip[best] == SPLIT else 'one word'}."
+    elif fixes[0].lower().replace("'", "").replace("’", "") == written.lower():
+        message = f"“{fixes[0]}” needs its apostrophe."
+    else:
+        message = f"“{written}” looks misspelt. Did you mean “{fixes[0]}”?"
+    return review.report(start, stop, "spelling", message, fixes)

@@ -1,0 +1,18 @@
+"""Spellings of the variety that the writer did not pick."""
+
+import numpy as np
+
+from lm.assist.checks.review import Review
+from lm.assist.lexicon import Is
+
+_OTHER = {"american": (Is.BRITISH, "British"), "british": (Is.AMERICAN, "American")}
+
+
+def check(review: Review) -> None:
+    if review.options.variety not in _OTHER:
+        return
+    batch, (flag, name) = review.batch, _OTHER[review.options.variety]
+    at = np.flatnonzero(review.lexicon.has(batch.ids, flag) & ~batch.named)
+    for place in at[~review.vouched(at)].tolist():
+        fix = review.dressed(place, review.spelt([int(batch.ids[place])]))
+        review.report(place, place + 1, "spelling", f"“{batch.texts[place]}” is the {name} spelling of “{fix}”.", [fix])

@@ -1,0 +1,99 @@
+"""Ranks the articles and prepositions that fit a blank."""
+
+import re
+from collections.abc import Iterable, Iterator
+
+import numpy as np
+
+from lm.assist import articles, casing, evidence, gaps
+from lm.assist.batch import BLANK
+from lm.assist.edits import NONE, Edits
+from lm.assist.results import Blank
+from lm.assist.scene import Scene
+
+BLANKS = re.compile(r"_{3,}")
+#: The choices, after the empty one. "A" stands for "an" too.
+CHOICES = f"the a {gaps.PREPOSITIONS} {gaps.RARER_PREPOSITIONS}"
+#: Someone who leaves a blank thinks that a word belongs there: in log10, how much less often none does.
+_NO_WORD = 1.3
+_OFFERED = 8
+
+
+def choices(scene: Scene, at: np.ndarray) -> Edits:
+    """For each blank in turn, an edit that removes it and one for each of CHOICES."""
+    ids = np.tile(np.append(NONE, scene.lexicon.ids(CHOICES)), (len(at), 1))
+    ids[:, 2] = articles.indefinite(scene.batch, at + 1)
+    return Edits.of(at.repeat(ids.shape[1]), 1, ids.ravel())
+
+
+def features(scene: Scene, at: np.ndarray, edits: Edits) -> np.ndarray:
+    """A row for each feature and a column for each of `choices`. The first row is a rough score."""
+    batch, lexicon = scene.batch, scene.lexicon
+    count = len(edits) // len(at)
+    outcome = gaps.outcomes(lexicon)[edits.first]
+    gap = scene.gap(at, at + 1)[np.arange(len(at)).repeat(count), outcome]
+    blend, *rows = evidence.ngram_features(scene, edits)
+    # The rarer prepositions share one outcome, by their frequencies.
+    gap += np.where(outcome == len(gaps.OUTCOMES) - 1, lexicon.zipf[edits.first] - 7.2, 0)
+    rough = 0.5 * blend + 0.5 * gap
+    rows = [rough, gap, blend, *rows[0::7], *rows[1::7], *rows[2::7]] + [rows[n] for n in (4, 6, 11, 13, 18, 20)]
+    for number in range(15):
+        rows[number] = rows[number] - rows[number].reshape(-1, count).max(axis=1).repeat(count)
+    rows += [outcome, gap, evidence.neighbour(batch, edits.start - 1), evidence.neighbour(batch, edits.stop)]
+    rows += [lexicon.tag[batch.ids[edits.start + offset]] for offset in (-1, 1, 2)]
+    return np.array(rows, np.float32)
+
+
+def blanks(scene: Scene) -> Iterator[tuple[int, Blank]]:
+    """Each blank, with the number of its paragraph."""
+    batch, lexicon = scene.batch, scene.lexicon
+    at = np.flatnonzero(batch.shapes == BLANK)
+    if not len(at):
+        return
+    edits = choices(scene, at)
+    if scene.model:
+        log10 = scene.readings[0].gain(edits)
+    else:
+        rows = features(scene, at, edits)
+        log10 = rows[0] + scene.knowledge.ranker("blanks")(rows)
+    shares = _shares(log10.reshape(len(at), -1))
+    for corpus, reading in zip(scene.corpora, scene.corpus_readings, strict=True):
+        # A corpus has the more say, the more of the phrase it holds.
+        _, edited = reading.windows(edits)
+        held = np.maximum(edited.orders.reshape(len(at), -1).max(axis=1, keepdims=True) - 1, 0)
+        say = 1 - (1 - min(corpus.weight, 0.9)) ** (held / 2)
+        shares = (1 - say) * shares + say * _shares(edited.log10.reshape(len(at), -1))
+    for place, ids, share in zip(at.tolist(), edits.first.reshape(len(at), -1), shares, strict=True):
+        best = np.argsort(-share, kind="stable")[:_OFFERED]
+        words = ["" if id == NONE else lexicon.word(id) for id in ids[best].tolist()]
+        if batch.shouted[place - 1] or batch.shouted[place + 1]:
+            words = [word.upper() for word in words]
+        elif batch.opens[place]:
+            words = [casing.capitalised(word) for word in words]
+        span = int(batch.starts[place]), int(batch.ends[place])
+        yield int(batch.paragraph[place]), Blank(*span, tuple(words), tuple(share[best].tolist()))
+
+
+def _shares(log10: np.ndarray) -> np.ndarray:
+    log10 = log10.astype(np.float64)
+    log10[:, 0] -= _NO_WORD
+    odds = 10 ** (log10 - log10.max(axis=1, keepdims=True))
+    return odds / odds.sum(axis=1, keepdims=True)
+
+
+def filled(text: str, found: Iterable[Blank]) -> list[tuple[int, int, str]]:
+    """The replacements that put each blank's first word in. Where none is needed, a space goes with the blank."""
+    replacements, done = [], 0
+    for blank in found:
+        start, end, word = blank.start, blank.end, blank.suggestions[0]
+        if word:
+            word = " " * text[start - 1 : start].isalnum() + word + " " * text[end : end + 1].isalnum()
+        elif text[end : end + 1] == " " and not text[start - 1 : start].isalnum():
+            end += 1
+            if any(other[:1].isupper() for other in blank.suggestions) and text[end : end + 1].islower():
+                end, word = end + 1, text[end].upper()
+        elif start > done and text[start - 1] == " " and not text[end : end + 1].isalnum():
+            start -= 1
+        replacements.append((start, end, word))
+        done = end
+    return replacements

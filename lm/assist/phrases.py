@@ -1,0 +1,103 @@
+"""A small phrase-structure grammar. Each token becomes one symbol, and each phrase is a pattern over symbols."""
+
+import re
+from functools import cache
+
+import numpy as np
+
+from lm.assist.lexicon import Is, Lexicon
+from lm.assist.scene import Scene
+from lm.assist.tags import TAG, TAGS
+
+#: The symbol of each part of speech; any other is "?".
+_BY_TAG = {
+    **{"dt": "T", "pdt": "Q", "cd": "#", "jj": "J", "jjr": "J", "jjs": "J", "nn": "n", "nns": "s", "nnp": "N"},
+    **{"rb": "r", "in": "i", "of": "o", "to": "t", "md": "m", "vb": "v", "vbp": "v", "vbz": "z", "vbd": "d"},
+    **{"vbn": "e", "vbg": "g", "cc": "&", "punc": "."},
+}
+#: Words whose symbol does not depend on their tag.
+_BY_WORD = {
+    "^": "<s> ;",
+    ",": ",",
+    "-": "-",
+    "D": "a an every each another",
+    "F": "this",
+    "T": "the my your his its our their",
+    "P": "these those many several few both various numerous",
+    "Q": "some all most any no half more enough such other much less least one",
+    "h": "he she",
+    "H": "it",
+    "I": "i",
+    "w": "we they",
+    "y": "you",
+    "X": "there",
+    "R": "who which",
+    "k": "that",
+    "c": "because if when although though while whereas unless whenever but",
+    "x": "not",
+    "S": "is was isn't wasn't",
+    "A": "are were aren't weren't",
+    "M": "am",
+    "B": "be been being",
+    "Z": "has hasn't",
+    "V": "have haven't",
+    "Y": "had hadn't having i've we've they've you've",
+    "O": "does",
+    "o": "of",
+    "U": "do",
+    "E": "did",
+    "K": "doesn't",
+    "L": "don't",
+    "m": "didn't cannot can't couldn't won't wouldn't shouldn't mustn't would should could shall i'll we'll you'll they'll",
+}
+#: Nouns that take either number of verb, by sense or in British use, or whose ending misleads.
+_EITHER_NUMBER = (
+    "number lot lots majority minority rest half percent cent percentage proportion fraction third quarter couple "
+    "pair variety range host series species means news data media statistics politics economics physics mathematics "
+    "ethics group team family government staff committee company crew class council public police audience army band "
+    "board jury crowd population community generation club party union management bunch handful dozen total plenty "
+    "none kind kinds sort sorts type types part portion amount remainder bulk mix combination array collection set "
+    "sheep fish deer aircraft cattle youth personnel offspring headquarters works whereabouts diabetes measles "
+    "million billion thousand hundred following poor rich elderly young former latter others thanks dollars pounds "
+    "years months weeks days hours minutes miles euros today yesterday tomorrow time times way spate wave share"
+)
+
+_NONTERMINALS = {
+    "modifiers": r"(?:r?[Je#g]|[nsNq]-[nJeg]|[J#r]-[nJeg]|[nN])*?",
+    "noun_phrase": r"(?:[DFTPQ]{{0,2}}{modifiers}[nsqN]+)",
+    "prepositional": r"(?:[oi]{noun_phrase})",
+    "adverbs": r"[rx]{{0,2}}",
+    "clause_start": r"(?:(?<=[\^c]))",
+}
+
+
+def pattern(rule: str) -> re.Pattern[str]:
+    """A rule, in which each {nonterminal} is written out."""
+    written: dict[str, str] = {}
+    for name, body in _NONTERMINALS.items():
+        written[name] = body.format(**written).replace(")*?", "){0,4}?").replace("]+", "]{1,3}")
+    return re.compile(rule.format(**written))
+
+
+@cache
+def _word_symbols(lexicon: Lexicon) -> np.ndarray:
+    table = np.zeros(len(lexicon), np.uint8)
+    for symbol, words in _BY_WORD.items():
+        ids = lexicon.ids(words)
+        table[ids[ids >= 0]] = ord(symbol)
+    return table
+
+
+def symbols(scene: Scene) -> str:
+    """One symbol for each token of the scene."""
+    batch, lexicon, (tags, clitics) = scene.batch, scene.lexicon, scene.tags
+    found = np.frombuffer("".join(_BY_TAG.get(tag, "?") for tag in TAGS).encode(), np.uint8)[tags]
+    nominal = (found == ord("n")) | (found == ord("s"))
+    plural = lexicon.has(batch.ids, Is.PLURAL)
+    unsure = batch.among(_EITHER_NUMBER) | lexicon.has(batch.ids, Is.STAND_IN) | (plural != (found == ord("s")))
+    found[nominal & unsure] = ord("q")
+    found[nominal & batch.among("people")] = ord("s")
+    found[clitics >= 0] = ord("?")
+    found[(clitics == TAG["pos"]) | (tags == TAG["pos"])] = ord("'")
+    by_word = _word_symbols(lexicon)[batch.class_ids()]
+    return np.where(by_word > 0, by_word, found).tobytes().decode()

@@ -1,0 +1,100 @@
+"""The built-in model's next words: a mixture of its n-gram models and the paragraph, corrected by a ranker."""
+
+from collections.abc import Sequence
+from functools import cache
+
+import numpy as np
+
+from lm.assist.cursor import Cursor
+from lm.assist.knowledge import Knowledge
+from lm.assist.lexicon import Is, Lexicon
+from lm.assist.views import UNSEEN, View
+
+_MIXTURE = np.array([0.55, 0.2, 0.12, 0.02], np.float32)
+_REUSE, _REUSE_OF_PAIR = 0.07, 0.1
+#: The frequency, as zipf, of a word that the lexicon lacks.
+_RARE = 1.5
+#: With no letter typed, only this many words can be among the likeliest, unless the main model lists them.
+_COMMON = 4000
+
+
+@cache
+def _commonest(lexicon: Lexicon) -> np.ndarray:
+    return np.sort(np.argsort(-np.where(lexicon.flags & Is.OFFERED, lexicon.zipf, 0), kind="stable")[:_COMMON])
+
+
+@cache
+def _own_ids(knowledge: Knowledge) -> np.ndarray:
+    """The lexicon's id for each word of the main model."""
+    base, offered = knowledge.views[0], np.flatnonzero(knowledge.lexicon.flags & Is.OFFERED)
+    offered = offered[base.predicted[offered] >= 0]
+    ids = np.zeros(len(base.model.vocabulary), np.int32)
+    ids[base.predicted[offered]] = offered
+    return ids
+
+
+def _history(view: View, cursor: Cursor) -> np.ndarray:
+    ids = cursor.batch.class_ids() if view.by_class else cursor.batch.ids
+    return ids[cursor.batch.first[cursor.at] - 1 : cursor.at]
+
+
+def shortlist(knowledge: Knowledge, cursor: Cursor, prefix: str, count: int) -> list[str]:
+    """The likeliest words of the lexicon that begin with `prefix`, by a rough score."""
+    lexicon, (base, prose, clusters, _) = knowledge.lexicon, knowledge.views
+    if prefix:
+        ids = np.arange(*lexicon.vocabulary.prefix_range(prefix))
+    else:
+        history = _history(base, cursor)
+        listed, log10 = base.model.continuations(base.context[history[base.predicted[history] != UNSEEN][-1:]].tolist())
+        ids = np.union1d(_commonest(lexicon), _own_ids(knowledge)[listed[log10 > -3.5]])
+    ids = ids[lexicon.has(ids, Is.OFFERED)]
+    if len(ids) > count:
+        words = np.maximum(base.after(_history(base, cursor), ids), prose.after(_history(prose, cursor), ids) - 0.5)
+        rough = words + 0.4 * clusters.after(_history(clusters, cursor), ids)
+        ids = ids[np.argsort(-rough, kind="stable")[:count]]
+    return [lexicon.word(id) for id in ids.tolist()]
+
+
+def features(knowledge: Knowledge, cursor: Cursor, keys: Sequence[str]) -> np.ndarray:
+    """A row for each feature and a column for each word. The first row is the mixture's log10."""
+    lexicon, batch, at = knowledge.lexicon, cursor.batch, cursor.at
+    ids = lexicon.vocabulary.ids(keys)
+    places = [cursor.words.get(key, ()) for key in keys]
+    for number in np.flatnonzero(ids < 0).tolist():
+        ids[number] = batch.ids[places[number][-1]] if places[number] else lexicon.unknown
+    zipf = np.where(lexicon.has(ids, Is.STAND_IN), _RARE, lexicon.zipf[ids])
+    scored = [view.next(_history(view, cursor), ids) for view in knowledge.views]
+    log10 = np.array([own for own, _ in scored]) + (zipf - lexicon.zipf[ids])
+    last, second_last = cursor.keys[-1], cursor.keys[-2]
+    uses, distance, pairs, triples, named = np.array(
+        [
+            (
+                len(own),
+                at - own[-1] if own else 999,
+                sum(cursor.keys[i - 1] == last for i in own),
+                sum(cursor.keys[i - 1] == last and cursor.keys[i - 2] == second_last for i in own),
+                bool(own) and batch.named[own[-1]],
+            )
+            for own in places
+        ]
+    ).T
+    seen = batch.ids[:at][batch.is_word[:at]]
+    fits = log10[3] - zipf + 9
+    reuse = _REUSE * uses / (len(seen) + 20) * 10 ** np.minimum(fits, 0.7)
+    reuse += _REUSE_OF_PAIR * pairs / (cursor.keys.count(last) + 0.5)
+    rough = np.log10(_MIXTURE @ 10**log10 + reuse)
+    rows = [rough, *(log10 - rough), scored[0][1], scored[1][1], fits, log10[2] - zipf + 9, log10[0] - zipf + 9, zipf]
+    rows += [uses, distance, pairs, triples, named, lexicon.capital[ids], lexicon.tag[ids]]
+    for table in (lexicon.lemma, lexicon.cluster, lexicon.tag):
+        rows.append((table[ids][:, None] == table[seen]).sum(axis=1) - uses)
+    before = batch.ids[at - 1]
+    shared = (len(seen), at - batch.first[at], lexicon.tag[before], lexicon.zipf[before], batch.shapes[at - 1])
+    return np.array(rows + [np.full(len(ids), value) for value in shared], np.float32)
+
+
+def probabilities(knowledge: Knowledge, cursor: Cursor, keys: Sequence[str]) -> np.ndarray:
+    """The probability of each word. The ranker shares out what the mixture gives to all of them."""
+    rows = features(knowledge, cursor, keys)
+    rough = 10 ** rows[0].astype(np.float64)
+    ranked = rough * 10 ** knowledge.ranker("words_ahead")(rows)
+    return ranked * (rough.sum() / ranked.sum())

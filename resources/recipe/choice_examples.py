@@ -1,0 +1,57 @@
+"""Examples for the rankers that choose one of several words: for a blank, and for the next word."""
+
+from collections.abc import Sequence
+
+import numpy as np
+
+from lm.assist import fill, prediction
+from lm.assist.batch import BLANK, LOWER, Batch
+from lm.assist.cursor import Cursor
+from lm.assist.knowledge import Knowledge
+from lm.assist.scene import Scene
+from resources.recipe.boosting import Examples
+
+_RIVALS = 7
+
+
+def blanks(knowledge: Knowledge, paragraphs: Sequence[str], random: np.random.Generator) -> Examples:
+    """One blank in each paragraph: mostly in place of a word, sometimes where none was."""
+    batch = Batch(knowledge.lexicon, paragraphs)
+    plain = (batch.shapes == LOWER) & batch.spaced & np.roll(batch.spaced, -1)
+    at = random.permutation(np.flatnonzero(plain & (batch.among(fill.CHOICES) | (random.random(len(batch)) < 0.1))))
+    at = at[np.unique(batch.paragraph[at], return_index=True)[1]]
+    taken = batch.among(fill.CHOICES)[at]
+    ends = np.where(taken, batch.ends[at], batch.starts[at] - 1)
+    texts = [f"{batch.source(i)[: batch.starts[i]]}___{batch.source(i)[end:]}" for i, end in zip(at, ends, strict=True)]
+    scene = Scene(knowledge, texts)
+    places = np.flatnonzero(scene.batch.shapes == BLANK)
+    edits = fill.choices(scene, places)
+    features = fill.features(scene, places, edits)
+    answers = np.where(taken, batch.ids[at], -1)[scene.batch.paragraph[edits.start]]
+    labels = (edits.first == answers).reshape(len(places), -1)
+    rough = features[0].reshape(labels.shape)
+    kept = (labels | (rough >= np.sort(rough, axis=1)[:, [-_RIVALS]])) & labels.any(axis=1, keepdims=True)
+    # Blanks with no word were sampled at a tenth of their rate.
+    baseline = features[0] - (edits.first < 0)
+    rows = np.flatnonzero(kept)
+    return Examples(features[:, rows], labels.ravel()[rows], baseline[rows], edits.start[rows])
+
+
+def words_ahead(knowledge: Knowledge, paragraphs: Sequence[str], random: np.random.Generator, share: float) -> Examples:
+    """Words to be found from their context and up to two of their letters, where the shortlist has them."""
+    batch = Batch(knowledge.lexicon, paragraphs)
+    features, labels, groups = [], [], []
+    for at in np.flatnonzero(batch.is_word & ~batch.touches & (random.random(len(batch)) < share)).tolist():
+        cursor, key = Cursor(knowledge.lexicon, batch.source(at)[: batch.starts[at]]), batch.key(at)
+        for prefix in sorted({"", key[: min(random.integers(1, 4), len(key) - 1)]}):
+            keys = prediction.shortlist(knowledge, cursor, prefix, 16)
+            keys = list(dict.fromkeys(keys + [word for word in cursor.words if word.startswith(prefix)]))
+            if key in keys and len(keys) > 1:
+                rows = prediction.features(knowledge, cursor, keys)
+                best = np.argsort(-rows[0])[:16]
+                if keys.index(key) in best:
+                    features.append(rows[:, best])
+                    labels.append(best == keys.index(key))
+                    groups.append(np.full(len(best), len(groups)))
+    rows = np.concatenate(features, axis=1)
+    return Examples(rows, np.concatenate(labels), rows[0], np.concatenate(groups))

@@ -1,0 +1,87 @@
+"""Fits the maximum-entropy models: of what belongs in a gap, and of which words have a capital."""
+
+from collections.abc import Sequence
+
+import numpy as np
+from scipy import sparse
+
+from lm.assist import case, gaps
+from lm.assist.batch import EDGE, LOWER, Batch
+from lm.assist.maxent import STEP
+
+_BATCH = 4096
+#: Most gaps hold nothing, so only this share of those is learnt from.
+_EMPTY_SHARE = 0.25
+
+
+def gap_arrays(batches: Sequence[Batch]) -> dict[str, np.ndarray]:
+    random = np.random.default_rng(0)
+    keys, labels = [], []
+    for batch in batches:
+        outcome = gaps.outcomes(batch.lexicon)[batch.ids]
+        filled = np.flatnonzero((outcome > 0) & ~batch.named)
+        empty = np.flatnonzero((batch.shapes != EDGE) & (random.random(len(batch)) < _EMPTY_SHARE))
+        keys.append(gaps.features(batch, np.append(filled, empty) - 1, np.append(filled + 1, empty)).T)
+        labels.append(np.append(outcome[filled], np.zeros(len(empty), np.int8)))
+    offset = np.zeros(len(gaps.OUTCOMES), np.float32)
+    offset[0] = np.log(_EMPTY_SHARE)
+    return _fit("gaps", np.concatenate(keys), np.concatenate(labels), offset, 400_000)
+
+
+def capital_arrays(batches: Sequence[Batch]) -> dict[str, np.ndarray]:
+    random = np.random.default_rng(0)
+    keys, labels = [], []
+    for batch in batches:
+        capital = batch.is_word & (batch.shapes != LOWER)
+        name = np.where(batch.may_open, batch.lexicon.capital[batch.ids] > 0, capital) & batch.is_word
+        at = np.flatnonzero(batch.is_word & ~batch.may_open & ~batch.shouted)
+        at = at[capital[at] | (random.random(len(at)) < _EMPTY_SHARE)]
+        keys.append(case.features(batch, at, name[at - 1]).T)
+        labels.append(capital[at].astype(np.int8))
+    offset = np.array([np.log(_EMPTY_SHARE), 0], np.float32)
+    return _fit("capitals", np.concatenate(keys), np.concatenate(labels), offset, 250_000)
+
+
+def _fit(name: str, keys: np.ndarray, labels: np.ndarray, offset: np.ndarray, size: int) -> dict[str, np.ndarray]:
+    """Adagrad on the `size` commonest features. `offset` makes up for outcomes that were sampled."""
+    kept, columns = _commonest(keys, size)
+    weights = np.zeros((len(kept) + 1, len(offset)), np.float32)
+    squares = np.ones_like(weights)
+    random, width = np.random.default_rng(0), keys.shape[1]
+    local = np.zeros(len(weights), np.int32)
+    for rate in (0.16, 0.06):
+        order = random.permutation(len(labels))
+        for at in range(0, len(order), _BATCH):
+            rows = order[at : at + _BATCH]
+            used = columns[rows].ravel()
+            local[used] = np.arange(len(used))
+            touched = used[local[used] == np.arange(len(used))]
+            local[touched] = np.arange(len(touched))
+            parts = (used != len(kept)).astype(np.float32), local[used], np.arange(0, len(used) + 1, width)
+            matrix = sparse.csr_array(parts, shape=(len(rows), len(touched)))
+            own = weights[touched]
+            logits = matrix @ own + offset
+            error = np.exp(logits - logits.max(axis=1, keepdims=True))
+            error /= error.sum(axis=1, keepdims=True)
+            error[np.arange(len(rows)), labels[rows]] -= 1
+            gradient = matrix.T @ error
+            squares[touched] = total = squares[touched] + gradient * gradient
+            weights[touched] = own - rate * gradient / np.sqrt(total)
+    return {f"{name}.keys": kept, f"{name}.weights": np.rint(weights / STEP).clip(-127, 127).astype(np.int8)}
+
+
+def _commonest(keys: np.ndarray, size: int) -> tuple[np.ndarray, np.ndarray]:
+    """The keys to keep, in order, and the place of each of `keys` among them; one past the end if it is not kept."""
+    distinct, counts = np.unique(keys, return_counts=True)
+    kept = distinct[counts > max(np.sort(counts)[-min(size, len(counts))], 2)]
+    # A table by the keys' high bits finds nearly all at once; the few that share those bits are searched for.
+    table = kept.searchsorted(np.arange(1 << 24, dtype=np.uint32) << 8).astype(np.int32)
+    padded = np.append(kept, np.uint32(0xFFFFFFFF))
+    columns = np.empty(keys.shape, np.int32)
+    for at in range(0, len(keys), 1 << 15):
+        part = keys[at : at + (1 << 15)]
+        places = table[part >> 8]
+        late = padded[places] < part
+        places[late] = kept.searchsorted(part[late])
+        columns[at : at + len(part)] = np.where(padded[places] == part, places, len(kept))
+    return kept, columns

@@ -1,0 +1,146 @@
+"""The speller's costs and index, and the Bloom filter of rare words and names."""
+
+import os
+import re
+from collections.abc import Iterator
+
+import numpy as np
+
+from lm.assist import speller
+from lm.assist.bloom import BloomFilter
+from lm.assist.lexicon import Is
+from lm.assist.speller import LETTERS, LONGEST
+from lm.text.tokens import fold
+from resources.recipe import wordlists
+from resources.recipe.lexicon import Words
+from resources.recipe.offensive import offensive
+
+_VOWELS = speller.letters_of(["aeiouy"])[0, 1:-1]
+_APOSTROPHE, _ACCENTED = 27, 28
+
+
+def real_misspellings(words: Words) -> Iterator[tuple[str, str]]:
+    """Misspellings of common words, each with the one thing that it can have meant."""
+    for wrong, right in wordlists.misspellings().items():
+        if len(right) == 1 and wrong.isalpha() and wrong.isascii() and right[0] in words.lower:
+            yield wrong, right[0]
+
+
+def costs(words: Words) -> dict[str, np.ndarray]:
+    """How rare each one-letter slip is among real misspellings, given its chances to happen."""
+    counts = {name: np.zeros((LETTERS, LETTERS)) for name in ("swapped", "added", "dropped", "transposed", "pairs")}
+    for wrong, right in real_misspellings(words):
+        typed, meant = (speller.letters_of([word])[0].tolist() for word in (wrong, right))
+        at = len(os.path.commonprefix([wrong, right])) + 1
+        if typed[at + 1 :] == meant[at + 1 :] and len(typed) == len(meant):
+            counts["swapped"][meant[at], typed[at]] += 1
+        elif typed[at + 1 :] == meant[at:]:
+            counts["added"][typed[at - 1], typed[at]] += 1
+        elif typed[at:] == meant[at + 1 :]:
+            counts["dropped"][meant[at - 1], meant[at]] += 1
+        elif typed[at : at + 2] == meant[at : at + 2][::-1] and typed[at + 2 :] == meant[at + 2 :]:
+            counts["transposed"][meant[at], meant[at + 1]] += 1
+        else:
+            continue
+        np.add.at(counts["pairs"], (meant[:-1], meant[1:]), 1)
+    pairs = counts.pop("pairs")
+    singles = pairs.sum(axis=1, keepdims=True) + 1000
+    rates = {name: (counts[name] + 1.5) / singles for name in ("swapped", "added")}
+    rates |= {name: (counts[name] + 0.6) / (pairs + 60) for name in ("dropped", "transposed")}
+    # That list is of typists' slips. People who are unsure of a spelling mix up its vowels far more.
+    rates["swapped"][np.ix_(_VOWELS, _VOWELS)] *= 2
+    rates["dropped"][:, _APOSTROPHE] = 0.3
+    rates["added"][:, _APOSTROPHE] = rates["transposed"][_APOSTROPHE] = rates["transposed"][:, _APOSTROPHE] = 0.01
+    rates["swapped"][_ACCENTED, _VOWELS] = 0.03
+    np.fill_diagonal(rates["swapped"], 1)
+    rates["swapped"][_ACCENTED, _ACCENTED] = 0.1
+    return {name: -np.log10(rate).astype(np.float32) for name, rate in rates.items()}
+
+
+def speller_arrays(words: Words, flags: np.ndarray) -> dict[str, np.ndarray]:
+    fixes = [
+        id
+        for id, word in enumerate(words.all)
+        if flags[id] & Is.OFFERED and len(word) <= LONGEST and "." not in word
+        if words.frequencies[id] >= (1.5 if flags[id] & Is.LOWER and "'" not in word else 3)
+    ]
+    ids = np.array(sorted(fixes, key=lambda id: len(words.all[id])), np.int32)
+    spellings = [words.all[id] for id in ids]
+    letters = speller.letters_of(spellings)
+    singles, pairs = speller.signatures(letters)
+    arrays = costs(words) | {
+        "ids": ids,
+        "letters": letters,
+        "initials": letters[:, 1],
+        "starts": np.searchsorted([len(word) for word in spellings], np.arange(LONGEST + 2)),
+        "singles": singles,
+        "pairs": pairs,
+        "sounds": np.array([speller.sound_key(word) for word in spellings], np.uint32),
+        "bonus": (2.5 * (8 - words.frequencies[ids])).astype(np.uint8),
+        "trigrams": _letter_trigrams(letters),
+    }
+    return {f"speller.{name}": array for name, array in arrays.items()}
+
+
+def _letter_trigrams(letters: np.ndarray) -> np.ndarray:
+    letters = np.pad(letters, ((0, 0), (1, 0)))
+    rows = np.lib.stride_tricks.sliding_window_view(letters, 3, axis=1).reshape(-1, 3)
+    counts = np.zeros((LETTERS,) * 3)
+    np.add.at(counts, tuple(rows[(rows[:, 1] > 0) | (rows[:, 2] > 0)].T), 1)
+    lower = np.full(LETTERS, 1 / LETTERS)
+    for level in (counts.sum(axis=0), counts):
+        lower = (level + 3 * lower) / (level.sum(axis=-1, keepdims=True) + 3)
+    return np.log10(lower).astype(np.float32)
+
+
+def rare_words(words: Words, flags: np.ndarray) -> set[str]:
+    """Words in lower case, and names with one capital, that the lexicon does not accept as they stand."""
+    cased = {entry.word for entry in wordlists.scowl() if entry.level <= (80 if entry.word.islower() else 95)}
+    phrases = [word for synset in wordlists.wordnet() for word in synset.words]
+    for phrase in (*phrases, *wordlists.wiktionary(), *wordlists.places(), *wordlists.people()):
+        parts = wordlists.WORD.findall(phrase.replace("’", "'"))
+        cased.update(part for part in parts if len(parts) == 1 or part[0].isupper() or phrase.islower())
+    for (lemma, _), forms in wordlists.inflections().items():
+        cased.update(
+            word for word in (lemma, *(spelling for form in forms for spelling in form)) if word in words.level
+        )
+    cased.update(
+        word
+        for word in wordlists.cased_log()
+        if re.fullmatch("[A-Z][a-z]+", word) and words.capital_odds(word.lower()) > 0.5
+    )
+    cased |= offensive(words.zipf) | _new_words(words, flags)
+    lower = {word for word in cased if word.islower() and word not in wordlists.misspellings()}
+    names = {fold(word).capitalize() for word in cased if not word.islower()}
+    accepted = {word: flag for word, flag in zip(words.all, flags.tolist(), strict=True)}
+    return {word for word in lower if not accepted.get(word, 0) & Is.LOWER} | {
+        name for name in names if not accepted.get(name.lower(), 0) & Is.SPELT
+    }
+
+
+def _new_words(words: Words, flags: np.ndarray) -> set[str]:
+    """Words in wide use that no dictionary has, and that are not a slip or two from a much commoner one."""
+    new = [
+        word
+        for word, frequency in words.zipf.items()
+        if frequency >= 1.9 and re.fullmatch("[a-z]{4,24}", word) and word not in words.lower
+        if words.capital_odds(word) < 0
+    ]
+    index = speller.Speller(speller_arrays(words, flags))
+    owners, ids, distances, _ = index.near(new)
+    likeliest = np.where(distances > 0, words.frequencies[ids] - 0.5 * distances, -9).reshape(len(new), -1).max(axis=1)
+    return {
+        word
+        for word, rival in zip(new, likeliest.tolist(), strict=True)
+        if rival < words.zipf[word] - 0.7 and not _two_words(words, word)
+    }
+
+
+def _two_words(words: Words, word: str) -> bool:
+    return any(
+        min(words.zipf.get(word[:cut], 0), words.zipf.get(word[cut:], 0)) > 4.7 for cut in range(1, len(word) - 1)
+    )
+
+
+def bloom_array(rare: set[str]) -> dict[str, np.ndarray]:
+    return {"rare": BloomFilter.of(sorted(rare)).bits}

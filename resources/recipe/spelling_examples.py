@@ -1,0 +1,125 @@
+"""Examples for the spelling ranker: text with misspellings put in, beside the rare words and names that it had."""
+
+import random
+import re
+from collections import defaultdict
+from collections.abc import Sequence
+from functools import cache
+
+import numpy as np
+
+from lm.assist import respelling
+from lm.assist.batch import CAPITAL, LOWER, Batch
+from lm.assist.edits import NONE
+from lm.assist.knowledge import Knowledge
+from lm.assist.lexicon import PARTICIPLE, PAST, Is, Lexicon
+from lm.assist.scene import Scene
+from resources.recipe import wordlists
+from resources.recipe.boosting import Examples
+
+#: How often a word of six letters is misspelt, and a name misspelt or written in lower case.
+_RATE, _NAME_RATE, _LOWER_CASE_RATE = 0.035, 0.004, 0.02
+#: Spellings of one sound, which someone who knows a word by ear takes for each other.
+_BY_EAR = (
+    "a e,a o,a u,e i,i y,o u,e u,a i,e o,ee ea,ee e,ea e,ie ei,ie e,ie i,ou o,ou u,ow ou,oo u,ai a,ai ei,au o,c k,c s,"
+    "ck k,s z,ph f,ti si,ti sh,ci sh,ti ci,sc s,g j,qu cu,x cs,x s,wh w,ch sh,th t,gh h,ght t,le el,le al,er ar,er or,"
+    "er ur,er ir,er re,ous us,ous os,ful full,ly ley,ally ly,ely ly,ies ys,ied yed,ing eing,l r,b p,v b,v f,d t,m n"
+)
+_ROWS = ("qwertyuiop", "asdfghjkl", "zxcvbnm")
+
+
+@cache
+def _real() -> dict[str, list[str]]:
+    """Real misspellings of each word, commoner ones several times over."""
+    real = defaultdict(list)
+    for wrong, right in wordlists.misspellings().items():
+        if wrong.isalpha():
+            real[right[0]] += [wrong] * (1 + int(4 * wordlists.zipf().get(wrong, 0) ** 2))
+    return real
+
+
+@cache
+def _ear_pairs() -> list[tuple[str, str]]:
+    pairs = [tuple(pair.split()) for pair in _BY_EAR.split(",")]
+    return [(a, b) for first, second in pairs for a, b in ((first, second), (second, first))]
+
+
+def _slip(word: str, chance: random.Random) -> str:
+    """One slip of the ear or of the finger."""
+    kind, at = chance.random(), chance.randrange(len(word) > 3 and chance.random() < 0.9, len(word))
+    if kind < 0.42:
+        options = [(m.start(), a, b) for a, b in _ear_pairs() if a in word for m in re.finditer(a, word)]
+        if options:
+            at, old, new = chance.choices(options, [len(a) ** 2 * (0.3 + (i > 0)) for i, a, _ in options])[0]
+            return word[:at] + new + word[at + len(old) :]
+    if kind < 0.54:
+        single = re.sub(r"(.)\1", r"\1", word, count=1)
+        return single if single != word else word[:at] + word[at] * (word[at] in "cdflmnprst") + word[at:]
+    if kind < 0.72:
+        return word[:at] + word[at + 1 :]
+    if kind < 0.81:
+        return word[:at] + word[at : at + 2][::-1] + word[at + 2 :]
+    if kind < 0.89:
+        return word[: at + 1] + chance.choice("eeeaiourhnts") + word[at + 1 :]
+    row = next((row for row in _ROWS if word[at] in row), "aeiou" + word[at])
+    beside = row[max(row.index(word[at]) - 1, 0) : row.index(word[at]) + 2]
+    return word[:at] + chance.choice(beside) + word[at + chance.randrange(2) :]
+
+
+def _misspelt(lexicon: Lexicon, id: int, chance: random.Random) -> str:
+    word, lemma = lexicon.word(id), lexicon.word(int(lexicon.lemma[id]))
+    if "'" in word and chance.random() < 0.8:
+        return word.replace("'", "")
+    if lemma != word and not word.startswith(lemma) and chance.random() < 0.2:
+        if lexicon.flags[id] & Is.PLURAL:
+            return lemma + "s"
+        if lexicon.verb[id] >= 0 and id in lexicon.verbs[lexicon.verb[id], [PAST, PARTICIPLE]]:
+            return lemma.removesuffix("e") + "ed"
+    if word in _real() and chance.random() < 0.4:
+        return chance.choice(_real()[word])
+    for _ in range(chance.choices((1, 2, 3), (5, 0.35 * len(word) - 0.6, 0.08 * len(word)))[0]):
+        word = _slip(word, chance) or word
+    return word
+
+
+def examples(knowledge: Knowledge, paragraphs: Sequence[str], seed: int) -> Examples:
+    spoilt, meant = _spoil(Batch(knowledge.lexicon, paragraphs), random.Random(seed))
+    scene = Scene(knowledge, spoilt)
+    batch = scene.batch
+    found = respelling.guesses(scene, *respelling.doubtful(batch))
+    edits = found.edits
+    columns = batch.paragraph[edits.start], batch.starts[edits.start], edits.first, edits.second
+    labels = np.array([guess in meant for guess in zip(*(column.tolist() for column in columns), strict=True)])
+    return Examples(respelling.features(scene, found), labels, np.zeros(len(labels)))
+
+
+def _spoil(batch: Batch, chance: random.Random) -> tuple[list[str], set[tuple[int, int, int, int]]]:
+    """The paragraphs with misspellings; and for each, its paragraph and offset and the one or two words meant."""
+    lexicon, lengths = batch.lexicon, batch.ends - batch.starts
+    usable = lexicon.has(batch.ids, Is.OFFERED) & ((batch.shapes == LOWER) | (batch.shapes == CAPITAL)) & (lengths > 1)
+    rates = np.where(batch.named, _NAME_RATE + _LOWER_CASE_RATE, _RATE * np.minimum(lengths / 6, 1.6) ** 1.5)
+    rates = np.where(lexicon.arrays["clitic"][batch.ids] >= 0, 3 * _RATE, rates)
+    pieces: list[list[str]] = [[] for _ in batch.paragraphs]
+    done, shift, meant = [0] * len(pieces), [0] * len(pieces), set()
+    for at in np.flatnonzero(
+        usable & (np.random.default_rng(chance.randrange(999)).random(len(batch)) < rates)
+    ).tolist():
+        number, begin, end = int(batch.paragraph[at]), int(batch.starts[at]), int(batch.ends[at])
+        id, second, key, kind = int(batch.ids[at]), NONE, batch.key(at), chance.random()
+        if begin < done[number]:
+            continue
+        if batch.named[at] and kind > _NAME_RATE / (_NAME_RATE + _LOWER_CASE_RATE):
+            text = key
+        else:
+            if kind < 0.05 and usable[at + 1] and batch.spaced[at + 1] and not batch.named[at]:
+                text, second, end = key + batch.key(at + 1), int(batch.ids[at + 1]), int(batch.ends[at + 1])
+            elif kind < 0.06 and len(key) > 5 and key.isalpha():
+                cut = chance.randrange(2, len(key) - 2)
+                text = f"{key[:cut]} {key[cut:]}"
+            else:
+                text = _misspelt(lexicon, id, chance)
+            text = text.capitalize() if batch.shapes[at] == CAPITAL and chance.random() < 0.9 else text
+        pieces[number] += [batch.paragraphs[number][done[number] : begin], text]
+        meant.add((number, begin + shift[number], id, second))
+        done[number], shift[number] = end, shift[number] + len(text) - (end - begin)
+    return ["".join(own) + whole[at:] for own, whole, at in zip(pieces, batch.paragraphs, done, strict=True)], meant

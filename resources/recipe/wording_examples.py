@@ -1,0 +1,155 @@
+"""Examples for the rankers of real-word slips: text with slips put in, and every edit that the checker would weigh.
+
+The rate at which each slip is put in is known, and is the examples' baseline. So a ranker learns how much likelier
+an edit makes the text, whatever the rates were, and the checker sets its own costs against that.
+"""
+
+from collections.abc import Sequence
+
+import numpy as np
+
+from lm.assist import articles, candidates, evidence, gaps
+from lm.assist.batch import LOWER, NUMBER, Batch
+from lm.assist.edits import NONE, Edits, runs
+from lm.assist.knowledge import Knowledge
+from lm.assist.lexicon import Lexicon, Slip
+from lm.assist.scene import Scene
+from resources.recipe.boosting import Examples
+
+_RATES = np.array(
+    [
+        {
+            **{Slip.LISTED: 0.06, Slip.HOMOPHONE: 0.02, Slip.NEAR_SOUND: 0.005, Slip.TYPO: 0.004, Slip.APOSTROPHE: 0.1},
+            **{Slip.POSSESSIVE: 0.03, Slip.JOIN: 0.004, Slip.SPLIT: 0.2, Slip.NUMBER: 0.03, Slip.AGREEMENT: 0.05},
+            **{Slip.VERB_FORM: 0.01, Slip.WORD_FORM: 0.01, Slip.ARTICLE: 0.03, Slip.PREPOSITION: 0.01},
+            **{Slip.NO_ARTICLE: 0.15, Slip.NO_PREPOSITION: 0.06, Slip.NO_VERB: 0.1, Slip.EXTRA_ARTICLE: 0.008},
+            **{Slip.EXTRA_PREPOSITION: 0.002, Slip.NO_COMMA: 0.25, Slip.NO_HYPHEN: 0.6},
+        }[slip]
+        for slip in Slip
+    ]
+)
+Change = tuple[int, int, str, int, int]  # the tokens to replace, their new text, and the first word and slip of the fix
+
+
+def _rate(lexicon: Lexicon, slip: np.ndarray, meant: np.ndarray) -> np.ndarray:
+    """Slips in the commonest words are put in less often, lest they drown the others."""
+    common = np.where(meant >= 0, np.maximum(lexicon.zipf[meant] - 5.8, 0), 0) * (slip < Slip.NO_COMMA)
+    return _RATES[slip] * 10 ** (-0.4 * common)
+
+
+def examples(knowledge: Knowledge, paragraphs: Sequence[str], random: np.random.Generator) -> dict[str, Examples]:
+    lexicon = knowledge.lexicon
+    spoilt, fixes = _spoil(Batch(lexicon, paragraphs), random)
+    scene = Scene(knowledge, spoilt)
+    batch, edits = scene.batch, candidates.candidates(scene)
+    meant = np.where(edits.first == lexicon.id("an"), lexicon.id("a"), edits.first)
+    meant = np.where(edits.slip >= Slip.ARTICLE, meant, edits.first)
+    places = zip(
+        batch.paragraph[edits.start].tolist(),
+        batch.starts[edits.start].tolist(),
+        meant.tolist(),
+        edits.slip.tolist(),
+        strict=True,
+    )
+    labels = np.array([place in fixes for place in places])
+    features = evidence.features(scene, edits)
+    baseline = np.log10(_rate(lexicon, edits.slip, meant)) + features[0]
+    chosen = {name: np.isin(edits.slip, slips) for name, slips in evidence.FAMILIES.items()}
+    return {name: Examples(features[:, rows], labels[rows], baseline[rows]) for name, rows in chosen.items()}
+
+
+def _spoil(batch: Batch, random: np.random.Generator) -> tuple[list[str], set[tuple[int, int, int, int]]]:
+    """The paragraphs with slips in them; and for each slip its paragraph, its offset, and its fix's word and kind."""
+    pieces: list[list[str]] = [[] for _ in batch.paragraphs]
+    done, shift = [0] * len(pieces), [0] * len(pieces)
+    fixes, free_from = set(), 0
+    for start, stop, text, meant, slip in sorted(_changes(batch, random)):
+        if start < free_from:
+            continue
+        number, free_from = int(batch.paragraph[start]), stop + 1
+        begin, end = (
+            int(batch.starts[start]),
+            int(batch.ends[stop - 1] if text and stop > start else batch.starts[stop]),
+        )
+        if slip in (Slip.NO_COMMA, Slip.NO_HYPHEN):
+            begin, end, text = int(batch.ends[start - 1]), int(batch.starts[stop]), " "
+        elif batch.shapes[start] != LOWER and batch.opens[start]:
+            text = text.capitalize()
+        pieces[number] += [batch.paragraphs[number][done[number] : begin], text]
+        fixes.add((number, begin + shift[number] + (text == " "), meant, slip))
+        done[number], shift[number] = end, shift[number] + len(text) - (end - begin)
+    return ["".join(own) + whole[at:] for own, whole, at in zip(pieces, batch.paragraphs, done, strict=True)], fixes
+
+
+def _changes(batch: Batch, random: np.random.Generator) -> list[Change]:
+    lexicon, free = batch.lexicon, candidates.changeable(batch)
+    a, an = lexicon.ids("a an").tolist()
+
+    def drawn(at: np.ndarray, slip: np.ndarray | int, meant: np.ndarray | int) -> np.ndarray:
+        slips, ids = np.full(len(at), slip), np.full(len(at), meant)
+        return np.flatnonzero(random.random(len(at)) < _rate(lexicon, slips, ids))
+
+    changes: list[Change] = []
+    ids = np.where(batch.ids == an, a, batch.ids)
+    swaps = _swaps(batch, np.flatnonzero(free))
+    swaps = swaps[drawn(swaps.start, swaps.slip, batch.ids[swaps.start])]
+    swaps.first = np.where(
+        swaps.slip == Slip.ARTICLE,
+        np.where(np.isin(swaps.first, [a, an]), articles.indefinite(batch, swaps.stop), swaps.first),
+        swaps.first,
+    )
+    for at, written, slip in zip(swaps.start.tolist(), swaps.first.tolist(), swaps.slip.tolist(), strict=True):
+        changes.append((at, at + 1, lexicon.word(written), int(batch.ids[at]), slip))
+
+    before_word = np.roll((batch.shapes <= NUMBER) & batch.spaced, -1)
+    after_word = np.roll(batch.shapes <= NUMBER, 1)
+    hyphen = batch.among("-")
+    left_out = {
+        Slip.NO_ARTICLE: batch.among(gaps.ARTICLES) & free & before_word & (after_word | batch.opens),
+        Slip.NO_PREPOSITION: batch.among(candidates.LEFT_OUT_PREPOSITIONS) & free & before_word & after_word,
+        Slip.NO_VERB: batch.among(candidates.LEFT_OUT_VERBS) & free & before_word & after_word,
+        Slip.NO_COMMA: batch.among(",") & before_word & after_word,
+        Slip.NO_HYPHEN: hyphen & ~np.roll(hyphen, 2) & ~np.roll(hyphen, -2),
+    }
+    for slip, where in left_out.items():
+        places = np.flatnonzero(where)
+        changes += [(at, at + 1, "", int(ids[at]), slip) for at in places[drawn(places, slip, ids[places])].tolist()]
+
+    places = np.flatnonzero((batch.shapes == LOWER) & batch.spaced)
+    for words, slip in (("the a", Slip.EXTRA_ARTICLE), (candidates.LEFT_OUT_PREPOSITIONS, Slip.EXTRA_PREPOSITION)):
+        for word in words.split():
+            at = places[drawn(places, slip, NONE)]
+            written = map(lexicon.word, articles.indefinite(batch, at).tolist()) if word == "a" else [word] * len(at)
+            changes += [(i, i, extra + " ", NONE, slip) for i, extra in zip(at.tolist(), written, strict=True)]
+    return changes + _cuts(batch, free, random)
+
+
+def _swaps(batch: Batch, at: np.ndarray) -> Edits:
+    """Each word that could be written for each of these tokens."""
+    arrays = batch.lexicon.arrays
+    order = np.argsort(arrays["slips.meant"], kind="stable")
+    written = np.repeat(np.arange(len(batch.lexicon)), np.diff(arrays["slips.starts"]))[order]
+    starts, ends = (arrays["slips.meant"][order].searchsorted(batch.ids[at], side) for side in ("left", "right"))
+    rows = runs(starts, ends - starts)
+    swaps = Edits.of(at.repeat(ends - starts), 1, written[rows], NONE, arrays["slips.kinds"][order][rows])
+    return swaps[(swaps.slip != Slip.ARTICLE) | (swaps.first != batch.lexicon.id("an"))]
+
+
+def _cuts(batch: Batch, free: np.ndarray, random: np.random.Generator) -> list[Change]:
+    """Words cut in two, and pairs run together."""
+    lexicon = batch.lexicon
+    keys, wholes = lexicon.arrays["joined.keys"], lexicon.arrays["joined.values"]
+    order, at = np.argsort(wholes, kind="stable"), np.flatnonzero(free)
+    starts, ends = (wholes[order].searchsorted(batch.ids[at], side) for side in ("left", "right"))
+    at, rows = at.repeat(ends - starts), order[runs(starts, ends - starts)]
+    kept = random.random(len(at)) < _rate(lexicon, np.full(len(at), Slip.JOIN), batch.ids[at])
+    changes: list[Change] = [
+        (i, i + 1, f"{lexicon.word(key >> 24)} {lexicon.word(key & 0xFFFFFF)}", int(batch.ids[i]), Slip.JOIN)
+        for i, key in zip(at[kept].tolist(), keys[rows[kept]].tolist(), strict=True)
+    ]
+    for id in lexicon.ids(candidates.SPLIT_WORDS).tolist():
+        first, second = candidates.halves(batch, id)
+        at = np.flatnonzero(free & (batch.ids == first) & np.roll((batch.ids == second) & batch.spaced, -1))
+        at = at[random.random(len(at)) < _rate(lexicon, np.array([Slip.SPLIT]), np.array([first]))]
+        changes += [(i, i + 2, lexicon.word(id), first, Slip.SPLIT) for i in at.tolist()]
+    return changes
