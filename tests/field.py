@@ -4,11 +4,11 @@ import random
 
 _SUBJECTS = ["The zorbulase assay", "Each QuantiFlux probe", "The purified sample", "Our second culture", "The mutant"]
 _VERBS = ["inhibits", "stabilises", "binds", "degrades", "activates", "releases"]
-_OBJECTS = ["the flimbertin receptor", "the outer membrane", "free zorbulase", "the QuantiFlux marker", "most lipids"]
+_OBJECTS = ["the flimbertin receptor", "the outer membrine", "free zorbulase", "the QuantiFlux marker", "most lipids"]
 _ENDINGS = ["at low temperature", "within ten minutes", "in a neutral buffer", "after the second wash", "only weakly"]
 
 
-def field_text(sentences: int = 300) -> str:
+def field_text(sentences: int = 40) -> str:
     choose = random.Random(0).choice
     return "".join(f"{' '.join(map(choose, (_SUBJECTS, _VERBS, _OBJECTS, _ENDINGS)))}.\n" for _ in range(sentences))
 

@@ -21,7 +21,7 @@ def installs(tmp_path, monkeypatch):
         (tmp_path / name).touch()
     for name, value in {"ROOT": tmp_path, "ENVIRONMENT": tmp_path, "PYTHON": tmp_path / "python"}.items():
         monkeypatch.setattr(run, name, value)
-    monkeypatch.setattr(run, "succeeds", lambda *_: True)
+    monkeypatch.setattr(run, "succeeds", lambda *_, **__: True)
     monkeypatch.setattr(subprocess, "call", pip)
     return asked
 

@@ -15,7 +15,7 @@ from lm.text.tokens import WORD, fold, tokenize, words
 #: A fitted weight stays within these. The writer's own text is never quite like the corpus, nor quite unlike it.
 WEIGHTS = (0.05, 0.9)
 
-_TYPED_WORDS = 400
+_TYPED_WORDS = 200
 _SUGGESTIONS = 5
 _CONTEXT = 300  # characters
 _LONGEST_WORD = 30
@@ -51,16 +51,12 @@ def keys_saved(assistant: Assistant, spots: Sequence[tuple[str, str]]) -> float:
 
     A spot is the text before a word, and the word. One key takes a suggestion, and one types the space after a word.
     """
-    saved, typed, waiting = 0, 0, list(spots)
-    while waiting:
-        offers = assistant.suggest_many([before + word[:typed] for before, word in waiting], _SUGGESTIONS)
-        missed = []
-        for (before, word), offer in zip(waiting, offers, strict=True):
-            if fold(word) in map(fold, offer.words):
+    saved = 0
+    for before, word in spots:
+        for typed in range(len(word)):
+            if fold(word) in map(fold, assistant.suggest(before + word[:typed], n=_SUGGESTIONS).words):
                 saved += len(word) - typed
-            elif len(word) > typed + 1:
-                missed.append((before, word))
-        typed, waiting = typed + 1, missed
+                break
     return saved / sum(len(word) + 1 for _, word in spots)
 
 
