@@ -140,6 +140,9 @@ def decode(data: bytes, name: str, encoding: str | None = None) -> Decoded:
     except UnicodeError as error:
         raise _not_in(encoding, name, error) from None
     _refuse_binary(decoded.text, name)
+    if (at := decoded.text.rstrip("\0").find("\0")) >= 0:
+        line = decoded.text.count("\n", 0, at) + 1
+        raise Unreadable(f"{name} is a binary file, or damaged: line {line} has a NUL. Choose a plain text file.")
     return decoded
 
 
@@ -174,7 +177,7 @@ def stream(
         text, held = text[:cut], text[cut:]
         if text:
             _refuse_binary(text, name)
-            yield lineends.normalised(text)
+            yield lineends.normalised(text.replace("\0", " "))
         if not block:
             return
 
@@ -264,8 +267,10 @@ def _refuse_signature(data: bytes, name: str) -> None:
 
 
 def _refuse_binary(text: str, name: str) -> None:
+    """Text may be padded with NULs, and a long one from an export may have a few inside."""
+    text = text.rstrip("\0") or text
     sample = text[:65536]
-    if "\0" in text.rstrip("\0") or len(_CONTROLS.findall(sample.rstrip("\0") or sample)) > 2 + len(sample) // 50:
+    if text.count("\0") > len(text) // 1000 or len(_CONTROLS.findall(sample)) > 2 + len(sample) // 50:
         raise Unreadable(f"{name} is a binary file, not text. Choose a plain text or Markdown file.")
 
 

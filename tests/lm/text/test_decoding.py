@@ -100,7 +100,8 @@ def test_bytes_that_do_not_fit_the_given_encoding_are_named_by_line():
     ("data", "reason"),
     [
         (b"\x7fELF\x02\x01\x01" + bytes(9) + bytes(range(256)), "binary"),
-        (b"text " * 300_000 + b"\0more", "binary"),
+        (b"text " * 300_000 + bytes(5000) + b"more", "binary"),
+        (b"text\0more", "binary"),
         (b"%PDF-1.7\n", "PDF"),
         (b"PK\x03\x04", "Word document or a zip"),
         (b"{\\rtf1\\ansi Hello}", "Rich Text"),
@@ -112,6 +113,13 @@ def test_what_is_not_text_is_refused_by_its_kind(data, reason):
     for read in (lambda: decode(data, "file"), lambda: streamed(data)):
         with pytest.raises(Unreadable, match=reason):
             read()
+
+
+def test_one_stray_nul_stops_a_document_but_not_a_stream():
+    data = b"text\n" * 1000 + b"a\0b"
+    assert streamed(data).endswith("text\na b")
+    with pytest.raises(Unreadable, match="line 1001 has a NUL"):
+        decode(data, "file")
 
 
 def test_a_folder_a_missing_file_and_a_large_one_are_refused(tmp_path):
