@@ -18,7 +18,7 @@ if TYPE_CHECKING:
     from lm.ngram.inspection import predict, probability
     from lm.ngram.mixture import Mixture
     from lm.ngram.model import Model
-    from lm.ngram.scoring import Evaluation, Score, evaluate, score
+    from lm.ngram.scoring import Evaluation, Score, Scores, evaluate, score
     from lm.ngram.training import train
 
 __all__ = [
@@ -30,6 +30,7 @@ __all__ = [
     "Model",
     "Options",
     "Score",
+    "Scores",
     "Suggestions",
     "Trial",
     "TrigrammarError",
@@ -56,7 +57,7 @@ _MODULES = {
     "ngram.inspection": "predict probability",
     "ngram.mixture": "Mixture",
     "ngram.model": "Model",
-    "ngram.scoring": "Evaluation Score evaluate score",
+    "ngram.scoring": "Evaluation Score Scores evaluate score",
     "ngram.training": "train",
 }
 

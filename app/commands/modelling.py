@@ -1,8 +1,11 @@
 """The commands that use a language model as such: score, evaluate, export and generate; and those that build one."""
 
 import argparse
+import json
 import math
 from dataclasses import asdict
+from functools import partial
+from itertools import starmap
 from typing import TYPE_CHECKING
 
 from app.commands import building, common
@@ -11,6 +14,8 @@ from lm.ngram.settings import NOT_PROBABILITIES
 
 if TYPE_CHECKING:
     from lm.ngram.model import Model
+
+_LINES = 1000
 
 
 def register(subparsers: common.Subparsers) -> None:
@@ -67,12 +72,21 @@ def _score(args: argparse.Namespace) -> int:
     label = _label(model)
     if scores and not args.json:
         print(f"{'log10':>10} {'tokens':>6} {'unknown':>7}  sentence")
-    for text, log10, tokens, oov in scores:
-        if args.json:
-            common.print_json({"text": text, "log10": finite(log10), "tokens": tokens, "oov": oov, **label})
-        else:
-            print(f"{log10:10.4f} {tokens:6} {oov:7}  {' '.join(text.split())}")
+    line = partial(_json_line, ', "proper": false' if label else "") if args.json else _table_line
+    for at in range(0, len(scores), _LINES):
+        print("\n".join(starmap(line, scores[at : at + _LINES])))
     return 0
+
+
+def _json_line(label: str, text: str, log10: float, tokens: int, oov: int) -> str:
+    # A dictionary for each sentence would take longer to print than the sentence takes to score.
+    quoted = json.dumps(text, ensure_ascii=text.isascii() or not text.isprintable())
+    number = log10 if math.isfinite(log10) else "null"
+    return f'{{"text": {quoted}, "log10": {number}, "tokens": {tokens}, "oov": {oov}{label}}}'
+
+
+def _table_line(text: str, log10: float, tokens: int, oov: int) -> str:
+    return f"{log10:10.4f} {tokens:6} {oov:7}  {' '.join(text.split())}"
 
 
 def _evaluate(args: argparse.Namespace) -> int:

@@ -9,6 +9,7 @@ import numpy as np
 from lm.ngram import arpa_remark, container
 from lm.ngram.arpa_lines import Lines
 from lm.ngram.container import DamagedFile
+from lm.ngram.decimals import decimals
 from lm.ngram.model import Model
 from lm.ngram.packing import MISSING_UNKNOWN, pack
 from lm.ngram.runs import RunTable, fields
@@ -142,13 +143,9 @@ class _Reader:
     def _floats(
         self, data: bytes, starts: np.ndarray, ends: np.ndarray, numbers: np.ndarray, most: float, what: str
     ) -> np.ndarray:
-        texts = list(map(data.__getitem__, map(slice, starts.tolist(), ends.tolist())))
-        try:
-            values = np.fromiter(map(float, texts), float, len(texts))
-        except ValueError:
-            values = np.fromiter(map(_float_or_nan, texts), float, len(texts))
+        values = decimals(data, starts, ends)
         if len(wrong := np.flatnonzero(~(values <= most))):
-            shown = _shown(texts[wrong[0]].decode("utf-8", "replace"))
+            shown = _shown(data[starts[wrong[0]] : ends[wrong[0]]].decode("utf-8", "replace"))
             raise self._fault(f"{shown} cannot be {what}", numbers[wrong[0]])
         return np.where(values < -_LARGEST, -np.inf, values).astype(np.float32)
 
@@ -198,13 +195,6 @@ def _conventions(words: list[str]) -> dict[str, Any]:
         "capitals": False,
         "punctuation": not present.isdisjoint(".,"),
     }
-
-
-def _float_or_nan(text: bytes) -> float:
-    try:
-        return float(text)
-    except ValueError:
-        return np.nan
 
 
 def _shown(text: str) -> str:

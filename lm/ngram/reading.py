@@ -1,12 +1,14 @@
 """How a finished model reads text: which of its words each token counts as, and which markers it expects."""
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from typing import Any
+from weakref import WeakKeyDictionary
 
 import numpy as np
 
 from lm.ngram.lexicon import is_capitalised, is_number
-from lm.ngram.streams import CUT, Encoded, framed
+from lm.ngram.runs import WordFinder
+from lm.ngram.streams import CUT, Encoded, batches_of, framed, numbered
 from lm.ngram.vocabulary import BOS, EOS, NAME, NUMBER, Vocabulary
 
 #: In a stream of ids, a word that the model does not have.
@@ -14,6 +16,8 @@ UNKNOWN = -2
 _DROPPED = -3
 #: Stands in for a marker that the model does not have, and is in no stream.
 _NO_MARKER = -4
+
+_finders: WeakKeyDictionary[Vocabulary, WordFinder] = WeakKeyDictionary()
 
 
 def id_stream(
@@ -29,6 +33,17 @@ def id_stream(
     if _DROPPED in ids:
         return _joined([with_markers(vocabulary, boundaries, stream[stream != _DROPPED]) for stream in streams])
     return _joined([with_markers(vocabulary, boundaries, stream) for stream in streams])
+
+
+def exact_id_stream(
+    vocabulary: Vocabulary, meta: Mapping[str, Any], lines: Iterable[str], boundaries: str | None = None
+) -> np.ndarray:
+    """As `id_stream` but quicker, for lines of exact tokens and a model that has no classes."""
+    if vocabulary not in _finders:
+        text, offsets = vocabulary.arrays().values()
+        _finders[vocabulary] = WordFinder(text.tobytes(), offsets[1:].astype(np.int64) - 1, CUT, UNKNOWN)
+    streams = (numbered(batch, _finders[vocabulary]) for batch in batches_of(lines))
+    return _joined([with_markers(vocabulary, boundaries or meta.get("boundaries", "both"), each) for each in streams])
 
 
 def with_markers(vocabulary: Vocabulary, boundaries: str, stream: np.ndarray) -> np.ndarray:

@@ -3,10 +3,14 @@
 Splitting text into Python strings and looking each up in a dictionary takes several times as long.
 """
 
+from collections.abc import Callable
+
 import numpy as np
 
 #: The number of a line end.
 LINE_END = 0
+#: The number of a run that is not in the table, and so what an empty slot holds.
+ABSENT = -1
 
 # UTF-8 never has these bytes, so one can stand for a line end and the other can pad a key.
 _MARK, _PAD = b"\xfe", b"\xff"
@@ -14,7 +18,6 @@ _HALF = 8
 #: Item n pads all but the first n bytes of a half key.
 _PADDING = np.array([(1 << 64) - (1 << 8 * n) for n in range(_HALF + 1)], np.uint64)
 _MULTIPLIERS = np.uint64(0x9E3779B97F4A7C15), np.uint64(0xC2B2AE3D27D4EB4F)
-_EMPTY = -1
 _SLOTS_PER_KEY = 4
 
 
@@ -40,6 +43,20 @@ def fields(lines: bytes) -> tuple[bytes, np.ndarray, np.ndarray, np.ndarray, np.
     return data, starts, ends, marks - widths, widths
 
 
+def _keys(data: bytes, starts: np.ndarray, ends: np.ndarray) -> tuple[np.ndarray, np.ndarray, dict[int, bytes]]:
+    """The halves of each run's key; and by their places, the runs too long for one, whose second half is left open."""
+    halves = np.ndarray(len(data) - _HALF + 1, "<u8", data, strides=(1,))
+    lengths = ends - starts
+    first = halves[starts] | _PADDING.take(lengths, mode="clip")
+    second = np.full(len(starts), _PADDING[0])
+    longer = np.flatnonzero(lengths > _HALF)
+    second[longer] = halves[starts[longer] + _HALF] | _PADDING.take(lengths[longer] - _HALF, mode="clip")
+    long = longer[lengths[longer] > 2 * _HALF]
+    first[long] = _PADDING[0]
+    runs = map(data.__getitem__, map(slice, starts[long].tolist(), ends[long].tolist()))
+    return first, second, dict(zip(long.tolist(), runs, strict=True))
+
+
 class RunTable:
     """Gives each different run the next number. A run of up to 16 bytes is its own key; longer ones are rare."""
 
@@ -60,17 +77,17 @@ class RunTable:
 
     def numbers(self, data: bytes, starts: np.ndarray, ends: np.ndarray) -> np.ndarray:
         """The numbers of some of the runs that `fields` found."""
-        halves = np.ndarray(len(data) - _HALF + 1, "<u8", data, strides=(1,))
-        lengths = ends - starts
-        first = halves[starts] | _PADDING.take(lengths, mode="clip")
-        second = np.full(len(starts), _PADDING[0])
-        longer = np.flatnonzero(lengths > _HALF)
-        second[longer] = halves[starts[longer] + _HALF] | _PADDING.take(lengths[longer] - _HALF, mode="clip")
-        if len(long := longer[lengths[longer] > 2 * _HALF]):
-            index, places = self._long, zip(starts[long].tolist(), ends[long].tolist(), strict=True)
-            first[long] = _PADDING[0]
-            second[long] = [index.setdefault(data[start:end], len(index)) for start, end in places]
-        return self._find_or_add(first, second)
+        first, second, long = _keys(data, starts, ends)
+        second[list(long)] = [self._long.setdefault(run, len(self._long)) for run in long.values()]
+        self._make_room(self._size + len(first))
+        return self._search(first, second, self._claim)
+
+    def find(self, text: bytes) -> np.ndarray:
+        """As `split`, but a run that has no number gets ABSENT, and the table stays as it is."""
+        data = _padded(text)
+        first, second, long = _keys(data, *_edges(data))
+        second[list(long)] = [self._long.get(run, len(self._long)) for run in long.values()]
+        return self._search(first, second, lambda slots, *_: self._slots.take(slots))
 
     def runs(self, start: int = LINE_END + 1) -> list[str]:
         """The runs from that number on."""
@@ -86,23 +103,23 @@ class RunTable:
             runs[at] = str(next(newest), "utf-8", "surrogatepass")
         return runs
 
-    def _find_or_add(self, first: np.ndarray, second: np.ndarray) -> np.ndarray:
-        self._make_room(self._size + len(first))
+    def _search(self, first: np.ndarray, second: np.ndarray, look: Callable[..., np.ndarray]) -> np.ndarray:
+        """Probe until each key is found or its slot is empty. `look` gives the numbers in some keys' slots."""
         slots = self._home(first, second)
-        numbers = found = self._claim(slots, first, second)
+        numbers = found = look(slots, first, second)
         waiting = np.arange(len(first))
-        while len(
-            wrong := np.flatnonzero((self._keys[0].take(found) != first) | (self._keys[1].take(found) != second))
-        ):
+        while True:
+            differs = (self._keys[0].take(found) != first) | (self._keys[1].take(found) != second)
+            if not len(wrong := np.flatnonzero(differs & (found != ABSENT))):
+                return numbers
             waiting, first, second = waiting[wrong], first[wrong], second[wrong]
             slots = (slots[wrong] + 1) & len(self._slots) - 1
-            numbers[waiting] = found = self._claim(slots, first, second)
-        return numbers
+            numbers[waiting] = found = look(slots, first, second)
 
     def _claim(self, slots: np.ndarray, first: np.ndarray, second: np.ndarray) -> np.ndarray:
         """The number in each slot, once each empty one has gone to one of the keys that want it."""
         found = self._slots.take(slots)
-        if len(new := np.flatnonzero(found == _EMPTY)):
+        if len(new := np.flatnonzero(found == ABSENT)):
             wanted = slots[new]
             self._slots[wanted] = new
             winners = new[self._slots.take(wanted) == new]
@@ -129,10 +146,26 @@ class RunTable:
         needed = max(_SLOTS_PER_KEY * self._size, most + most // 4)
         if needed <= len(self._slots):
             return
-        self._slots = np.full(2 << needed.bit_length(), _EMPTY, np.int32)
+        self._slots = np.full(2 << needed.bit_length(), ABSENT, np.int32)
         waiting, slots = np.arange(self._size), self._home(*self._keys[:, : self._size])
         while len(waiting):
-            free = self._slots.take(slots) == _EMPTY
+            free = self._slots.take(slots) == ABSENT
             self._slots[slots[free]] = waiting[free]
             lost = self._slots.take(slots) != waiting
             waiting, slots = waiting[lost], (slots[lost] + 1) & len(self._slots) - 1
+
+
+class WordFinder:
+    """Finds the ids of a vocabulary's words in text, without making a string of any."""
+
+    def __init__(self, words: bytes, ends: np.ndarray, line_end: int, absent: int) -> None:
+        """`words` has each word on a line, and `ends` is where those lines end."""
+        self._table = RunTable()
+        starts = np.append(0, ends[:-1] + 1)
+        ids = np.flatnonzero(ends > starts)
+        numbers = self._table.numbers(words + _PAD * 2 * _HALF, starts[ids], ends[ids])
+        self._ids = np.full(len(self._table) + 1, absent, np.int32)
+        self._ids[LINE_END], self._ids[numbers] = line_end, ids
+
+    def __call__(self, text: bytes) -> np.ndarray:
+        return self._ids.take(self._table.find(text))

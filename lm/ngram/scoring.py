@@ -1,16 +1,19 @@
 """How probable a model finds a text: by token, by sentence, and as a whole."""
 
-from collections.abc import Iterable
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 
 from lm.errors import TrigrammarError
 from lm.ngram.mixing import perplexity
 from lm.ngram.model import Model
-from lm.ngram.reading import UNKNOWN, id_stream
+from lm.ngram.reading import UNKNOWN, exact_id_stream, id_stream
 from lm.ngram.streams import CUT, Sentence, Text, encode, sentences_of
+
+#: So few sentences do not repay the making of a table of the model's words.
+_FEW = 50
 
 
 class Score(NamedTuple):
@@ -20,6 +23,34 @@ class Score(NamedTuple):
     log10: float
     tokens: int
     oov: int
+
+
+class Scores(Sequence[Score]):
+    """A `Score` for each sentence. `log10`, `tokens` and `oov` hold the same figures as arrays."""
+
+    def __init__(self, sentences: list[Sentence], log10: np.ndarray, tokens: np.ndarray, oov: np.ndarray) -> None:
+        self._sentences, self.log10, self.tokens, self.oov = sentences, log10, tokens, oov
+
+    def __len__(self) -> int:
+        return len(self._sentences)
+
+    def __getitem__(self, at: Any) -> Any:
+        if isinstance(at, slice):
+            return Scores(self._sentences[at], self.log10[at], self.tokens[at], self.oov[at])
+        return Score(_text(self._sentences[at]), self.log10.item(at), self.tokens.item(at), self.oov.item(at))
+
+    def __iter__(self) -> Iterator[Score]:
+        return map(Score, map(_text, self._sentences), self.log10.tolist(), self.tokens.tolist(), self.oov.tolist())
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, Sequence) and list(self) == list(other)
+
+    def __repr__(self) -> str:
+        return repr(list(self))
+
+
+def _text(sentence: Sentence) -> str:
+    return sentence if isinstance(sentence, str) else " ".join(sentence)
 
 
 @dataclass(frozen=True)
@@ -62,21 +93,18 @@ class Scored:
         return int(np.count_nonzero(self.unknown)) / max(int(np.count_nonzero(self.words)), 1)
 
 
-def score(model: Model, text: Text, *, pretokenized: bool | None = None) -> list[Score]:
+def score(model: Model, text: Text, *, pretokenized: bool | None = None) -> Scores:
     """Score each sentence. By default the text is read as the model's own corpus was."""
     pretokenized = is_pretokenized(model, pretokenized)
     sentences = list(sentences_of(text, pretokenized))
-    if not sentences:
-        return []
     scored = Scored(model, read_ids(model, sentences, pretokenized))
-    starts = np.append(0, np.flatnonzero(scored.cuts)[:-1] + 1)
-    columns = (
-        sentences if isinstance(sentences[0], str) else map(" ".join, sentences),
-        np.add.reduceat(np.where(scored.scored, scored.log10, 0), starts, dtype=float).tolist(),
-        np.add.reduceat(scored.scored, starts, dtype=np.int32).tolist(),
-        np.add.reduceat(scored.unknown, starts, dtype=np.int32).tolist(),
+    starts = np.append(0, np.flatnonzero(scored.cuts) + 1)[:-1]
+    return Scores(
+        sentences,
+        np.add.reduceat(np.where(scored.scored, scored.log10, 0), starts, dtype=float),
+        np.add.reduceat(scored.scored, starts, dtype=np.int32),
+        np.add.reduceat(scored.unknown, starts, dtype=np.int32),
     )
-    return list(map(Score._make, zip(*columns, strict=True)))
 
 
 def evaluate(model: Model, text: Text, *, pretokenized: bool | None = None) -> Evaluation:
@@ -84,7 +112,7 @@ def evaluate(model: Model, text: Text, *, pretokenized: bool | None = None) -> E
     from lm.ngram.ranking import ranks
 
     pretokenized = is_pretokenized(model, pretokenized)
-    scored = Scored(model, read_ids(model, sentences_of(text, pretokenized), pretokenized))
+    scored = Scored(model, read_ids(model, list(sentences_of(text, pretokenized)), pretokenized))
     if not (words := int(np.count_nonzero(scored.words))):
         raise TrigrammarError("The text has no words to evaluate on. Give one that has some.")
     places = ranks(model, scored.ids, np.flatnonzero(scored.words & ~scored.unknown), 3)
@@ -104,9 +132,9 @@ def is_pretokenized(model: Model, asked: bool | None) -> bool:
     return bool(model.meta.get("pretokenized")) if asked is None else asked
 
 
-def read_ids(
-    model: Model, sentences: Iterable[Sentence], pretokenized: bool, boundaries: str | None = None
-) -> np.ndarray:
+def read_ids(model: Model, sentences: list[Any], pretokenized: bool, boundaries: str | None = None) -> np.ndarray:
     """The sentences as a stream of the model's ids."""
+    if pretokenized and len(sentences) > _FEW and isinstance(sentences[0], str) and not model.meta.get("classes"):
+        return exact_id_stream(model.vocabulary, model.meta, sentences, boundaries)
     text = encode(sentences, pretokenized)
     return id_stream(model.vocabulary, model.meta, text, text.as_given, boundaries)

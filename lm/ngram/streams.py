@@ -5,10 +5,11 @@ import os
 import re
 from array import array
 from collections import defaultdict
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from functools import partial
 from itertools import chain, count, islice, repeat
+from operator import contains
 from typing import Any, TypeAlias
 
 import numpy as np
@@ -26,7 +27,7 @@ _BATCH_SENTENCES = 1 << 11
 _BATCH_BYTES = 1 << 19
 #: The file reader ends a piece inside a line only if the line is at least this long.
 _CUT_LINE = 1 << 17
-_SPACES = " \t\r\f\v"
+_SPACES = " \n\t\r\f\v"
 _SPACE = re.compile(rb"\s")
 #: A run that needs no tokeniser.
 _PLAIN = re.compile("[A-Za-z]+,?")
@@ -47,8 +48,7 @@ class Encoded:
 
 def encode(sentences: Iterable[Sentence], pretokenized: bool) -> Encoded:
     """Number the tokens of what `sentences_of` gives."""
-    waiting: Iterator[Any] = iter(sentences)
-    batches = iter(lambda: list(islice(waiting, _BATCH_SENTENCES)), [])
+    batches = batches_of(sentences)
     first = next(batches, [])
     batches = chain([first] if first else [], batches)
     if first and not isinstance(first[0], str):
@@ -73,7 +73,9 @@ def _encode_lists(batches: Iterable[list[Sequence[str]]]) -> Encoded:
 def sentences_of(text: Text, pretokenized: bool) -> Iterator[Sentence]:
     """Each sentence, as a string or as the list of tokens that was given. Blank lines and empty lists are none."""
     if pretokenized and isinstance(text, list) and all(map(isinstance, text, repeat(str))):
-        text = "\n".join(text)
+        lines = list(map(str.strip, text, repeat(_SPACES)))
+        if not any(map(contains, lines, repeat("\n"))):
+            return filter(None, lines)
     return chain.from_iterable(_grouped(text, pretokenized))
 
 
@@ -102,13 +104,23 @@ def _lines(pieces: list[str]) -> Iterable[str]:
     return filter(None, map(str.strip, lines, repeat(_SPACES)))
 
 
-def _split(table: RunTable, lines: list[str]) -> np.ndarray:
-    """The stream of the lines' runs. As in other toolkits, a no-break space does not part them."""
+def batches_of(sentences: Iterable[Sentence]) -> Iterator[list[Any]]:
+    waiting = iter(sentences)
+    return iter(lambda: list(islice(waiting, _BATCH_SENTENCES)), [])
+
+
+def numbered(lines: list[str], number: Callable[[bytes], np.ndarray]) -> np.ndarray:
+    """What `number` makes of the lines, which it gets as UTF-8, in parts of a handy size that end at spaces."""
     data, start, parts = "\n".join([*lines, ""]).encode("utf-8", "surrogatepass"), 0, []
     while gap := _SPACE.search(data, start + _BATCH_BYTES):
-        parts.append(table.split(data[start : gap.start()]))
+        parts.append(number(data[start : gap.start()]))
         start = gap.start()
-    return np.concatenate([*parts, table.split(data[start:])]) - 1
+    return np.concatenate([*parts, number(data[start:])])
+
+
+def _split(table: RunTable, lines: list[str]) -> np.ndarray:
+    """The stream of the lines' runs. As in other toolkits, a no-break space does not part them."""
+    return numbered(lines, table.split) - 1
 
 
 class _Tokeniser:

@@ -5,7 +5,7 @@ import pytest
 
 import lm
 from lm.ngram.ranking import ranks
-from tests.lm.ngram.samples import PROPER, SAM, chain
+from tests.lm.ngram.samples import PROPER, SAM, chain, lines
 
 
 def test_each_sentence_gets_its_own_score():
@@ -21,6 +21,15 @@ def test_the_model_remembers_that_its_text_was_pretokenized():
     model = lm.train(SAM, pretokenized=True)
     assert [score.oov for score in lm.score(model, "I am Sam.\nsam")] == [1, 1]
     assert [score.tokens for score in lm.score(model, "I am Sam.", pretokenized=False)] == [5]
+
+
+def test_a_large_batch_scores_as_its_sentences_do_alone():
+    odd = ["", "two words", "é", "x" * 16, "x" * 17, "語" * 30, "<unk>"]
+    model = lm.train([*chain(200), odd])
+    text = [*lines(chain(80, 1, 400)).splitlines(), " ".join(odd), f"<s> {'x' * 18} {'語' * 31} </s>"]
+    scores = lm.score(model, text)
+    assert scores == [lm.score(model, line)[0] for line in text]
+    assert scores[-2:].oov.tolist() == [3, 2]
 
 
 def test_evaluation_on_paper():
