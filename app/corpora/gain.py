@@ -13,7 +13,7 @@ from lm.text.sentences import sentences
 from lm.text.tokens import WORD, fold, tokenize, words
 
 #: A fitted weight stays within these. The writer's own text is never quite like the corpus, nor quite unlike it.
-WEIGHTS = (0.05, 0.9)
+WEIGHTS = (0.05, 0.8)
 
 _TYPED_WORDS = 200
 _SUGGESTIONS = 5

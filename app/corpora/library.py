@@ -57,15 +57,24 @@ class CorpusLibrary:
         )
 
     def active(self) -> "builtins.list[tuple[Model, float]]":
-        """The model and weight of each enabled corpus."""
-        models = []
+        """The model of each enabled corpus, and its share of the mix.
+
+        A weight is fitted with the corpus alone beside the built-in model, so weights do not add up. The corpora of a
+        language share out the largest of theirs, and the built-in model keeps the rest.
+        """
+        by_language: dict[str | None, builtins.list[tuple[Model, float]]] = {}
         for entry in self.list():
             if entry.enabled and entry.weight > 0 and not entry.damaged:
                 try:
-                    models.append((self._open(entry), entry.weight))
+                    model = self._open(entry)
+                    by_language.setdefault(entry.facts.language, []).append((model, entry.weight))
                 except TrigrammarError as error:
                     self._report(str(error))
-        return models
+        shares = []
+        for corpora in by_language.values():
+            weights = [weight for _, weight in corpora]
+            shares += [(model, weight * (max(weights) / sum(weights))) for model, weight in corpora]
+        return shares
 
     def model(self, name: str) -> "Model":
         return self._open(self.get(name))

@@ -26,7 +26,7 @@ def main() -> None:
     job = json.loads(sys.stdin.buffer.readline() or sys.exit())
     threading.Thread(target=_end_with_editor, daemon=True).start()
     if sys.platform != "win32":
-        os.nice(19)
+        os.nice(10)
     library = CorpusLibrary()
     try:
         for request, old in _requests(job, library):

@@ -15,6 +15,7 @@ class CorpusProgress(QWidget):
         super().__init__(parent)
         self._corpora = corpora
         self.label = QLabel(textFormat=Qt.TextFormat.PlainText)
+        self.label.setAlignment(Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter)
         self.bar = QProgressBar(textVisible=False)
         self.bar.setAccessibleName("Progress of loading the corpus")
         self.bar.setFixedSize(110, 8)

@@ -44,6 +44,12 @@ def test_only_enabled_corpora_with_some_weight_are_active(library):
     assert weights() == []
 
 
+def test_several_corpora_leave_the_built_in_model_its_share(library):
+    add("Law")
+    library.set_weight("Law", 0.8)
+    assert [share for _, share in library.active()] == pytest.approx([0.8 / 3, 1.6 / 3])
+
+
 @pytest.mark.parametrize("weight", [-0.1, 1.5, float("nan")])
 def test_a_weight_is_a_share(library, weight):
     with pytest.raises(TrigrammarError, match="between 0 and 1"):
