@@ -5,11 +5,13 @@ from collections.abc import Iterator
 from benchmarks.harness import Bench, Row, growth, measure
 
 _WORDS = 10_000_000
+_NOISE = 0.25  # This gives about as many different trigrams as real prose has.
 
 
 def run(bench: Bench) -> Iterator[Row]:
     def add(words: int) -> list[str]:
-        return [*bench.trigrammar, "corpus", "add", str(bench.varied_text(words)), "--name", "Benchmark", "--replace"]
+        text = bench.varied_text(words, _NOISE)
+        return [*bench.trigrammar, "corpus", "add", str(text), "--name", "Benchmark", "--replace"]
 
     usual = measure(add(_WORDS), statuses=[0])
     ours, met = f"{usual.seconds:.1f} s, {usual.peak_mib:,.0f} MiB", usual.seconds <= 20 and usual.peak_mib <= 1536

@@ -49,13 +49,13 @@ class Bench:
         """The command that starts the program."""
         return [sys.executable, "-m", "app"]
 
-    def varied_text(self, words: int) -> Path:
+    def varied_text(self, words: int, noise: float = 0.0) -> Path:
         """A file of about this many words, a paragraph a line, in which no passage is repeated."""
         from benchmarks import varied
 
-        path = self.folder / f"varied-{words}.txt"
+        path = self.folder / f"varied-{words}-{noise}.txt"
         if not path.exists():
-            varied.write(path, self.text.read_text("utf-8"), words)
+            varied.write(path, self.text.read_text("utf-8"), words, noise)
         return path
 
 
