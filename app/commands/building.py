@@ -35,7 +35,7 @@ def register(subparsers: common.Subparsers) -> None:
     add("--order", type=int, default=3, metavar="N", help=f"the longest n-gram, from 1 to {MAX_ORDER} (default: 3)")
     add("--smoothing", default="kneser-ney", metavar="NAME", help=f"{', '.join(SMOOTHINGS)} (default: kneser-ney)")
     add("--k", type=float, help="what add-k adds to each count (default: 1)")
-    add("--lambdas", type=_list_of(float), metavar="L,L,…", help="interpolation's weights, highest order first")
+    add("--lambdas", type=_list_of(_fraction), metavar="L,L,…", help="interpolation's weights, highest order first")
     add("--discount", type=float, metavar="D", help="a fixed discount for katz, absolute (default: 0.75) or kneser-ney")
     add("--alpha", type=float, metavar="A", help="stupid backoff's factor (default: 0.4)")
     add("--prune", type=_list_of(int), default=[], metavar="N,…", help="drop n-grams this rare, from bigrams up")
@@ -71,11 +71,17 @@ def _list_of(kind: Callable[[str], object]) -> Callable[[str], list[Any]]:
     def parse(text: str) -> list[Any]:
         try:
             return [kind(item.strip()) for item in text.split(",")]
-        except ValueError:
+        except (ValueError, ZeroDivisionError):
             what = "whole numbers" if kind is int else "numbers"
             raise argparse.ArgumentTypeError(f"“{text}” is not a list of {what} with commas between") from None
 
     return parse
+
+
+def _fraction(text: str) -> float:
+    """As in "0.25" or "1/3"."""
+    above, slash, below = text.partition("/")
+    return float(above) / float(below) if slash else float(text)
 
 
 def check_output(output: str, inputs: Sequence[str]) -> None:
@@ -170,11 +176,12 @@ def _summary(model: "Model", path: str) -> str:
     meta = model.meta
     rows = {
         "Model": f"{path}: {SMOOTHINGS[meta['smoothing']]}, order {model.order}",
-        "Text": f"{meta['sentences']:,} sentences, {meta['tokens']:,} tokens",
+        "Sentences": f"{meta['sentences']:,}",
+        "Tokens": f"{meta['tokens']:,}",
         "N-grams": " + ".join(f"{size:,}" for size in model.sizes),
         "Tuned" if meta["tuned"] else "Using": parameters_text(meta["parameters"]),
     }
-    return "\n".join(f"{name:<8} {value}" for name, value in rows.items() if value)
+    return "\n".join(f"{name:<10} {value}" for name, value in rows.items() if value)
 
 
 def _compare(args: argparse.Namespace) -> int:

@@ -36,6 +36,7 @@ def register(subparsers: common.Subparsers) -> None:
 
     parser = common.add_command(subparsers, "export", "write a model as an ARPA file", _export)
     common.add_model(parser)
+    common.add_json(parser)
     parser.add_argument(
         "-o", "--output", required=True, metavar="OUT.arpa", help="the file to write; .gz compresses it"
     )
@@ -98,7 +99,8 @@ def _evaluate(args: argparse.Namespace) -> int:
     if args.json:
         common.print_json({**{name: finite(value) for name, value in asdict(result).items()}, **label})
         return 0
-    print(f"Text              {result.sentences:,} sentences, {result.words:,} words")
+    print(f"Sentences         {result.sentences:,}")
+    print(f"Words             {result.words:,}")
     print(f"Perplexity        {perplexity_text(result.perplexity)}")
     print(f"  of known words  {perplexity_text(result.perplexity_known)}")
     print(f"Unknown words     {result.oov_rate:.2%}")
@@ -117,6 +119,8 @@ def _export(args: argparse.Namespace) -> int:
     write_arpa(model, args.output)
     if model.meta.get("smoothing") == "mle":
         common.warn("ARPA has no exact zero, so each probability of zero is written as -99.")
+    if args.json:
+        common.print_json({"order": model.order, "ngrams": model.sizes})
     return 0
 
 

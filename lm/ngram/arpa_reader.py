@@ -1,12 +1,12 @@
 """Reads ARPA files as other toolkits write them. Every error names the line."""
 
 import re
-from pathlib import Path
+from io import BufferedReader
 from typing import Any
 
 import numpy as np
 
-from lm.ngram import arpa_remark, container
+from lm.ngram import arpa_remark
 from lm.ngram.arpa_lines import Lines
 from lm.ngram.container import DamagedFile
 from lm.ngram.decimals import decimals
@@ -40,14 +40,10 @@ _OTHER_FORMS = {
 _Entries = tuple[np.ndarray, np.ndarray, np.ndarray]
 
 
-def read_arpa(path: str | Path) -> Model:
+def read_arpa(file: BufferedReader, name: str) -> Model:
     """Read and pack an ARPA file, which may be compressed with gzip, bzip2 or xz."""
-    try:
-        with open(path, "rb") as file:
-            _refuse_other_forms(file.peek(32), str(path))
-            return _Reader(Lines(file, str(path))).model()
-    except OSError as error:
-        raise container.unreadable(path, error) from None
+    _refuse_other_forms(file.peek(), name)
+    return _Reader(Lines(file, name)).model()
 
 
 def _refuse_other_forms(head: bytes, name: str) -> None:

@@ -6,6 +6,7 @@ from typing import Any
 
 import numpy as np
 
+from lm.errors import TrigrammarError
 from lm.ngram import container
 from lm.ngram.trie import VACANT, Level
 from lm.ngram.vocabulary import BOS, EOS, UNK, Strings, Vocabulary
@@ -48,13 +49,14 @@ class Model:
         """Open a packed model or an ARPA file. `verify=False` skips the checksum of a packed one."""
         try:
             with open(path, "rb") as file:
-                packed = file.read(len(container.MAGIC)) == container.MAGIC
+                if not file.peek().startswith(container.MAGIC):
+                    from lm.ngram.arpa_reader import read_arpa
+
+                    return read_arpa(file, str(path))
+                if not file.seekable():
+                    raise TrigrammarError(f"{path} is a pipe, and a packed model must be a file. Save it first.")
         except OSError as error:
             raise container.unreadable(path, error) from None
-        if not packed:
-            from lm.ngram.arpa_reader import read_arpa
-
-            return read_arpa(path)
         header, arrays = container.read(path, _KIND, _VERSION, verify=verify)
         try:
             sizes = header["sizes"]

@@ -24,6 +24,8 @@ from lm.ngram.vocabulary import BOS, EOS
 MAX_TOKENS = 2_000_000_000
 #: Tuning reads no more held-out tokens than this; more would only take longer.
 _MOST_DEV_TOKENS = 500_000
+#: A mean length, in tokens, that prose does not reach.
+_LONG_SENTENCE = 100
 
 Step = Callable[[], object]
 
@@ -135,6 +137,8 @@ def estimate(counted: Counted, settings: Settings, dev: np.ndarray | None, quant
             notes.append("This model has no parameter left to tune, so the held-out text was not used.")
     if settings.smoothing == "stupid":
         notes.append(NOT_PROBABILITIES)
+    if not counted.meta["pretokenized"] and counted.meta["tokens"] > _LONG_SENTENCE * counted.meta["sentences"]:
+        notes.append("The text's sentences are very long. If each of its lines is one, train on it as pretokenized.")
     meta = {
         "smoothing": settings.smoothing,
         "rule": estimator.rule,

@@ -23,6 +23,7 @@ from lm.ngram.settings import MAX_ORDER, NOT_PROBABILITIES, SMOOTHINGS
 
 _METHODS_A_ROW = 4
 _BEFORE = "A tenth of the corpus is held out, and each model is tested on it. Choose what to compare, then Compare."
+_GAPS = " Compare again to fill the empty cells."
 _ZERO = "It gives some held-out word probability zero."
 
 
@@ -85,6 +86,9 @@ class CompareWindow(ToolWindow):
         super().received(row)
         self._show()
 
+    def succeeded(self) -> None:
+        self._show()
+
     def _forget(self) -> None:
         """The figures were for other choices."""
         self.cancel()
@@ -118,7 +122,8 @@ class CompareWindow(ToolWindow):
         self.chart.show_lines({name: {n: figures.get((name, n)) for n in orders} for name in methods})
         self.go.setEnabled(bool(orders and methods))
         self.copy.setEnabled(bool(trials))
-        self._summary.setText(_summary(self.rows[0], best) if trials else _BEFORE)
+        gaps = len(trials) < len(orders) * len(methods) and not self.command.running
+        self._summary.setText(_summary(self.rows[0], best) + _GAPS * gaps if trials else _BEFORE)
         self._describe()
 
     def _item(self, text: str, column: int, bold: bool = False) -> QTableWidgetItem:

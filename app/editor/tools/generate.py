@@ -49,4 +49,4 @@ class GenerateWindow(ToolWindow):
         return [item.text() for item in sorted(self.sentences.selectedItems(), key=self.sentences.row)]
 
     def _insert(self) -> None:
-        self.desk.insert_text("\n".join(self._selected()))
+        self.desk.insert_text("".join(f"{sentence}\n" for sentence in self._selected()))

@@ -1,11 +1,22 @@
 """What the tool windows share: choices above, results between, and a line for the state of the work below."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, field
+from itertools import pairwise
 from typing import Any
 
-from PySide6.QtCore import QCoreApplication, QEvent, QObject
-from PySide6.QtWidgets import QDialog, QFormLayout, QHBoxLayout, QLabel, QProgressBar, QPushButton, QVBoxLayout, QWidget
+from PySide6.QtCore import QCoreApplication, QEvent, QObject, Qt
+from PySide6.QtWidgets import (
+    QDialog,
+    QFormLayout,
+    QHBoxLayout,
+    QLabel,
+    QLayout,
+    QProgressBar,
+    QPushButton,
+    QVBoxLayout,
+    QWidget,
+)
 
 from app.corpora.library import CorpusLibrary
 from app.editor.corpus.details import plain_label
@@ -77,12 +88,12 @@ class ToolWindow(QDialog):
         return label
 
     def present(self) -> None:
-        # The buttons were made first, but belong last.
-        last: QWidget = self.previousInFocusChain() or self
-        for at in range(self.buttons.count()):
-            if (item := self.buttons.itemAt(at)) and isinstance(button := item.widget(), QPushButton):
-                self.setTabOrder(last, button)
-                last = button
+        if not self.isVisible():
+            # Qt's own order is that in which the widgets were made, and the buttons were made first.
+            stops = list(_focusable(self.layout()))
+            for earlier, later in pairwise(stops):
+                self.setTabOrder(earlier, later)
+            stops[0].setFocus()
         self.show()
         self.raise_()
         self.activateWindow()
@@ -137,3 +148,11 @@ class ToolWindow(QDialog):
     def _show_busy(self, busy: bool) -> None:
         self.progress.setVisible(busy)
         self._stop.setVisible(busy)
+
+
+def _focusable(layout: QLayout | None) -> Iterator[QWidget]:
+    for at in range(layout.count() if layout else 0):
+        if layout and (item := layout.itemAt(at)):
+            yield from _focusable(item.layout())
+            if (widget := item.widget()) and widget.focusPolicy() & Qt.FocusPolicy.TabFocus:
+                yield widget

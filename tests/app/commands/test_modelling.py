@@ -27,7 +27,7 @@ def test_score_gives_a_row_a_sentence_and_null_for_zero(trigrammar, train):
 
 
 def test_parameters_reach_the_model(trigrammar, train):
-    model = train("--order", 2, "--smoothing", "interpolation", "--lambdas", "0.8,0.2", "--boundaries", "start")
+    model = train("--order", 2, "--smoothing", "interpolation", "--lambdas", "4/5,0.2", "--boundaries", "start")
     (row,) = trigrammar("score", "--json", "--model", model, stdin="Sam").rows
     assert (row["log10"], row["tokens"]) == (pytest.approx(math.log10(0.8 / 3 + 0.2 * 2 / 14)), 1)
 
@@ -53,7 +53,7 @@ def test_train_reports_its_fallback_and_what_it_tuned(trigrammar, tmp_path):
     options = ("-o", tmp_path / "m", "--pretokenized")
     outcome = trigrammar("train", tmp_path / "sam", *options)
     assert "fallback" in outcome.err
-    assert "3 sentences, 14 tokens" in outcome.out
+    assert "Sentences  3\nTokens     14\n" in outcome.out
     (row,) = trigrammar(
         "train", tmp_path / "text", *options, "--smoothing", "add-k", "--dev", tmp_path / "dev", "--json"
     ).rows

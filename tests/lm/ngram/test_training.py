@@ -47,6 +47,10 @@ def test_markers_written_in_the_corpus_count_once():
     assert lm.score(lm.train(marked, pretokenized=True), SAM) == lm.score(lm.train(SAM, pretokenized=True), SAM)
 
 
+def test_lines_that_run_together_get_a_note():
+    assert "as pretokenized" in lm.train("no stops in this line\n" * 100).notes[-1]
+
+
 def test_the_same_text_gives_the_same_file(tmp_path):
     for name in "ab":
         lm.train(chain(200)).save(tmp_path / name)

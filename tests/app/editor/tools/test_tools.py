@@ -81,8 +81,15 @@ def test_a_generated_sentence_is_inserted(editor):
     editor.done(tool).sentences.setCurrentRow(1)
     tool.insert.click()
     assert tool.sentences.count() == 5
-    assert editor.inserted == [tool.sentences.item(1).text()]
+    assert editor.inserted == [tool.sentences.item(1).text() + "\n"]
     assert editor.inserted[0].startswith("--I think")
+
+
+def test_tab_goes_from_the_choices_down_to_the_buttons(editor):
+    tool = editor.open("Generate")
+    for expected in (tool.model, tool.prompt, tool.number, tool.sentences, tool.go):
+        assert tool.focusWidget() is expected
+        tool.focusNextChild()
 
 
 def test_a_trained_model_is_offered_and_exported(editor, tmp_path):
