@@ -21,6 +21,7 @@ def adopt(path: str) -> Model:
     words = model.vocabulary.words()
     keys = list(map(fold, words))
     if keys == words:
+        model.meta["folded"] = True
         return model
     places: dict[str, int] = {}
     surfaces: list[str] = []
@@ -36,7 +37,7 @@ def adopt(path: str) -> Model:
         rows, log10, backoff = model.ngrams(n)
         best_last = np.argsort(log10, kind="stable")
         tables.append((folded[rows[best_last]], log10[best_last], backoff[best_last]))
-    meta = {**model.meta, "folded": True, "pretokenized": False}
+    meta = {**model.meta, "folded": True, "cased": not capitals, "pretokenized": False}
     return pack(list(places), tables, meta, surfaces=surfaces)
 
 

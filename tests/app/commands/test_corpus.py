@@ -54,9 +54,11 @@ def test_a_corpus_in_another_language_serves_that_language_alone(trigrammar):
 
 
 def test_an_arpa_model_is_a_corpus(trigrammar, tmp_path):
-    (path := tmp_path / "field.arpa.gz").write_bytes(gzip.compress(arpa("the zorbulase is in the membrine").encode()))
+    (path := tmp_path / "field.arpa.gz").write_bytes(
+        gzip.compress(arpa("the zorbulase is in the membrine of QuantiFlux").encode())
+    )
     assert trigrammar("corpus", "add", path).status == 0
-    assert offered(trigrammar, "We measured the zorb")[0] == "zorbulase"
+    assert offered(trigrammar, "It is made of quantif")[0] == "QuantiFlux"
     assert underlined(trigrammar, DRAFT) == []
 
 
