@@ -3,13 +3,13 @@
 import argparse
 import compileall
 import os
-import platform
 import sys
 import tempfile
 from importlib import import_module
 from pathlib import Path
 
-from benchmarks.harness import Bench, Row
+from benchmarks import record
+from benchmarks.harness import Bench
 from lm.errors import TrigrammarError
 
 ROOT = Path(__file__).resolve().parents[1]
@@ -26,6 +26,7 @@ def main(argv: list[str] | None = None) -> int:
         default=ROOT.parent / "shared" / "data" / "edited.txt",
         help="edited English prose in UTF-8, a paragraph a line (default: ../shared/data/edited.txt)",
     )
+    parser.add_argument("--record", action="store_true", help="write the tables into docs/performance.md")
     args = parser.parse_args(argv)
     if unknown := set(args.groups) - set(GROUPS):
         parser.error(f"there is no group called {', '.join(sorted(unknown))}")
@@ -35,32 +36,24 @@ def main(argv: list[str] | None = None) -> int:
         compileall.compile_dir(ROOT / package, quiet=1)  # As in an installed copy.
     cache = ROOT / "build" / "peers"
     cache.mkdir(parents=True, exist_ok=True)
-    print(f"{_hardware()}\n\n| Work | Trigrammar | Peer | Ratio | Target | Met |\n|---|---|---|---|---|---|")
+    print(f"{record.machine()}\n\n{record.HEADER}")
     status = 0
     with tempfile.TemporaryDirectory(prefix="trigrammar-benchmarks-") as folder:
         bench = Bench(args.text.resolve(), Path(folder), cache)
         for group in args.groups or GROUPS:
             os.environ["TRIGRAMMAR_HOME"] = str(bench.folder / f"home-{group}")
+            rows = []
             try:
                 for row in import_module(f"benchmarks.{group}").run(bench):
-                    print(_line(row), flush=True)
+                    print(record.line(row), flush=True)
+                    rows.append(row)
                     status = max(status, row.met is not None and not row.met)
+                if args.record:
+                    record.write(ROOT / "docs" / "performance.md", group, rows)
             except TrigrammarError as error:
                 print(f"The {group} benchmarks stopped. {error}", file=sys.stderr)
                 status = 2
     return int(status)
-
-
-def _line(row: Row) -> str:
-    met = "" if row.met is None else "yes" if row.met else "**no**"
-    return f"| {' | '.join((*row[:-1], met))} |"
-
-
-def _hardware() -> str:
-    info = Path("/proc/cpuinfo")
-    lines = info.read_text().split("\n") if info.exists() else []
-    processor = next((line.partition(": ")[2] for line in lines if line.startswith("model name")), platform.machine())
-    return f"{processor}, {os.cpu_count()} cores, {platform.system()}, Python {platform.python_version()}"
 
 
 if __name__ == "__main__":

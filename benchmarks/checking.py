@@ -31,7 +31,10 @@ def run(bench: Bench) -> Iterator[Row]:
     times = f"{short.seconds:.2f} s", f"Harper {harper.seconds:.2f} s"
     yield Row("`check`, one sentence", *times, f"{share:.2f}×", "≤ 0.2×", share <= 0.2)
 
-    yield growth(f"`check`, {10 * words:,} words", ours, measure([*check, bench.varied_text(10 * words)]))
+    # The generated text has more errors than prose does, so it is compared with a tenth of itself.
+    large, tenth = bench.varied_text(10 * words), bench.folder / "tenth.txt"
+    tenth.write_text("\n\n".join(large.read_text("utf-8").split("\n\n")[::10]), "utf-8")
+    yield growth(f"`check`, {10 * words:,} words", measure([*check, tenth]), measure([*check, large]))
 
 
 @cache

@@ -1,8 +1,12 @@
+import shutil
 import sys
+from pathlib import Path
 
 import pytest
 
-from benchmarks.harness import Bench, Usage, growth, measure
+from benchmarks import record
+from benchmarks.__main__ import GROUPS
+from benchmarks.harness import Bench, Row, Usage, growth, measure
 from lm.errors import TrigrammarError
 from tests.field import field_text
 
@@ -34,3 +38,13 @@ def test_varied_text_is_as_long_as_asked_and_no_repeat_of_its_sample(tmp_path):
     paragraphs = text.split("\n\n")
     assert 30_000 <= len(text.split()) < 30_300
     assert len(set(paragraphs)) > 0.8 * len(paragraphs)
+
+
+def test_recording_replaces_one_groups_table_in_the_manual(tmp_path, request):
+    page = Path(shutil.copy(request.config.rootpath / "docs/performance.md", tmp_path))
+    for ours in ("1.2345 s", "2.3456 s"):
+        for group in GROUPS:
+            record.write(page, group, [Row(group, ours, "", "", "≤ 2 s", False)])
+    text = page.read_text("utf-8")
+    assert "1.2345" not in text
+    assert [text.count(f"| {group} | 2.3456 s |  |  | ≤ 2 s | **no** |") for group in GROUPS] == [1] * len(GROUPS)
