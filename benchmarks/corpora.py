@@ -2,15 +2,14 @@
 
 from collections.abc import Iterator
 
-from benchmarks.harness import Bench, Row, growth, measure
+from benchmarks.harness import TRAINING_NOISE, Bench, Row, growth, measure
 
 _WORDS = 10_000_000
-_NOISE = 0.25  # This gives about as many different trigrams as real prose has.
 
 
 def run(bench: Bench) -> Iterator[Row]:
     def add(words: int) -> list[str]:
-        text = bench.varied_text(words, _NOISE)
+        text = bench.varied_text(words, TRAINING_NOISE)
         return [*bench.trigrammar, "corpus", "add", str(text), "--name", "Benchmark", "--replace"]
 
     usual = measure(add(_WORDS), statuses=[0])

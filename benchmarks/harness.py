@@ -9,6 +9,9 @@ from typing import NamedTuple
 
 from lm.errors import TrigrammarError
 
+#: With this noise, varied text has about as many different trigrams as real prose of its length.
+TRAINING_NOISE = 0.25
+
 # A process's peak memory starts from that of its parent, so a parent that is known to be small does the measuring.
 _STOPWATCH = """
 import os, sys, time

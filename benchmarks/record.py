@@ -26,4 +26,4 @@ def write(page: Path, group: str, rows: list[Row]) -> None:
     """Replace what stands between the group's two marks."""
     table = "\n".join([HEADER, *map(line, rows)])
     marked = re.compile(rf"(?<=<!-- {group} -->\n).*?(?=<!-- end -->)", re.DOTALL)
-    page.write_text(marked.sub(lambda _: f"{table}\n\nOn {machine()}.\n", page.read_text("utf-8")), "utf-8")
+    page.write_text(marked.sub(lambda _: f"{table}\n\nOn {machine()}.\n", page.read_text("utf-8"), 1), "utf-8")
