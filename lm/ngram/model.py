@@ -14,6 +14,8 @@ from lm.ngram.vocabulary import BOS, EOS, UNK, Strings, Vocabulary
 _KIND, _VERSION = "model", 1
 #: Rows answered at a time, so that the working arrays stay in the processor's cache.
 _BATCH = 8192
+#: A running text needs fewer arrays, and longer steps let other threads work meanwhile.
+_SEQUENCE_BATCH = 1 << 16
 
 
 class Model:
@@ -142,8 +144,8 @@ class Model:
         margin = self.order - 1
         log10, matched = np.empty(len(ids), np.float32), np.empty(len(ids), np.uint8)
         padded = np.concatenate([np.full(margin, -1, ids.dtype), ids])
-        for at in range(0, len(ids), 2 * _BATCH):
-            part = slice(at, at + 2 * _BATCH)
+        for at in range(0, len(ids), _SEQUENCE_BATCH):
+            part = slice(at, at + _SEQUENCE_BATCH)
             nodes = np.add(padded[at : part.stop + margin], 1, dtype=np.int64)
             keys = nodes.astype(np.uint32)
             words, steps = nodes[margin:], []

@@ -1,5 +1,6 @@
 """How probable a model finds a text: by token, by sentence, and as a whole."""
 
+import os
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from typing import Any, NamedTuple
@@ -14,6 +15,9 @@ from lm.ngram.streams import CUT, Sentence, Text, encode, sentences_of
 
 #: So few sentences do not repay the making of a table of the model's words.
 _FEW = 50
+#: Sentences summed at a time, so that the working arrays stay in the processor's cache.
+_BATCH = 2048
+_THREADS = 4
 
 
 class Score(NamedTuple):
@@ -97,14 +101,27 @@ def score(model: Model, text: Text, *, pretokenized: bool | None = None) -> Scor
     """Score each sentence. By default the text is read as the model's own corpus was."""
     pretokenized = is_pretokenized(model, pretokenized)
     sentences = list(sentences_of(text, pretokenized))
-    scored = Scored(model, read_ids(model, sentences, pretokenized))
-    starts = np.append(0, np.flatnonzero(scored.cuts) + 1)[:-1]
-    return Scores(
-        sentences,
-        np.add.reduceat(np.where(scored.scored, scored.log10, 0), starts, dtype=float),
-        np.add.reduceat(scored.scored, starts, dtype=np.int32),
-        np.add.reduceat(scored.unknown, starts, dtype=np.int32),
-    )
+    stream = read_ids(model, sentences, pretokenized)
+    edges = np.append(0, np.flatnonzero(stream == CUT) + 1)
+    log10, tokens, oov = (np.empty(len(sentences), kind) for kind in (float, np.int32, np.int32))
+
+    def add_up(at: int) -> None:
+        part, starts = slice(at, at + _BATCH), edges[at : at + _BATCH + 1]
+        scored, starts = Scored(model, stream[starts[0] : starts[-1]]), starts[:-1] - starts[0]
+        scored.log10[~scored.scored] = 0
+        log10[part] = np.add.reduceat(scored.log10.astype(float), starts)
+        tokens[part] = np.add.reduceat(scored.scored.astype(np.int32), starts)
+        oov[part] = np.add.reduceat(scored.unknown.astype(np.int32), starts)
+
+    if len(sentences) <= _BATCH:
+        add_up(0)
+    else:
+        from concurrent.futures import ThreadPoolExecutor
+
+        # Lookups mostly wait for memory, and numpy lets go of the interpreter meanwhile.
+        with ThreadPoolExecutor(min(os.cpu_count() or 1, _THREADS)) as pool:
+            list(pool.map(add_up, range(0, len(sentences), _BATCH)))
+    return Scores(sentences, log10, tokens, oov)
 
 
 def evaluate(model: Model, text: Text, *, pretokenized: bool | None = None) -> Evaluation:

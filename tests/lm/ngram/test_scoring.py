@@ -23,7 +23,8 @@ def test_the_model_remembers_that_its_text_was_pretokenized():
     assert [score.tokens for score in lm.score(model, "I am Sam.", pretokenized=False)] == [5]
 
 
-def test_a_large_batch_scores_as_its_sentences_do_alone():
+def test_a_large_batch_scores_as_its_sentences_do_alone(monkeypatch):
+    monkeypatch.setattr("lm.ngram.scoring._BATCH", 7)
     odd = ["", "two words", "é", "x" * 16, "x" * 17, "語" * 30, "<unk>"]
     model = lm.train([*chain(200), odd])
     text = [*lines(chain(80, 1, 400)).splitlines(), " ".join(odd), f"<s> {'x' * 18} {'語' * 31} </s>"]
