@@ -26,8 +26,8 @@ class Profile(QObject):
     told = Signal(str)
     _woken = Signal()
 
-    def __init__(self, model_path: str | None = None) -> None:
-        super().__init__()
+    def __init__(self, parent: QObject, model_path: str | None = None) -> None:
+        super().__init__(parent)
         self._settings, self._dictionary = SettingsFile(), Dictionary()
         self.preferences = self._settings.load()
         self.words = self._dictionary.words()

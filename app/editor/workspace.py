@@ -8,6 +8,7 @@ from PySide6.QtCore import QByteArray, QObject, QPoint
 from PySide6.QtWidgets import QApplication
 
 from app.commands.common import warn
+from app.editor.assist.worker import Lane
 from app.editor.document.file import TextFile
 from app.editor.document.lines import Place
 from app.editor.profile import Profile
@@ -23,8 +24,9 @@ _CASCADE = QPoint(32, 32)
 
 class Workspace(QObject):
     def __init__(self, model_path: str | None = None) -> None:
-        super().__init__()
-        self.profile = Profile(model_path)
+        # Each Qt object needs a parent. Python's collector may run on the worker's thread, and would destroy it there.
+        super().__init__(QApplication.instance())
+        self.profile = Profile(self, model_path)
         self.session = Session()
         self.recovery = Recovery(self)
         self._caret = Caret(self)
@@ -43,6 +45,9 @@ class Workspace(QObject):
             self._keep(partial(self.session.save, welcomed=True))
         self.recovery.offer()
         self.profile.report_problems()
+        # Python threads take turns, so each stage comes soonest if the next waits: window, underlines, all else.
+        self.windows[-1].page.settle()
+        self.profile.worker.allow(Lane.VISIBLE)
 
     def current(self) -> Window:
         active = QApplication.activeWindow()

@@ -96,7 +96,7 @@ class CacheFeed(QObject):
         if self._backlog and not self._busy and not self._page.typed_word():
             typed = len(self._backlog) <= _TYPED_LINES
             self._busy, changes = True, self._backlog.take(10_000 if self._size < _MOST_CACHED else 100_000)
-            lane = Lane.CURSOR if typed else Lane.REST
+            lane = Lane.STATUS if typed else Lane.REST
             self._worker.submit(lane, self, lambda engine: self._learn(changes, typed), self._receive)
 
     def _receive(self, _: None) -> None:

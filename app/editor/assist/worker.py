@@ -49,7 +49,14 @@ class Worker:
         self._changed = threading.Condition()
         self._stopped = False
         self._thread = threading.Thread(target=self._run, name="assistant", daemon=True)
+        self._last_allowed = -1
         self._thread.start()
+
+    def allow(self, lane: Lane) -> None:
+        """Run the jobs in `lane` and before it. At first none runs, so that they do not slow the window's opening."""
+        with self._changed:
+            self._last_allowed = max(self._last_allowed, lane)
+            self._changed.notify_all()
 
     def submit(
         self, lane: Lane, key: Hashable, work: Callable[[Engine], Steps[T]], done: Callable[[Any], None]
@@ -67,6 +74,7 @@ class Worker:
 
     def catch_up(self, lane: Lane, timeout: float) -> None:
         """Wait a little for the jobs in `lane` and before it, so that a key acts on the text as it is now."""
+        self.allow(lane)
         with self._changed:
             self._changed.wait_for(lambda: not self._has_work(lane), timeout)
         self.deliver()
@@ -84,13 +92,17 @@ class Worker:
     def _has_work(self, lane: Lane) -> bool:
         return any(job and job.lane <= lane for job in (self._running, *self._waiting.values()))
 
+    def _next(self) -> _Job | None:
+        job = min(self._waiting.values(), key=lambda job: job.lane, default=None)
+        return job if job and job.lane <= self._last_allowed else None
+
     def _run(self) -> None:
         while True:
             with self._changed:
-                self._changed.wait_for(lambda: self._waiting or self._stopped)
-                if self._stopped:
+                self._changed.wait_for(lambda: self._stopped or self._next())
+                if self._stopped or not (job := self._next()):
                     return
-                job = self._running = self._waiting.pop(min(self._waiting.values(), key=lambda job: job.lane).key)
+                self._running = self._waiting.pop(job.key)
             finished, result = _step(job)
             with self._changed:
                 if finished:

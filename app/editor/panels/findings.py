@@ -18,20 +18,16 @@ from lm.assist.results import KINDS
 
 
 class _Findings(Rows):
-    def __init__(self, page: Page) -> None:
-        super().__init__()
-        self._page = page
-
     def describe(self, item: Spot) -> str:
         mark = item.mark
         fix = f", to {label(mark.suggestions[0])}" if mark.suggestions else ""
         return f"{label(mark.text)}{fix}. {KINDS.get(mark.kind, mark.kind)}: {mark.message}"
 
     def paint(self, painter: QPainter, box: QRect, item: Spot) -> None:
-        theme, mark, metrics = self._page.theme, item.mark, painter.fontMetrics()
+        theme, mark, metrics = self.page.theme, item.mark, painter.fontMetrics()
         head = box.adjusted(0, 0, -box.width() // 2 if mark.suggestions else 0, 0)
         width = write(painter, head, label(mark.text), theme.ink)
-        self._page.underlines.draw(painter, mark.kind, box.left(), box.top() + metrics.ascent(), width)
+        self.page.underlines.draw(painter, mark.kind, box.left(), box.top() + metrics.ascent(), width)
         if mark.suggestions:
             width += write(painter, box.adjusted(width, 0, 0, 0), "  →  ", theme.muted)
             write(painter, box.adjusted(width, 0, 0, 0), label(mark.suggestions[0]), theme.accent, bold=True)
@@ -54,7 +50,7 @@ class FindingsPanel(QWidget):
         self._page, self._fixer = page, fixer
         self._listing = Listing([])
         self.rows = _Findings(page)
-        self.view = RowsView(self.rows, page, 3, "Findings")
+        self.view = RowsView(self.rows, 3, "Findings")
         self.view.clicked.connect(self._jump)
         self.view.selectionModel().currentChanged.connect(self._enable)
         self._empty = plain_label("Nothing to fix.", "muted")

@@ -31,8 +31,9 @@ class Items(Protocol):
 class Rows(QAbstractListModel):
     """Shows `items`. A subclass says how one is put into words and painted."""
 
-    def __init__(self) -> None:
-        super().__init__()
+    def __init__(self, page: Page) -> None:
+        super().__init__(page)
+        self.page = page
         self.items: Items = ()
         self._count = 0
 
@@ -60,11 +61,11 @@ class Rows(QAbstractListModel):
 class RowsView(QTableView):
     """A table of one column, because a list view would visit every row each time they change."""
 
-    def __init__(self, rows: Rows, page: Page, lines: int, name: str) -> None:
+    def __init__(self, rows: Rows, lines: int, name: str) -> None:
         super().__init__(showGrid=False)
         named(self, name).setTabKeyNavigation(False)
         self.setModel(rows)
-        self.setItemDelegate(_Delegate(self, rows, page))
+        self.setItemDelegate(_Delegate(self, rows))
         self.setFrameShape(QFrame.Shape.NoFrame)
         self.setSelectionMode(QAbstractItemView.SelectionMode.SingleSelection)
         self.setVerticalScrollMode(QAbstractItemView.ScrollMode.ScrollPerPixel)
@@ -76,12 +77,12 @@ class RowsView(QTableView):
 
 
 class _Delegate(QStyledItemDelegate):
-    def __init__(self, view: QTableView, rows: Rows, page: Page) -> None:
+    def __init__(self, view: QTableView, rows: Rows) -> None:
         super().__init__(view)
-        self._rows, self._page = rows, page
+        self._rows = rows
 
     def paint(self, painter: QPainter, option: QStyleOptionViewItem, index: Index) -> None:
-        theme = self._page.theme
+        theme = self._rows.page.theme
         painter.save()
         if option.state & QStyle.StateFlag.State_Selected:
             painter.setRenderHint(QPainter.RenderHint.Antialiasing)

@@ -3,16 +3,16 @@
 from typing import TYPE_CHECKING
 
 from PySide6.QtCore import QSize, Qt
-from PySide6.QtWidgets import QFrame, QStackedLayout, QTabBar, QVBoxLayout
+from PySide6.QtWidgets import QFrame, QStackedLayout, QTabBar, QVBoxLayout, QWidget
 
 from app.editor.assist.checker import Checker
 from app.editor.assist.fixer import Fixer
 from app.editor.assist.reader import Reader
-from app.editor.panels.findings import FindingsPanel
 from app.editor.view.page import Page
 from app.editor.view.parts import named
 
 if TYPE_CHECKING:
+    from app.editor.panels.findings import FindingsPanel
     from app.editor.panels.why import WhyPanel
 
 _FINDINGS, _WHY = range(2)
@@ -22,21 +22,19 @@ class SidePanel(QFrame):
     def __init__(self, page: Page, checker: Checker, fixer: Fixer, reader: Reader) -> None:
         super().__init__()
         named(self, "Side panel", "side").setMinimumWidth(240)
-        self._page, self._reader = page, reader
-        self.findings = FindingsPanel(page, checker, fixer)
+        self._page, self._checker, self._fixer, self._reader = page, checker, fixer, reader
+        self.findings: FindingsPanel | None = None
         self.why: WhyPanel | None = None
         self._tabs = named(QTabBar(drawBase=False, expanding=False), "Side panel's tabs")
         self._tabs.setFocusPolicy(Qt.FocusPolicy.TabFocus)
         self._tabs.addTab("Findings")
         self._tabs.addTab("Why?")
-        self._tabs.currentChanged.connect(self._turn_to)
+        self._tabs.currentChanged.connect(lambda _: self.fill())
         layout = QVBoxLayout(self)
         layout.setContentsMargins(1, 6, 0, 0)
-        layout.addWidget(self._tabs)
+        layout.addWidget(self._tabs, 0, Qt.AlignmentFlag.AlignTop)
         self._stack = QStackedLayout()
-        layout.addLayout(self._stack)
-        self._stack.addWidget(self.findings)
-        self.setFocusProxy(self.findings)
+        layout.addLayout(self._stack, 1)
 
     def sizeHint(self) -> QSize:
         return QSize(self.fontMetrics().averageCharWidth() * 44, 0)
@@ -47,6 +45,22 @@ class SidePanel(QFrame):
     def toggle_why(self) -> None:
         self._toggle(_WHY)
 
+    def fill(self) -> None:
+        """Show the panel of the current tab. Each is made when first wanted, so that the window opens sooner."""
+        panel: QWidget
+        if self._tabs.currentIndex() == _WHY:
+            from app.editor.panels.why import WhyPanel
+
+            panel = self.why = self.why or WhyPanel(self._page, self._reader)
+        else:
+            from app.editor.panels.findings import FindingsPanel
+
+            panel = self.findings = self.findings or FindingsPanel(self._page, self._checker, self._fixer)
+        if self._stack.indexOf(panel) < 0:
+            self._stack.addWidget(panel)
+        self._stack.setCurrentWidget(panel)
+        self.setFocusProxy(panel)
+
     def refresh(self) -> None:
         if self.why:
             self.why.refresh()
@@ -56,12 +70,3 @@ class SidePanel(QFrame):
         self._tabs.setCurrentIndex(tab)
         if self.isHidden():
             self._page.setFocus()
-
-    def _turn_to(self, tab: int) -> None:
-        if tab == _WHY and not self.why:
-            from app.editor.panels.why import WhyPanel
-
-            self.why = WhyPanel(self._page, self._reader)
-            self._stack.addWidget(self.why)
-        self._stack.setCurrentIndex(tab)
-        self.setFocusProxy(self.why if tab == _WHY and self.why else self.findings)

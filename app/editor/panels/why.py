@@ -37,17 +37,13 @@ def _likelier(report: WordReport) -> str:
 
 
 class _Words(Rows):
-    def __init__(self, page: Page) -> None:
-        super().__init__()
-        self._page = page
-
     def describe(self, item: tuple[str, WordReport]) -> str:
         word, report = item
         likelier = f" Likelier: {_likelier(report)}." if report.alternatives else ""
         return f"{word}: {chance(report.log10)}, {_order(report)}.{likelier}"
 
     def paint(self, painter: QPainter, box: QRect, item: tuple[str, WordReport]) -> None:
-        theme, (word, report), line = self._page.theme, item, painter.fontMetrics().height()
+        theme, (word, report), line = self.page.theme, item, painter.fontMetrics().height()
         third = box.width() // 3
         write(painter, box.adjusted(0, 0, -2 * third - 4, 0), word, theme.ink, bold=True)
         step = max((third - 4) // -_FLOOR, 3)
@@ -71,7 +67,7 @@ class WhyPanel(QWidget):
         self.rows = _Words(page)
         self._about = plain_label(_NO_SENTENCE, "muted", wrap=True)
         self._about.setContentsMargins(16, 10, 16, 0)
-        view = RowsView(self.rows, page, 2, "The words of the sentence")
+        view = RowsView(self.rows, 2, "The words of the sentence")
         layout = QVBoxLayout(self)
         layout.setContentsMargins(0, 0, 0, 0)
         layout.addWidget(self._about)

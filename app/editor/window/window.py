@@ -13,19 +13,24 @@ from app.editor.assist.fixer import Fixer
 from app.editor.assist.reader import Reader
 from app.editor.assist.rewriter import Rewriter
 from app.editor.assist.suggester import Suggester
-from app.editor.assist.worker import Channel
+from app.editor.assist.worker import Channel, Lane
 from app.editor.corpus.menu import CorpusMenu
 from app.editor.panels.find import FindBar
 from app.editor.panels.notices import Notices
 from app.editor.panels.side import SidePanel
 from app.editor.panels.status import StatusBar
 from app.editor.state.ignores import Ignores
+from app.editor.throttle import one_shot
 from app.editor.view.page import Page
 from app.editor.window.filing import Filing
 from app.editor.window.menus import Menus
 
 if TYPE_CHECKING:
     from app.editor.workspace import Workspace
+
+#: In milliseconds.
+_AFTER_A_PAINT = 30
+_ONCE = Qt.ConnectionType.SingleShotConnection
 
 
 class Window(QMainWindow):
@@ -56,6 +61,7 @@ class Window(QMainWindow):
         self._join_up()
         self._show_file()
         self._follow_profile()
+        self.checker.restart()
         page.setFocus()
 
     def focus_next_part(self) -> None:
@@ -129,6 +135,7 @@ class Window(QMainWindow):
     def _join_up(self) -> None:
         for speaker in (self.filing, self.fixer, self.rewriter, self.reader, self.find_bar):
             speaker.said.connect(self.status.say)
+        self.checker.changed.connect(one_shot(self, _AFTER_A_PAINT, self._finish_opening).start, _ONCE)
         self.page.modificationChanged.connect(self.setWindowModified)
         self.page.zoomed.connect(self.profile.zoom)
         self.filing.changed.connect(self._show_file)
@@ -141,6 +148,11 @@ class Window(QMainWindow):
         self.status.encoding.setMenu(self.menus.encodings)
         self.profile.changed.connect(self._follow_profile)
         self.profile.assistant_changed.connect(self._start_over)
+
+    def _finish_opening(self) -> None:
+        """Start what could wait for the first underlines."""
+        self.side.fill()
+        self.profile.worker.allow(Lane.REST)
 
     def _start_over(self) -> None:
         self.checker.restart()

@@ -78,10 +78,10 @@ def test_esc_closes_the_pop_up_and_tab_is_then_a_tab(writer):
 
 
 def test_the_words_after_the_cursor_count(open_text):
-    writer = open_text("I saw Francisco.")
-    writer.press(*["Right"] * len("I saw"))
+    writer = open_text("It is than that.")
+    writer.press(*["Right"] * len("It is"))
     writer.type(" ")
-    assert writer.offered[0] == "San"
+    assert {"more", "better", "less"} <= set(writer.offered)
 
 
 def test_a_name_used_once_is_offered_the_next_time(open_text):

@@ -13,6 +13,7 @@ def held():
     """A channel to a worker that is busy until `release` is called, which also waits for all its jobs."""
     worker, started, go = Worker(Engine()), threading.Event(), threading.Event()
     Channel(worker).submit(Lane.OPEN, "hold", lambda _: started.set() or go.wait(20), lambda _: None)
+    worker.allow(Lane.REST)
     started.wait(20)
     yield Channel(worker), lambda: go.set() or worker.catch_up(Lane.REST, 20)
     worker.stop()

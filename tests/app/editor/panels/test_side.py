@@ -11,12 +11,14 @@ THREE_SLIPS = "Your welcome.\n\nWe did not recieve it.\n\nShe read teh book."
 
 def listed(writer, rows):
     writer.settle()
-    writer.window.side.findings.refresh()
+    if panel := writer.window.side.findings:
+        panel.refresh()
     return [rows.index(row).data() for row in range(rows.rowCount())]
 
 
 def test_the_findings_are_listed_and_a_click_jumps_to_one(open_text):
     writer = open_text(THREE_SLIPS)
+    writer.until(lambda: writer.window.side.findings)
     panel = writer.window.side.findings
     writer.until(lambda: panel.rows.rowCount() == 3)
     assert [row.split(".")[0] for row in listed(writer, panel.rows)] == [
@@ -32,6 +34,7 @@ def test_the_findings_are_listed_and_a_click_jumps_to_one(open_text):
 
 def test_the_list_is_worked_through_from_the_keyboard(open_text):
     writer = open_text(THREE_SLIPS)
+    writer.until(lambda: writer.window.side.findings)
     panel = writer.window.side.findings
     assert len(listed(writer, panel.rows)) == 3
     writer.press("F6", "Return", "Del", "Return", "Esc")
