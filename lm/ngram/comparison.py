@@ -10,7 +10,8 @@ from lm.errors import TrigrammarError
 from lm.ngram import training
 from lm.ngram.scoring import Scored
 from lm.ngram.settings import SMOOTHINGS, Settings
-from lm.ngram.streams import CUT, Encoded, Text
+from lm.ngram.streams import CUT, Encoded
+from lm.ngram.texts import Text
 
 #: One block of sentences in this many is held out for testing, and another for tuning.
 _SHARES = 10

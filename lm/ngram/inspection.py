@@ -6,7 +6,7 @@ from lm.errors import TrigrammarError
 from lm.ngram.model import Model
 from lm.ngram.reading import UNKNOWN
 from lm.ngram.scoring import is_pretokenized, read_ids
-from lm.ngram.streams import Sentence
+from lm.ngram.texts import Sentence
 
 
 def probability(model: Model, word: str, context: Sentence = "") -> float:

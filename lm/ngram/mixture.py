@@ -10,7 +10,7 @@ from lm.ngram import inspection, mixing
 from lm.ngram.model import Model
 from lm.ngram.scoring import Scored, is_pretokenized, read_ids
 from lm.ngram.settings import NOT_PROBABILITIES
-from lm.ngram.streams import Sentence, Text, sentences_of
+from lm.ngram.texts import Sentence, Text, sentences_of
 
 
 @dataclass(frozen=True)

@@ -24,7 +24,7 @@ class Model:
     `meta["rule"]` says what an n-gram that is not stored gets:
     "backoff" (the default), its context's backoff weight times the answer for a shorter context;
     "stupid", the same, but a context that is not stored has a weight too;
-    "flat", its context's weight times `meta["flat_log10"]`, a pair for known words and for the unknown word.
+    "flat", its context's weight alone, whatever the word.
     """
 
     def __init__(
@@ -178,9 +178,8 @@ class Model:
         return log10, matched
 
     def _flat(self, keys: np.ndarray) -> np.ndarray:
-        known, unknown = self.meta["flat_log10"]
-        log10 = np.where(keys == self.unk + 1, np.float32(unknown), np.float32(known))
-        return np.where(keys == self.bos + 1, self._unigrams[self.bos + 1], log10)
+        """What the "flat" rule adds to a context's weight: nothing, but that the start marker stays impossible."""
+        return np.where((keys == self.bos + 1) & (self.bos >= 0), self._unigrams[self.bos + 1], np.float32(0))
 
     def _contexts(self, context: Sequence[int]) -> Iterator[int]:
         """The node of the context's last word, of its last two, and so on as far as the model and the context go."""

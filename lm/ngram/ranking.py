@@ -73,7 +73,7 @@ def _best_after_contexts(
         table, next_best = _best_children(level, contexts, is_word)
         best.append((table, lines))
         unseen = shorter.backoff.take(nodes[-1])
-        unseen += max(model.meta["flat_log10"]) if model.meta.get("rule") == "flat" else ceiling
+        unseen += 0 if model.meta.get("rule") == "flat" else ceiling
         reached &= keys[-n] != 0
         np.copyto(ceiling, np.maximum(unseen, next_best[lines]), where=reached)
         nodes = level.branches.find(nodes[:-1], keys[n:])

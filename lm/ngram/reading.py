@@ -8,7 +8,7 @@ import numpy as np
 
 from lm.ngram.lexicon import is_capitalised, is_number
 from lm.ngram.runs import WordFinder
-from lm.ngram.streams import CUT, Encoded, batches_of, framed, numbered
+from lm.ngram.streams import CUT, Encoded, batches_of, numbered
 from lm.ngram.vocabulary import BOS, EOS, NAME, NUMBER, Vocabulary
 
 #: In a stream of ids, a word that the model does not have.
@@ -50,6 +50,21 @@ def with_markers(vocabulary: Vocabulary, boundaries: str, stream: np.ndarray) ->
     bos, eos = vocabulary.id(BOS), vocabulary.id(EOS)
     start, end = boundaries != "none" and bos >= 0, boundaries == "both" and eos >= 0
     return framed(stream, bos if bos >= 0 else _NO_MARKER, eos if eos >= 0 else _NO_MARKER, start, end)
+
+
+def framed(stream: np.ndarray, bos: int, eos: int, start: bool, end: bool) -> np.ndarray:
+    """A stream of ids with the sentence markers that are asked for. Those already written are not doubled."""
+    ends = np.flatnonzero(stream == CUT)
+    marked = stream[np.append(0, ends + 1)[:-1]] == bos
+    if (written := stream == bos).any():
+        # A start marker is never predicted, so it can stand nowhere but first.
+        stream = stream[~written]
+        ends = np.flatnonzero(stream == CUT)
+    starts = np.append(0, ends + 1)[:-1]
+    before = starts if start else starts[marked]
+    after = ends[stream[ends - 1] != eos] if end else ends[:0]
+    markers = np.repeat(np.array([bos, eos], stream.dtype), [len(before), len(after)])
+    return np.insert(stream, np.concatenate([before, after]), markers)
 
 
 def _joined(streams: list[np.ndarray]) -> np.ndarray:

@@ -11,7 +11,8 @@ from lm.errors import TrigrammarError
 from lm.ngram.mixing import perplexity
 from lm.ngram.model import Model
 from lm.ngram.reading import UNKNOWN, exact_id_stream, id_stream
-from lm.ngram.streams import CUT, Sentence, Text, encode, sentences_of
+from lm.ngram.streams import CUT, encode
+from lm.ngram.texts import Sentence, Text, sentences_of
 
 #: So few sentences do not repay the making of a table of the model's words.
 _FEW = 50

@@ -1,33 +1,23 @@
 """Text as streams of numbers: each token is the number of its written form, and CUT follows each sentence."""
 
-import io
-import os
 import re
 from array import array
 from collections import defaultdict
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from functools import partial
-from itertools import chain, count, islice, repeat
-from operator import contains
-from typing import Any, TypeAlias
+from itertools import chain, count, islice
+from typing import Any
 
 import numpy as np
 
-from lm.errors import TrigrammarError
 from lm.ngram.runs import LINE_END, RunTable
-
-#: A string, the path of a text file, an open text file, pieces of text that end at line ends, or lists of tokens.
-Text: TypeAlias = "str | os.PathLike[str] | Iterable[str] | Iterable[Sequence[str]]"
-Sentence: TypeAlias = str | Sequence[str]
+from lm.ngram.texts import Sentence
 
 CUT = LINE_END - 1
 
 _BATCH_SENTENCES = 1 << 11
 _BATCH_BYTES = 1 << 19
-#: The file reader ends a piece inside a line only if the line is at least this long.
-_CUT_LINE = 1 << 17
-_SPACES = " \n\t\r\f\v"
 _SPACE = re.compile(rb"\s")
 #: A run that needs no tokeniser.
 _PLAIN = re.compile("[A-Za-z]+,?")
@@ -68,40 +58,6 @@ def _encode_lists(batches: Iterable[list[Sequence[str]]]) -> Encoded:
             tokens.append(None)
         streams.append(np.fromiter(map(numbers.__getitem__, tokens), np.int32, len(tokens)))
     return Encoded([form for form in numbers if form is not None], streams, True)
-
-
-def sentences_of(text: Text, pretokenized: bool) -> Iterator[Sentence]:
-    """Each sentence, as a string or as the list of tokens that was given. Blank lines and empty lists are none."""
-    if pretokenized and isinstance(text, list) and all(map(isinstance, text, repeat(str))):
-        lines = list(map(str.strip, text, repeat(_SPACES)))
-        if not any(map(contains, lines, repeat("\n"))):
-            return filter(None, lines)
-    return chain.from_iterable(_grouped(text, pretokenized))
-
-
-def _grouped(text: Text, pretokenized: bool) -> Iterator[Iterable[Sentence]]:
-    kinds, held = set(), []
-    for item in _items(text):
-        kinds.add(isinstance(item, str))
-        if len(kinds) > 1 or isinstance(item, bytes) or not isinstance(item, Sequence):
-            raise TrigrammarError("Give a text as strings alone, or as lists of tokens alone.")
-        if not isinstance(item, str):
-            yield [item] if item else []
-        elif not pretokenized:
-            from lm.text.sentences import sentences
-
-            yield (item[start:end] for start, end in sentences(item))
-        else:
-            held.append(item)
-            if not (item.endswith(" ") and len(item) - item.rfind("\n") > _CUT_LINE):
-                yield _lines(held)
-    yield _lines(held)
-
-
-def _lines(pieces: list[str]) -> Iterable[str]:
-    lines = "".join(pieces).split("\n")
-    pieces.clear()
-    return filter(None, map(str.strip, lines, repeat(_SPACES)))
 
 
 def batches_of(sentences: Iterable[Sentence]) -> Iterator[list[Any]]:
@@ -167,37 +123,3 @@ def spans(starts: np.ndarray, ends: np.ndarray) -> np.ndarray:
     lengths = ends - starts
     reached = lengths.cumsum()
     return (ends - reached).repeat(lengths) + np.arange(reached[-1] if len(reached) else 0)
-
-
-def framed(stream: np.ndarray, bos: int, eos: int, start: bool, end: bool) -> np.ndarray:
-    """A stream of ids with the sentence markers that are asked for. Those already written are not doubled."""
-    ends = np.flatnonzero(stream == CUT)
-    marked = stream[np.append(0, ends + 1)[:-1]] == bos
-    if (written := stream == bos).any():
-        # A start marker is never predicted, so it can stand nowhere but first.
-        stream = stream[~written]
-        ends = np.flatnonzero(stream == CUT)
-    starts = np.append(0, ends + 1)[:-1]
-    before = starts if start else starts[marked]
-    after = ends[stream[ends - 1] != eos] if end else ends[:0]
-    markers = np.repeat(np.array([bos, eos], stream.dtype), [len(before), len(after)])
-    return np.insert(stream, np.concatenate([before, after]), markers)
-
-
-def _items(text: Text) -> Iterator[str | Sequence[str]]:
-    if isinstance(text, str):
-        yield text
-    elif isinstance(text, io.TextIOBase):
-        yield text.read()
-    elif isinstance(text, os.PathLike):
-        from lm.text import decoding
-
-        try:
-            with open(text, "rb") as file:
-                yield from decoding.stream(file, os.fspath(text))
-        except OSError as error:
-            raise decoding.unreadable(os.fspath(text), error) from None
-    elif isinstance(text, bytes) or not isinstance(text, Iterable):
-        raise TrigrammarError(f"Text cannot be given as {type(text).__name__}. Give a str, a Path or lists of tokens.")
-    else:
-        yield from text

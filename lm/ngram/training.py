@@ -17,7 +17,8 @@ from lm.ngram.model import Model
 from lm.ngram.packing import assemble
 from lm.ngram.reading import UNKNOWN, id_stream, with_markers
 from lm.ngram.settings import NOT_PROBABILITIES, Settings
-from lm.ngram.streams import CUT, Encoded, Text, encode, sentences_of
+from lm.ngram.streams import CUT, Encoded, encode
+from lm.ngram.texts import Text, sentences_of
 from lm.ngram.vocabulary import BOS, EOS
 
 #: Places in the stream of tokens are 32-bit.
@@ -145,7 +146,6 @@ def estimate(counted: Counted, settings: Settings, dev: np.ndarray | None, quant
         "parameters": asdict(estimator) if is_dataclass(estimator) else {},
         "tuned": tuned,
         "notes": notes,
-        **({"flat_log10": [0.0, 0.0]} if estimator.rule == "flat" else {}),
         **counted.meta,
     }
     counts = tables.levels[0].counts

@@ -7,11 +7,13 @@ from hypothesis import strategies as st
 
 from lm.errors import TrigrammarError
 from lm.ngram import streams
+from lm.ngram.reading import framed
+from lm.ngram.texts import sentences_of
 from lm.text.tokens import words
 
 
 def tokens(text, pretokenized=False):
-    encoded = streams.encode(streams.sentences_of(text, pretokenized), pretokenized)
+    encoded = streams.encode(sentences_of(text, pretokenized), pretokenized)
     found = [[]]
     for number in np.concatenate(encoded.streams).tolist():
         found.append([]) if number == streams.CUT else found[-1].append(encoded.forms[number])
@@ -72,4 +74,4 @@ def test_what_is_no_text_is_refused(text):
     ],
 )
 def test_written_markers_are_not_doubled(start, end, expected):
-    assert streams.framed(np.array([1, 8, 2, -1, 8, 8, 3, 9, -1, -1]), 8, 9, start, end).tolist() == expected
+    assert framed(np.array([1, 8, 2, -1, 8, 8, 3, 9, -1, -1]), 8, 9, start, end).tolist() == expected
