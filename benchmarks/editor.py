@@ -24,6 +24,8 @@ _LAUNCHES = 9
 _KEYS = 600
 #: Seconds between keys: about 120 words a minute.
 _GAPS = (0.06, 0.14)
+#: Now and then the writer stops to think, and the next key finds the worker at other things.
+_PAUSE_AFTER_A_WORD, _PAUSES = 0.15, (0.4, 0.8)
 _IDLE_SECONDS = 10
 _PATIENCE_SECONDS = 600
 _FOUR_MB_IN_WORDS = 700_000
@@ -70,7 +72,8 @@ class Probed:
         for character in text:
             moments.append(time.monotonic())
             self.order(*(("paragraph",) if character == "\n" else ("key", character, moments[-1])))
-            time.sleep(pace.uniform(*_GAPS))
+            pausing = not character.isalpha() and pace.random() < _PAUSE_AFTER_A_WORD
+            time.sleep(pace.uniform(*(_PAUSES if pausing else _GAPS)))
         return moments
 
     def delays(self, event: str) -> dict[float, float]:

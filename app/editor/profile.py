@@ -107,7 +107,7 @@ class Profile(QObject):
     def _configure(self) -> None:
         options = self._options = self.preferences.options(self.words)
         self._channel.submit(Lane.CONFIGURE, self, lambda engine: engine.configure(options), self._report)
-        self._channel.submit(Lane.STATUS, (self, Lane.STATUS), Engine.warm_up, lambda _: None)
+        self._channel.submit_steps(Lane.STATUS, (self, Lane.STATUS), Engine.warm_up, lambda _: None)
         # Any check asked for from now on waits behind this job.
         self.assistant_changed.emit()
 

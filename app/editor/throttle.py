@@ -5,6 +5,9 @@ from collections.abc import Callable
 
 from PySide6.QtCore import QObject, QTimer
 
+#: After this many milliseconds with no key, the writer has paused.
+PAUSE = 300
+
 
 def one_shot(parent: QObject, milliseconds: int, action: Callable[[], object]) -> QTimer:
     """A timer that calls `action` once each time it is started."""

@@ -4,7 +4,7 @@ from collections.abc import Callable, Sequence
 from functools import partial
 from pathlib import Path
 
-from PySide6.QtCore import QByteArray, QObject, QPoint
+from PySide6.QtCore import QByteArray, QObject, QPoint, QTimer
 from PySide6.QtWidgets import QApplication
 
 from app.commands.common import warn
@@ -19,6 +19,8 @@ from app.editor.window.window import Window
 from lm.errors import TrigrammarError
 from resources import FOLDER
 
+#: In milliseconds.
+_LATER = 600
 _CASCADE = QPoint(32, 32)
 
 
@@ -40,10 +42,9 @@ class Workspace(QObject):
         for path in paths or [path for path in map(Path, state["reopen"]) if path.is_file()]:
             if problem := self.open(path):
                 warn(problem)
-        if not paths and not state["welcomed"] and self.windows[0].filing.is_blank():
+        drafts = self.recovery.offer()
+        if not paths and not drafts and not state["welcomed"] and self.windows[0].filing.is_blank():
             self.open_sample()
-            self._keep(partial(self.session.save, welcomed=True))
-        self.recovery.offer()
         self.profile.report_problems()
         # Python threads take turns, so each stage comes soonest if the next waits: window, underlines, all else.
         self.windows[-1].page.settle()
@@ -97,7 +98,8 @@ class Workspace(QObject):
         window = self.blank_window()
         window.filing.load(file)
         window.page.go_to(*window.page.buffer.lines.nearest(self.session.recent().get(path, Place(0, 0))))
-        self.remember(window)
+        # Not at once, since it waits for the disk.
+        QTimer.singleShot(_LATER, window, partial(self.remember, window))
         return ""
 
     def open_sample(self) -> None:
@@ -134,7 +136,9 @@ class Workspace(QObject):
         self.remember(window)
         geometry = bytes(window.saveGeometry().toBase64().data()).decode()
         paths = [str(each.filing.file.path) for each in reopen if each.filing.file.path]
-        self._keep(partial(self.session.save, geometry=geometry, panel=not window.side.isHidden(), reopen=paths))
+        self._keep(
+            partial(self.session.save, geometry=geometry, panel=not window.side.isHidden(), reopen=paths, welcomed=True)
+        )
 
     def _keep(self, save: Callable[[], None]) -> None:
         try:

@@ -11,11 +11,9 @@ from app.editor.assist.marks import Mark
 from app.editor.assist.worker import Channel, Lane
 from app.editor.document.lines import Passage, Splice
 from app.editor.state.ignores import Ignores
-from app.editor.throttle import one_shot
+from app.editor.throttle import PAUSE, one_shot
 from app.editor.view.page import Page
 
-#: After this many milliseconds with no key, the writer has paused.
-_PAUSE = 300
 #: The longest that a key waits for the underlines, in seconds.
 _PATIENCE = 2
 #: What a line counts for in a step, beyond its characters.
@@ -38,7 +36,7 @@ class Checker(QObject):
         self._busy: Lane | None = None
         #: The line that has lost a mark because its word was still being typed.
         self._withheld: int | None = None
-        self._typing = one_shot(self, _PAUSE, self._pump)
+        self._typing = one_shot(self, PAUSE, self._pump)
         page.buffer.listeners.append(self._follow)
         page.moved.connect(self._on_move)
         page.scrolled.connect(self._on_scroll)
@@ -108,7 +106,11 @@ class Checker(QObject):
         self._lines.settle(last)
         # Half a word is not worth checking, so its paragraph waits for the word's end or a pause.
         held = self._page.place().line if self._mid_word() else -1
-        for lane, start, stop in ((Lane.VISIBLE, first, last + 1), (Lane.REST, last, None), (Lane.REST, 0, first)):
+        ranges: list[tuple[Lane, int, int | None]] = [(Lane.VISIBLE, first, last + 1)]
+        # Python threads take turns, so what is out of view waits until the writer pauses.
+        if not self._typing.isActive():
+            ranges += [(Lane.REST, last, None), (Lane.REST, 0, first)]
+        for lane, start, stop in ranges:
             if passages := list(self._passages(start, stop, held)):
                 self._busy = lane
                 self._submit(lane, passages)
@@ -148,9 +150,7 @@ class Checker(QObject):
             self.changed.emit()
         if lane != Lane.CURSOR:
             self._busy = None
-        # Python threads share one lock. So while the writer types, the rest is checked a step after each key.
-        if not self._typing.isActive():
-            self._check_more()
+        self._check_more()
 
     def _put(self, line: int, marks: tuple[Mark, ...]) -> None:
         word = self._page.typed_word()

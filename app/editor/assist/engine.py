@@ -71,10 +71,12 @@ class Engine:
             return [f"Checking is off. {error}"]
         return []
 
-    def warm_up(self) -> None:
-        """Have the first suggestion's imports and tables ready before a key waits for them."""
-        for before in ("It is ", "It is s"):
-            self.assistant.suggest(before, " now")
+    def warm_up(self) -> Generator[None, None, None]:
+        """Have the imports and tables of suggesting ready before a key waits for them."""
+        typed = "It is one of the "
+        for end in range(len(typed)):
+            self.assistant.suggest(typed[: end + 1], " now" * (end % 2))
+            yield
 
     def language(self, text: str) -> str:
         """The text's language for people, or "" if there is too little to tell it by."""

@@ -7,7 +7,7 @@ from PySide6.QtCore import QObject, Signal
 
 from app.editor.assist.worker import Channel, Lane
 from app.editor.document.lines import Splice
-from app.editor.throttle import Throttle
+from app.editor.throttle import PAUSE, Throttle, one_shot
 from app.editor.view.page import Page
 
 if TYPE_CHECKING:
@@ -78,7 +78,7 @@ def _words_gained(changes: Changes) -> int:
 
 
 class CacheFeed(QObject):
-    """Feeds the document's cache model, between words so that it never learns half of one."""
+    """Feeds the document's cache model, between words so that it never learns half of one, and in bulk at pauses."""
 
     def __init__(self, page: Page, worker: Channel) -> None:
         super().__init__(page)
@@ -90,14 +90,20 @@ class CacheFeed(QObject):
         self._held: Counter[str] = Counter()
         self._size = 0
         page.buffer.listeners.append(self._backlog.follow)
-        page.moved.connect(self._send)
+        self._typing = one_shot(self, PAUSE, self._send)
+        page.moved.connect(self._on_move)
+
+    def _on_move(self) -> None:
+        if self._page.typed:
+            self._typing.start()
+        self._send()
 
     def _send(self) -> None:
-        if self._backlog and not self._busy and not self._page.typed_word():
-            typed = len(self._backlog) <= _TYPED_LINES
-            self._busy, changes = True, self._backlog.take(10_000 if self._size < _MOST_CACHED else 100_000)
-            lane = Lane.STATUS if typed else Lane.REST
-            self._worker.submit(lane, self, lambda engine: self._learn(changes, typed), self._receive)
+        few = len(self._backlog) <= _TYPED_LINES
+        if self._backlog and not self._busy and not (self._page.typed_word() if few else self._typing.isActive()):
+            self._busy, changes = True, self._backlog.take(5_000 if self._size < _MOST_CACHED else 100_000)
+            lane = Lane.STATUS if few else Lane.REST
+            self._worker.submit(lane, self, lambda engine: self._learn(changes, few), self._receive)
 
     def _receive(self, _: None) -> None:
         self._busy = False

@@ -19,7 +19,7 @@ class Session:
         self.problems = self._record.problems
 
     def load(self) -> Fields:
-        """The window's "geometry", whether its "panel" shows, the files to "reopen", and "welcomed" after a start."""
+        """The window's "geometry", whether its "panel" shows, the files to "reopen", and "welcomed" after a run."""
         return {"geometry": "", "panel": True, "reopen": [], "welcomed": False} | self._record.load()
 
     def save(self, **changes: object) -> None:

@@ -26,6 +26,8 @@ def test_the_first_start_shows_a_sample_that_does_what_it_says(start):
     assert writer.offered[0] == "in"
     writer.press("Ctrl+End", "Space")
     assert writer.offered[0] == "much"
+    with writer.answering("Don't Save"):
+        writer.press("Ctrl+Q")
     assert start().text == ""
 
 
