@@ -30,6 +30,8 @@ class Checker(QObject):
         self._page, self._worker, self._ignores = page, worker, ignores
         self._lines = page.buffer.lines
         self._unchecked = self._lines.watch()
+        #: Whether the worker could not check some of the text, so that having no marks proves nothing.
+        self.failed = False
         self._restarts = 0
         self._asked_at_cursor: object = None
         #: The lane of the step that is under way, other than the cursor's.
@@ -51,6 +53,7 @@ class Checker(QObject):
     def restart(self) -> None:
         """Check everything again. The old underlines stay until their turn comes."""
         self._restarts += 1
+        self.failed = False
         self._unchecked[:] = b"\1" * len(self._unchecked)
         self._pump()
 
@@ -141,6 +144,7 @@ class Checker(QObject):
         self, lane: Lane, revision: tuple[int, int], passages: list[Passage], marks: dict[int, list[Mark]] | None
     ) -> None:
         if revision == self._revision():
+            self.failed |= marks is None
             for passage in passages:
                 for line in range(passage.first, passage.first + len(passage.texts)):
                     self._unchecked[line] = 0

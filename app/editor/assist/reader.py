@@ -39,13 +39,15 @@ class Reader(QObject):
 
         self._worker.submit(Lane.COMMAND, (self, "tell"), lambda engine: engine.language(text), tell)
 
-    def explain(self, show: Callable[[Explanation], None]) -> None:
+    def explain(self, show: Callable[[Explanation, int], None]) -> None:
+        """Have `show` called with the sentence at the cursor, and the number of the cursor's word in it."""
         before, after = self._page.buffer.lines.around(self._page.place())
         text, revision = before + after, self._page.buffer.lines.revision
 
         def receive(reports: list[WordReport] | None) -> None:
             if revision == self._page.buffer.lines.revision:
-                show([(text[report.start : report.end], report) for report in reports or ()])
+                words = [(text[report.start : report.end], report) for report in reports or ()]
+                show(words, sum(report.start <= len(before) for _, report in words[1:]))
 
         self._worker.submit(
             Lane.STATUS, (self, "why"), lambda engine: engine.assistant.explain(text, len(before)), receive

@@ -47,13 +47,13 @@ class FindingsPanel(QWidget):
 
     def __init__(self, page: Page, checker: Checker, fixer: Fixer) -> None:
         super().__init__()
-        self._page, self._fixer = page, fixer
+        self._page, self._checker, self._fixer = page, checker, fixer
         self._listing = Listing([])
         self.rows = _Findings(page)
         self.view = RowsView(self.rows, 3, "Findings")
         self.view.clicked.connect(self._jump)
         self.view.selectionModel().currentChanged.connect(self._enable)
-        self._empty = plain_label("Nothing to fix.", "muted")
+        self._empty = plain_label(style="muted")
         self._empty.setContentsMargins(16, 10, 16, 0)
         self.fix = button("Fix", "Apply the best fix (Enter)", partial(self._act, self._apply))
         self.ignore = button("Ignore", "Ignore once (Delete)", partial(self._act, fixer.ignore))
@@ -78,6 +78,10 @@ class FindingsPanel(QWidget):
     def refresh(self) -> None:
         if not self.isVisible():
             return
+        waiting = not self._checker.finished() and not self._page.typed
+        self._empty.setText(
+            "Not all could be checked." if self._checker.failed else "Checking…" if waiting else "Nothing to fix."
+        )
         listing, old = Listing(self._page.marks.rows), self._listing
         self._listing = listing
         if len(listing) == len(old):

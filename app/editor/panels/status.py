@@ -58,7 +58,9 @@ class StatusBar(QStatusBar):
         self.words.setText(counted(self._counter.words, "word"))
         count = self._page.marks.count
         text = counted(count, "finding") if count else "No findings"
-        if len(self._page.buffer.lines) > _LONG_LINES and (progress := self._checker.progress()) < 0.99:
+        if self._checker.failed:
+            text = f"{text}, not all checked"
+        elif len(self._page.buffer.lines) > _LONG_LINES and (progress := self._checker.progress()) < 0.99:
             text = f"{text}, {progress:.0%} checked"
         _relabel(self.findings, text)
 

@@ -67,7 +67,7 @@ class WhyPanel(QWidget):
         self.rows = _Words(page)
         self._about = plain_label(_NO_SENTENCE, "muted", wrap=True)
         self._about.setContentsMargins(16, 10, 16, 0)
-        view = RowsView(self.rows, 2, "The words of the sentence")
+        view = self.view = RowsView(self.rows, 2, "The words of the sentence")
         layout = QVBoxLayout(self)
         layout.setContentsMargins(0, 0, 0, 0)
         layout.addWidget(self._about)
@@ -82,7 +82,8 @@ class WhyPanel(QWidget):
     def showEvent(self, event: QShowEvent) -> None:
         self.refresh()
 
-    def _show(self, words: Explanation) -> None:
+    def _show(self, words: Explanation, current: int) -> None:
         if words != self.rows.items:
             self.rows.show(words)
             self._about.setText(_ABOUT if words else _NO_SENTENCE)
+        self.view.setCurrentIndex(self.rows.index(current))

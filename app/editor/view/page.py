@@ -76,6 +76,7 @@ class Page(Column):
         self.setAccessibleName("Document")
         self.buffer.listeners.append(self._follow)
         self.cursorPositionChanged.connect(self._on_cursor)
+        self.selectionChanged.connect(self._settling.start)
         self.scrolled.connect(self._on_scroll)
 
     def set_look(self, theme: Theme, font: QFont) -> None:

@@ -138,6 +138,7 @@ def test_a_fault_in_the_worker_is_logged_without_the_text_and_the_worker_goes_on
         patch.setattr(Assistant, "check_paragraphs", fail)
         writer.type("My secret.")
         writer.settle()
+    writer.until(lambda: "not all checked" in writer.window.status.findings.text())
     log = log_path().read_text()
     log_path().unlink()
     assert "ValueError" in log and "secret" not in log

@@ -51,7 +51,7 @@ def test_why_reports_on_the_sentence_at_the_cursor(open_text):
     assert "rained" not in reports and reports["very"].order == 3
     assert reports["kettle"].log10 < reports["very"].log10
     assert "Likelier: much" in listed(writer, rows)[3]
-    assert not writer.window.side.grab().isNull()
+    assert writer.window.side.why.view.currentIndex().data().startswith("kettle")
 
 
 @pytest.mark.parametrize(
