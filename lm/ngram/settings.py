@@ -89,7 +89,7 @@ class Settings:
             _need(_within(self.k, 1e-30, 1e30), "k is a number above 0 (for none, choose mle smoothing)", self.k)
         for name, value in (("The discount", self.discount), ("Alpha", self.alpha)):
             if value is not None:
-                _need(_within(value, 1e-30, 1), f"{name} is above 0 and at most 1", value)
+                _need(_within(value, 1e-9, 1), f"{name} is above 0 (1e-9 or more) and at most 1", value)
         _need(self.discount != 1 or self.smoothing != "katz", "Katz's discount is below 1", self.discount)
         if (lambdas := self.lambdas) is not None:
             _need(all(_within(weight, 0, 1) for weight in lambdas), "Each lambda is from 0 to 1", lambdas)

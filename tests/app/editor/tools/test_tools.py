@@ -115,7 +115,7 @@ def test_a_bad_parameter_is_explained(editor, tmp_path):
     tool = editor.open("Train")
     tool.parameter.setText("7")
     tool.train(str(tmp_path / "m"))
-    assert editor.done(tool).message.text() == "The discount is above 0 and at most 1, not 7.0."
+    assert editor.done(tool).message.text() == "The discount is above 0 (1e-9 or more) and at most 1, not 7.0."
 
 
 def test_models_are_compared_in_a_table_and_a_chart(editor):
