@@ -14,7 +14,7 @@ from typing import Any
 import numpy as np
 
 import lm
-from benchmarks.harness import Bench, Row, growth, measure
+from benchmarks.harness import TRAINING_NOISE, Bench, Row, growth, measure
 from lm.assist import builtin
 from lm.text.tokens import fold, words
 
@@ -141,11 +141,11 @@ def _kenlm(arpa: Path) -> Any:
 def _scale(bench: Bench) -> Iterator[Row]:
     """Running text, so finding its sentences and tokens is part of the work."""
     model = bench.folder / "large.model"
-    small = measure([*bench.trigrammar, "train", bench.varied_text(10**7), "-o", model], statuses=[0])
+    small = measure([*bench.trigrammar, "train", bench.varied_text(10**7, TRAINING_NOISE), "-o", model], statuses=[0])
     used = f"{small.seconds:.1f} s, {small.peak_mib:,.0f} MiB"
     met = small.seconds <= 20 and small.peak_mib <= 1536
     yield Row("`train` on 10 M words of running text", used, "", "", "≤ 20 s, 1.5 GiB", met)
-    text = bench.varied_text(10**8)
+    text = bench.varied_text(10**8, TRAINING_NOISE)
     large = measure([*bench.trigrammar, "train", text, "-o", model], statuses=[0])
     text.unlink()
     row = growth("`train` on 100 M words", small, large, 12)
