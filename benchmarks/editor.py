@@ -13,8 +13,10 @@ import threading
 import time
 from collections import defaultdict
 from collections.abc import Iterator
+from concurrent.futures import ThreadPoolExecutor
 from contextlib import contextmanager
 from pathlib import Path
+from subprocess import DEVNULL, PIPE
 
 from benchmarks.editor_screen import ROOT, virtual_screen
 from benchmarks.harness import Bench, Row, Usage, growth
@@ -29,7 +31,7 @@ _PAUSE_AFTER_A_WORD, _PAUSES = 0.15, (0.4, 0.8)
 _IDLE_SECONDS = 10
 _PATIENCE_SECONDS = 600
 _FOUR_MB_IN_WORDS = 700_000
-_CORPUS_WORDS = 5_000_000
+_CORPUS_WORDS = 2_000_000
 
 
 class Probed:
@@ -41,8 +43,7 @@ class Probed:
         command = [sys.executable, "-m", "benchmarks.editor_probe", which, str(file)]
         settings = os.environ | {"TRIGRAMMAR_HOME": tempfile.mkdtemp(dir=bench.folder)}
         self.started = time.monotonic()
-        pipe = subprocess.PIPE
-        self._process = subprocess.Popen(command, stdin=pipe, stdout=pipe, cwd=ROOT, env=settings, text=True, bufsize=1)
+        self._process = subprocess.Popen(command, stdin=PIPE, stdout=PIPE, cwd=ROOT, env=settings, text=True, bufsize=1)
         self._listener = threading.Thread(target=self._listen)
         self._listener.start()
 
@@ -232,16 +233,25 @@ def _processor_time_while_idle(window: Probed) -> float:
 def _training(corpus: Path, bench: Bench) -> Iterator[None]:
     """A corpus trains all the while, in the process that the editor uses for it, so both windows bear the same load."""
     settings = os.environ | {"TRIGRAMMAR_HOME": tempfile.mkdtemp(dir=bench.folder)}
-    command = [sys.executable, "-m", "app.corpora.process"]
-    with subprocess.Popen(command, stdin=subprocess.PIPE, stdout=subprocess.DEVNULL, cwd=ROOT, env=settings) as trainer:
-        trainer.stdin.write(json.dumps({"load": [str(corpus)], "model": None}).encode() + b"\n")
-        trainer.stdin.flush()
+    command, done = [sys.executable, "-m", "app.corpora.process"], threading.Event()
+
+    def train_again_and_again() -> None:
+        while not done.is_set():
+            with subprocess.Popen(command, stdin=PIPE, stdout=DEVNULL, cwd=ROOT, env=settings, text=True) as trainer:
+                print(json.dumps({"load": [str(corpus)], "model": None}), file=trainer.stdin, flush=True)
+                while trainer.poll() is None and not done.wait(0.1):
+                    pass
+                if trainer.poll():
+                    raise TrigrammarError("Training failed.")
+                trainer.kill()
+
+    with ThreadPoolExecutor() as pool:
+        training = pool.submit(train_again_and_again)
         try:
             yield
-            if trainer.poll() is not None:
-                raise TrigrammarError("The corpus was trained before the typing ended. Use a larger one.")
         finally:
-            trainer.kill()
+            done.set()
+        training.result()
 
 
 def _prose(bench: Bench, length: int) -> str:

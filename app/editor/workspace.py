@@ -4,13 +4,14 @@ from collections.abc import Callable, Sequence
 from functools import partial
 from pathlib import Path
 
-from PySide6.QtCore import QByteArray, QObject, QPoint, QTimer
+from PySide6.QtCore import QByteArray, QObject, QPoint, QSocketNotifier, QTimer
 from PySide6.QtWidgets import QApplication
 
 from app.commands.common import warn
 from app.editor.assist.worker import Lane
 from app.editor.document.file import TextFile
 from app.editor.document.lines import Place
+from app.editor.head_start import HeadStart
 from app.editor.profile import Profile
 from app.editor.state.session import Session
 from app.editor.view.caret import Caret
@@ -35,7 +36,7 @@ class Workspace(QObject):
         self.windows: list[Window] = []
         self.profile.told.connect(self.tell)
 
-    def start(self, paths: Sequence[Path]) -> None:
+    def start(self, paths: Sequence[Path], head_start: HeadStart | None = None) -> None:
         """Open these files. With none, open those that were open last time, or on the very first start the sample."""
         state = self.session.load()
         self.new_window()
@@ -46,9 +47,14 @@ class Workspace(QObject):
         if not paths and not drafts and not state["welcomed"] and self.windows[0].filing.is_blank():
             self.open_sample()
         self.profile.report_problems()
-        # Python threads take turns, so each stage comes soonest if the next waits: window, underlines, all else.
         self.windows[-1].page.settle()
-        self.profile.worker.allow(Lane.VISIBLE)
+        # Python threads take turns, so each stage comes soonest if the next waits: window, underlines, all else.
+        if head_start:
+            ready = QSocketNotifier(head_start.pipe, QSocketNotifier.Type.Read, self)
+            ready.activated.connect(lambda: self._take_over(head_start, ready))
+            QTimer.singleShot(_LATER, self, partial(self.profile.worker.allow, Lane.VISIBLE))
+        else:
+            self.profile.worker.allow(Lane.VISIBLE)
 
     def current(self) -> Window:
         active = QApplication.activeWindow()
@@ -131,6 +137,16 @@ class Workspace(QObject):
             self._save_state(window, self.windows)
         self.recovery.release()
         self.profile.shut_down()
+
+    def _take_over(self, head_start: HeadStart, ready: QSocketNotifier) -> None:
+        ready.setEnabled(False)
+        path, marks, problems = head_start.outcome()
+        for problem in problems:
+            self.tell(problem)
+        if path and marks and (window := self.window_for(path)):
+            window.checker.stand_in(marks)
+        else:
+            self.profile.worker.allow(Lane.VISIBLE)
 
     def _save_state(self, window: Window, reopen: list[Window]) -> None:
         self.remember(window)

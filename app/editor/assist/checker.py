@@ -57,6 +57,15 @@ class Checker(QObject):
         self._unchecked[:] = b"\1" * len(self._unchecked)
         self._pump()
 
+    def stand_in(self, marks: dict[int, list[Mark]]) -> None:
+        """Show marks that were found elsewhere, where their words still stand, until their lines are checked."""
+        for line, found in marks.items():
+            if line < len(self._lines) and self._unchecked[line]:
+                self._put(
+                    line, self._page.marks.still_there(line, (mark for mark in found if mark not in self._ignores))
+                )
+        self.changed.emit()
+
     def catch_up(self, enough: Callable[[], object] = lambda: True) -> None:
         """Before a key acts on the underlines, wait for those in view, the word just typed included.
 

@@ -28,7 +28,7 @@ class NoAssistant(Exception):
 
 
 class Engine:
-    """Only the worker's thread may call it. The library is imported there too, while the window is being built."""
+    """Only the worker's thread may call it. The library is imported there too, once the window is open."""
 
     def __init__(self, model_path: str | None = None) -> None:
         self._model_path = model_path

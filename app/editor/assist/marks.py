@@ -64,7 +64,7 @@ class MarkTable:
         self.rows[splice.replaced] = [()] * len(splice.new)
         first, last = splice.first, splice.first + len(splice.new) - 1
         if old_rows[0]:
-            self.put(first, self._still_there(first, old_rows[0]))
+            self.put(first, self.still_there(first, old_rows[0]))
         if old_rows[-1]:
             shift = len(splice.new[-1]) - len(splice.old[-1])
             taken = self.rows[last][-1].end if self.rows[last] else 0
@@ -73,9 +73,9 @@ class MarkTable:
                 for mark in old_rows[-1]
                 if mark.start + shift >= taken
             ]
-            self.put(last, self.rows[last] + self._still_there(last, moved))
+            self.put(last, self.rows[last] + self.still_there(last, moved))
         if first and self.rows[first - 1]:
-            self.put(first - 1, self._still_there(first - 1, self.rows[first - 1]))
+            self.put(first - 1, self.still_there(first - 1, self.rows[first - 1]))
 
     def holds(self, spot: Spot) -> bool:
         """Whether the mark is still there, and so its text too."""
@@ -109,7 +109,7 @@ class MarkTable:
     def _marked(self, lines: range) -> Iterator[int]:
         return compress(lines, map(self.rows.__getitem__, lines))
 
-    def _still_there(self, line: int, marks: Iterable[Mark]) -> tuple[Mark, ...]:
+    def still_there(self, line: int, marks: Iterable[Mark]) -> tuple[Mark, ...]:
         return tuple(mark for mark in marks if self._lines.text_between(line, mark.start, mark.end) == mark.text)
 
 

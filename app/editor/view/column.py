@@ -61,6 +61,8 @@ class Column(QPlainTextEdit):
 
     def __init__(self, parent: QWidget | None = None) -> None:
         super().__init__(parent)
+        # To find the class of Qt's own viewport, PySide would load every kind of widget.
+        self.setViewport(QWidget())
         self.buffer = Buffer(self)
         self.marks = MarkTable(self.buffer.lines)
         self.buffer.listeners.append(self.marks.follow)

@@ -24,10 +24,12 @@ def screen():
 def test_a_writer_fixes_a_slip_takes_words_saves_and_quits(path, home, capfd):
     with editor(path) as process:
         focus("essay.txt")
-        xdotool("type", "Your welcome. Thank you very ")
-        xdotool("key", "Tab", "period", "F8", "ctrl+period", "Return", "End")
-        xdotool("type", " The federal gove")
-        xdotool("key", "alt+1", "period", "ctrl+s", "ctrl+q")
+        xdotool("type", "Your welcome.")
+        xdotool("key", "F8", "ctrl+period", "Return", "End")
+        for text, key in ((" Thank you very ", "Tab"), (" The federal gove", "alt+1")):
+            xdotool("type", text)
+            xdotool("sleep", "1", "key", key, "period")
+        xdotool("key", "ctrl+s", "ctrl+q")
         assert process.wait(60) == 0
     assert path.read_text() == "You're welcome. Thank you very much. The federal government."
     assert "Traceback" not in capfd.readouterr().err and not (home / "editor.log").exists()
@@ -64,7 +66,7 @@ def test_quitting_in_the_middle_of_training_is_clean(path, home, tmp_path, capfd
         xdotool("type", str(corpus))
         xdotool("key", "Return")
         wait_for(lambda: any(home.glob("corpora/*.building")))
-        (trainer,) = Path(f"/proc/{process.pid}/task/{process.pid}/children").read_text().split()
+        trainer = Path(f"/proc/{process.pid}/task/{process.pid}/children").read_text().split()[-1]
         focus("essay.txt")
         xdotool("key", "ctrl+q")
         assert process.wait(60) == 0

@@ -1,0 +1,67 @@
+"""The Qt application, and how it meets faults and signals."""
+
+import builtins
+import os
+import signal
+import sys
+from collections.abc import Sequence
+from pathlib import Path
+from types import TracebackType
+from typing import TYPE_CHECKING
+
+from PySide6.QtCore import QSocketNotifier
+from PySide6.QtGui import QIcon
+from PySide6.QtWidgets import QApplication
+
+from app.editor.head_start import HeadStart
+from app.editor.log import log_exception, log_path
+from resources import FOLDER
+
+if TYPE_CHECKING:
+    from app.editor.workspace import Workspace
+
+#: How long the worker may keep the interpreter's lock from the window, in seconds. Python's own choice is 0.005.
+_SWITCH_INTERVAL = 0.0002
+
+
+def start(files: Sequence[Path], model: str | None, head_start: HeadStart | None) -> tuple[QApplication, "Workspace"]:
+    """All that comes before the event loop."""
+    # PySide reads the source of every module that is imported, for the sake of a feature that is not used here.
+    builtins.__import__ = getattr(builtins, "__orig_import__", builtins.__import__)
+    from app.editor.workspace import Workspace
+
+    application = QApplication(["trigrammar", "-style", "fusion"])
+    application.setApplicationName("Trigrammar")
+    application.setDesktopFileName("trigrammar")
+    application.setWindowIcon(QIcon(str(FOLDER / "icons" / "trigrammar.svg")))
+    workspace = Workspace(model)
+    _report_faults(workspace)
+    _quit_on_signals(application)
+    workspace.start(files, head_start)
+    sys.setswitchinterval(_SWITCH_INTERVAL)
+    return application, workspace
+
+
+def _report_faults(workspace: "Workspace") -> None:
+    def report(_: type[BaseException], error: BaseException, __: TracebackType | None) -> None:
+        log_exception(error)
+        workspace.tell(f"Trigrammar has met a fault of its own. Your text is still here. The log is {log_path()}.")
+
+    sys.excepthook = report
+
+
+def _quit_on_signals(application: QApplication) -> None:
+    """Leave without a question when the system says so. Unsaved work stays in the journal."""
+    if sys.platform == "win32":
+        return
+    # Python runs a handler only when it next has control, so the signal must also wake Qt's loop.
+    readable, writable = os.pipe()
+    os.set_blocking(writable, False)
+    signal.set_wakeup_fd(writable)
+    QSocketNotifier(readable, QSocketNotifier.Type.Read, application).activated.connect(lambda: _leave(readable))
+    for number in (signal.SIGTERM, signal.SIGINT, signal.SIGHUP):
+        signal.signal(number, lambda *_: None)
+
+
+def _leave(pipe: int) -> None:
+    QApplication.exit(128 + os.read(pipe, 1)[0])
