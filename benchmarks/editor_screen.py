@@ -4,15 +4,20 @@ import os
 import shutil
 import subprocess
 import sys
-from collections.abc import Iterator
+import time
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from pathlib import Path
+from typing import TypeVar
 from unittest.mock import patch
 
 from app import qt_libraries
 from lm.errors import TrigrammarError
 
 ROOT = Path(__file__).resolve().parents[1]
+_PATIENCE_SECONDS = 60
+
+T = TypeVar("T")
 
 
 def available() -> bool:
@@ -43,10 +48,26 @@ def xdotool(*arguments: str) -> str:
     return subprocess.run(["xdotool", *arguments], check=True, capture_output=True, text=True, timeout=30).stdout
 
 
+def wait_for(condition: Callable[[], T]) -> T:
+    deadline = time.monotonic() + _PATIENCE_SECONDS
+    while not (result := condition()):
+        if time.monotonic() > deadline:
+            raise TrigrammarError(f"The editor did not answer within {_PATIENCE_SECONDS} seconds.")
+        time.sleep(0.05)
+    return result
+
+
+def windows(title: str) -> list[str]:
+    """Those that show and whose title matches. A search also fails if any window closes during it."""
+    try:
+        return xdotool("search", "--onlyvisible", "--name", title).split()
+    except subprocess.CalledProcessError:
+        return []
+
+
 def focus(title: str) -> None:
-    """Wait for a window whose title matches, and give it the keyboard. There is no window manager to do so."""
-    window = xdotool("search", "--sync", "--onlyvisible", "--name", title).split()[0]
-    xdotool("windowfocus", "--sync", window)
+    """Wait for a window, and give it the keyboard. There is no window manager to do so."""
+    xdotool("windowfocus", "--sync", wait_for(lambda: windows(title))[0])
 
 
 @contextmanager

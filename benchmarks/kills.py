@@ -14,7 +14,7 @@ from pathlib import Path
 from typing import NamedTuple
 from unittest.mock import patch
 
-from benchmarks.editor_screen import editor, focus, virtual_screen, xdotool
+from benchmarks.editor_screen import editor, focus, virtual_screen, wait_for, windows, xdotool
 from lm.errors import TrigrammarError
 
 MOST_SECONDS_LOST = 2
@@ -79,8 +79,11 @@ def _type(chance: random.Random, kind: str, seconds: float) -> tuple[dict[str, f
 def _restore_and_save(path: Path, files: list[Path]) -> None:
     """Start the editor again, take up its offer, save and quit."""
     with editor(*files) as process:
-        xdotool("key", "alt+r", "sleep", "0.5", "key", "ctrl+s")
-        if not files:
+        xdotool("key", "alt+r")
+        # A draft that equals the file is dropped without an offer.
+        wait_for(lambda: windows(r"\* - Trigrammar") or not any(path.parent.glob("home/drafts/*.jsonl")))
+        xdotool("key", "ctrl+s")
+        if not files and windows(r"\* - Trigrammar"):
             focus("Save As")
             xdotool("type", str(path))
             xdotool("key", "Return")
@@ -100,6 +103,7 @@ def main() -> int:
             kind = ("saving", "unsaved", "saving", "untitled")[number % 4]
             with tempfile.TemporaryDirectory() as folder:
                 outcomes.append(trial(Path(folder), chance, kind, chance.uniform(0, _LONGEST_TYPING_SECONDS)))
+            print(number + 1, kind, outcomes[-1], file=sys.stderr)
     damaged, lost, cut, journalled = zip(*outcomes, strict=True)
     print(f"{len(outcomes)} kills: {sum(cut)} cut a save short, and {sum(journalled)} left a draft to restore.")
     print(f"Damaged: {sum(damaged)}. Most lost: the last {max(lost):.2f} s of typing.")

@@ -1,6 +1,7 @@
 """The page as the writer works it: keys, the mouse, input methods and the clipboard."""
 
 import re
+import sys
 import unicodedata
 
 from PySide6.QtCore import QEvent, QMimeData, QPoint, QRect, Qt, Signal
@@ -147,6 +148,9 @@ class Page(Column):
         key = event.key()
         if self._popup_key(event) or (self._spaced_at and self._after_taken_word(event)):
             return
+        if event.modifiers() == Modifier.AltModifier and event.text().isalnum() and sys.platform != "darwin":
+            event.ignore()  # A shortcut that missed. Qt would type its letter.
+            return
         revision = self.buffer.lines.revision
         if key in (Key.Key_Return, Key.Key_Enter):
             # Qt would put U+2028 for Shift+Enter.
@@ -248,7 +252,7 @@ class Page(Column):
         if popup.has_key(index):
             popup.take(index)
             return True
-        return numbered and event.text().isdigit()
+        return False
 
     def _after_taken_word(self, event: QKeyEvent) -> bool:
         """Take back the space that came with a word, if this key brings its own or wants none."""

@@ -3,14 +3,13 @@
 import random
 import signal
 import sys
-import time
 from pathlib import Path
 
 import pytest
 
 from app.editor.state.drafts import abandoned
 from benchmarks import kills
-from benchmarks.editor_screen import available, editor, focus, virtual_screen, xdotool
+from benchmarks.editor_screen import available, editor, focus, virtual_screen, wait_for, xdotool
 
 pytestmark = pytest.mark.skipif(sys.platform != "linux" or not available(), reason="needs Xvfb and xdotool")
 
@@ -79,10 +78,3 @@ def test_a_kill_damages_nothing_and_the_next_start_gives_the_work_back(tmp_path,
     outcome = kills.trial(tmp_path, random.Random(1), kind, typing_seconds=2)
     assert outcome.from_journal and not outcome.damaged
     assert (tmp_path / "essay.txt").read_text()[0].isalpha()
-
-
-def wait_for(condition):
-    deadline = time.monotonic() + 60
-    while not condition():
-        assert time.monotonic() < deadline
-        time.sleep(0.02)

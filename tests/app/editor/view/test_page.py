@@ -1,5 +1,8 @@
 """The page: its look, the clipboard, and long lines."""
 
+import sys
+
+import pytest
 from PySide6.QtCore import QMimeData
 from PySide6.QtWidgets import QApplication
 
@@ -22,6 +25,12 @@ def test_pasting_gives_plain_text(writer):
 def test_shift_enter_starts_an_ordinary_line(writer):
     writer.press("Shift+Return")
     assert writer.text == "\n"
+
+
+@pytest.mark.skipif(sys.platform == "darwin", reason="the Option key types characters")
+def test_alt_with_a_key_that_is_no_shortcut_types_nothing(writer):
+    writer.press("Alt+R", "Alt+2", "Alt+9")
+    assert writer.text == ""
 
 
 def test_keys_pass_over_the_seams_of_a_long_line(open_text):
