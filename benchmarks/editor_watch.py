@@ -52,15 +52,13 @@ class Probe(QObject):
         self._press = QTest.keyClick
         document = self.page.document()
         self.page.setTextCursor(QTextCursor(document.findBlockByNumber(document.blockCount() // 2)))
-        self.on_paragraph()
+        self.page.insertPlainText("\n\n\n")
+        for _ in range(2):
+            self.page.moveCursor(QTextCursor.MoveOperation.PreviousCharacter)
         self.page.centerCursor()
 
     def on_paragraph(self):
-        from PySide6.QtGui import QTextCursor
-
         self.page.insertPlainText("\n\n")
-        self.page.moveCursor(QTextCursor.MoveOperation.Up)
-        self.page.insertPlainText("\n")
 
     def on_usage(self):
         with open("/proc/self/status") as status:
@@ -93,7 +91,7 @@ class EditorProbe(Probe):
     def _on_checked(self):
         rows = self.page.marks.rows
         if self.key_sent:
-            new = {mark.text for mark in rows[self.page.place().line]} - self._underlined
+            new = {" ".join(mark.text.split()) for mark in rows[self.page.place().line]} - self._underlined
             self.unpainted += [("underline", text) for text in new]
             self._underlined |= new
         elif not self._underlined and rows[0]:

@@ -21,7 +21,7 @@ _LINE_COST = 20
 
 
 class Checker(QObject):
-    """Sends snapshots of unchecked lines to the worker, and drops the results if the text has changed since."""
+    """Sends snapshots of unchecked lines to the worker, and checks again whatever has changed since."""
 
     changed = Signal()
 
@@ -58,7 +58,7 @@ class Checker(QObject):
         self._pump()
 
     def stand_in(self, marks: dict[int, list[Mark]]) -> None:
-        """Show marks that were found elsewhere, where their words still stand, until their lines are checked."""
+        """Show marks from another snapshot, where their words still stand, until their lines are checked."""
         for line, found in marks.items():
             if line < len(self._lines) and self._unchecked[line]:
                 self._put(
@@ -161,9 +161,22 @@ class Checker(QObject):
                     if found or self._page.marks.rows[line]:
                         self._put(line, tuple(mark for mark in found if mark not in self._ignores))
             self.changed.emit()
+        elif marks and lane == Lane.CURSOR and revision[1] == self._restarts:
+            self._salvage(passages, marks)
         if lane != Lane.CURSOR:
             self._busy = None
         self._check_more()
+
+    def _salvage(self, passages: list[Passage], marks: dict[int, list[Mark]]) -> None:
+        """The next key often comes before the answer. Marks that lie wholly before all that has changed still show."""
+        old = {line: text for passage in passages for line, text in enumerate(passage.texts, passage.first)}
+        kept = {}
+        for line, found in marks.items():
+            if line < len(self._lines):
+                text = self._lines.texts[line]
+                if same := [mark for mark in found if text[: mark.end + 1] == old[line][: mark.end + 1]]:
+                    kept[line] = same + [mark for mark in self._page.marks.rows[line] if mark.start >= same[-1].end]
+        self.stand_in(kept)
 
     def _put(self, line: int, marks: tuple[Mark, ...]) -> None:
         word = self._page.typed_word()

@@ -115,6 +115,25 @@ def test_the_window_takes_typing_before_the_model_is_ready(open_text, monkeypatc
     assert writer.underlined == ["Your"]
 
 
+def test_an_underline_shows_even_if_the_next_key_comes_before_the_answer(writer, monkeypatch):
+    writer.settle()
+    asked, answers, check = threading.Event(), threading.Semaphore(0), Assistant.check_paragraphs
+
+    def held(assistant, paragraphs):
+        asked.set()
+        answers.acquire(timeout=60)
+        return check(assistant, paragraphs)
+
+    monkeypatch.setattr(Assistant, "check_paragraphs", held)
+    writer.type("We did not recieve ")
+    writer.until(asked.is_set)
+    writer.type("i")
+    answers.release()
+    writer.until(lambda: writer.page.marks.count)
+    assert not writer.window.checker.finished()
+    answers.release(100)
+
+
 def test_only_the_worker_queries_the_model(writer, monkeypatch):
     threads = set()
     for name in ("check_paragraphs", "suggest", "fill"):
