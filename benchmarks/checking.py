@@ -11,6 +11,7 @@ from lm.errors import TrigrammarError
 
 HARPER_VERSION = "2.10.0"
 
+_HARPER_ENDS = [-9]  # It kills itself once its output is written.
 _SENTENCE = "Their is a error in this sentense, and I was tired two.\n"
 
 
@@ -26,7 +27,7 @@ def run(bench: Bench) -> Iterator[Row]:
 
     sentence = bench.folder / "sentence.txt"
     sentence.write_text(_SENTENCE, "utf-8")
-    short, harper = measure([*check, sentence], repeat=7), measure([*_harper(bench), sentence], 3, statuses=[0])
+    short, harper = measure([*check, sentence], repeat=7), measure([*_harper(bench), sentence], 3, _HARPER_ENDS)
     share = short.seconds / harper.seconds
     times = f"{short.seconds:.2f} s", f"Harper {harper.seconds:.2f} s"
     yield Row("`check`, one sentence", *times, f"{share:.2f}×", "≤ 0.2×", share <= 0.2)
@@ -40,7 +41,7 @@ def run(bench: Bench) -> Iterator[Row]:
 @cache
 def harper_on_text(bench: Bench) -> Usage:
     """Harper's run on the benchmark's text, which takes a minute and so is made once."""
-    return measure([*_harper(bench), bench.text], statuses=[0])
+    return measure([*_harper(bench), bench.text], statuses=_HARPER_ENDS)
 
 
 def _harper(bench: Bench) -> list[str | Path]:

@@ -13,4 +13,5 @@ for (const paragraph of readFileSync(process.argv[2], "utf8").split("\n")) {
     lines.push(JSON.stringify({ start, end, message: lint.message(), suggestions }));
   }
 }
-console.log(lines.join("\n"));
+// On exit Node waits for its WebAssembly optimiser, which nearly doubles a short run and is not Harper's work.
+process.stdout.write(lines.join("\n") + "\n", () => process.kill(process.pid, "SIGKILL"));

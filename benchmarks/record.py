@@ -25,5 +25,6 @@ def machine() -> str:
 def write(page: Path, group: str, rows: list[Row]) -> None:
     """Replace what stands between the group's two marks."""
     table = "\n".join([HEADER, *map(line, rows)])
+    about = f"On {machine()}, at a load average of {os.getloadavg()[0]:.1f}."
     marked = re.compile(rf"(?<=<!-- {group} -->\n).*?(?=<!-- end -->)", re.DOTALL)
-    page.write_text(marked.sub(lambda _: f"{table}\n\nOn {machine()}.\n", page.read_text("utf-8"), 1), "utf-8")
+    page.write_text(marked.sub(lambda _: f"{table}\n\n{about}\n", page.read_text("utf-8"), 1), "utf-8")
