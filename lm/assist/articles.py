@@ -31,7 +31,7 @@ def article_for(batch: Batch, at: int) -> int:
     known = int(batch.lexicon.flags[batch.ids[at]]) & EITHER
     if len(key) == 1 or key[1] in ".&" or key[1].isdigit() or not re.search("[aeiouy]", key.removesuffix("'s")):
         return spelt | known if shape != UPPER and len(key) > 1 else spelt
-    if (shape == UPPER and not batch.shouted[at]) or (shape != LOWER and batch.texts[at][1].isupper()):
+    if (shape == UPPER and not batch.shouted[at]) or (shape != LOWER and batch.texts[at][1:2].isupper()):
         # "NATO" is said as a word and "FBI" by its letters; with many there is no knowing which.
         as_word = _by_spelling(key)
         if key[0] not in "aeiou" and not _SAYABLE.match(key):

@@ -88,9 +88,12 @@ class Assistant:
         """Each run of three or more underscores in the prose, with the articles and prepositions that fit it."""
         from lm.assist import fill
 
-        spans = [(start, end) for start, end in paragraphs(text) if fill.BLANKS.search(text, start, end)]
+        spans = list(paragraphs(text))
+        has_blank = [fill.BLANKS.search(text, *span) is not None for span in spans]
+        # The paragraphs just before a blank tell which things are known to the reader.
+        spans = [span for number, span in enumerate(spans) if any(has_blank[number : number + 4])]
         found, done = [], 0
-        for batch in _batches([text[start:end] for start, end in spans], _BATCH // 4):
+        for batch in _batches([text[start:end] for start, end in spans]):
             for number, blank in fill.blanks(self._scene(batch)):
                 offset = spans[done + number][0]
                 found.append(replace(blank, start=blank.start + offset, end=blank.end + offset))
@@ -145,10 +148,10 @@ class Assistant:
         return languages
 
 
-def _batches(texts: Sequence[str], limit: int = _BATCH) -> Iterator[Sequence[str]]:
+def _batches(texts: Sequence[str]) -> Iterator[Sequence[str]]:
     start = size = 0
     for number, text in enumerate(texts, 1):
         size += len(text) + 10
-        if size >= limit or number == len(texts):
+        if size >= _BATCH or number == len(texts):
             yield texts[start:number]
             start, size = number, 0

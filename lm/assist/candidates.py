@@ -30,7 +30,7 @@ def changeable(batch: Batch) -> np.ndarray:
 
 
 def candidates(scene: Scene) -> Edits:
-    """Their `cost` is the distance between the spellings, where they change one word for another."""
+    """Their `cost` is what the very pair of words adds to the cost of its kind of slip."""
     batch = scene.batch
     free = changeable(batch)
     parts = [_swaps(batch, free), _joins(batch, free), _splits(batch, free), *_extras(batch, free), *_left_out(scene)]
@@ -45,8 +45,8 @@ def _swaps(batch: Batch, free: np.ndarray) -> Edits:
     starts = arrays["slips.starts"][batch.ids[at]]
     counts = arrays["slips.starts"][batch.ids[at] + 1] - starts
     rows = runs(starts, counts)
-    meant, kinds, distances = (arrays[f"slips.{name}"][rows] for name in ("meant", "kinds", "distances"))
-    return Edits.of(at.repeat(counts), 1, meant, NONE, kinds, distances)
+    meant, kinds, costs = (arrays[f"slips.{name}"][rows] for name in ("meant", "kinds", "costs"))
+    return Edits.of(at.repeat(counts), 1, meant, NONE, kinds, costs)
 
 
 def _joins(batch: Batch, free: np.ndarray) -> Edits:

@@ -79,7 +79,7 @@ class Corpus:
 
     @cached_property
     def _cased(self) -> bool:
-        return self._index is not None or self.model.count([]) is not None
+        return self._index is not None or self.model.count([]) is not None or bool(self.model.meta.get("cased"))
 
     def alone(self, keys: Sequence[str]) -> np.ndarray:
         """The log10 of each word with no context."""

@@ -16,7 +16,7 @@ _SAMPLE = 300
 
 
 def log10_words(suggester: Suggester, tokens: Sequence[Sequence[str]]) -> tuple[np.ndarray, np.ndarray]:
-    """The log10 of each token of the sentences in the mixture, nan if it is no word, and the highest order that knew it."""
+    """For each token its log10 in the mixture, nan if it is no word, and the highest order that knew it."""
     keys = [[fold(token) for token in sentence] for sentence in tokens]
     sample = [key for sentence in keys[:_SAMPLE] for key in sentence if is_word(key)][:_SAMPLE]
     scored = [(weight, *corpus.sentences(keys)) for corpus, weight in suggester.mixture(sample)]

@@ -6,8 +6,9 @@ from collections.abc import Iterable, Iterator
 import numpy as np
 
 from lm.assist import articles, casing, evidence, gaps
-from lm.assist.batch import BLANK
+from lm.assist.batch import BLANK, Batch
 from lm.assist.edits import NONE, Edits
+from lm.assist.lexicon import Is
 from lm.assist.results import Blank
 from lm.assist.scene import Scene
 
@@ -15,8 +16,14 @@ BLANKS = re.compile(r"_{3,}")
 #: The choices, after the empty one. "A" stands for "an" too.
 CHOICES = f"the a {gaps.PREPOSITIONS} {gaps.RARER_PREPOSITIONS}"
 #: Someone who leaves a blank thinks that a word belongs there: in log10, how much less often none does.
-_NO_WORD = 1.3
+_NO_WORD = 1.6
+#: The same, for the rarer prepositions: it is mostly the common ones that a writer is unsure of.
+_RARER = 0.35
 _OFFERED = 8
+#: So many features are given as the distance from that of the best choice.
+_COMPARED = 18
+#: A word last used this many tokens ago counts as new.
+_FORGOTTEN = 300
 
 
 def choices(scene: Scene, at: np.ndarray) -> Edits:
@@ -36,12 +43,42 @@ def features(scene: Scene, at: np.ndarray, edits: Edits) -> np.ndarray:
     # The rarer prepositions share one outcome, by their frequencies.
     gap += np.where(outcome == len(gaps.OUTCOMES) - 1, lexicon.zipf[edits.first] - 7.2, 0)
     rough = 0.5 * blend + 0.5 * gap
-    rows = [rough, gap, blend, *rows[0::7], *rows[1::7], *rows[2::7]] + [rows[n] for n in (4, 6, 11, 13, 18, 20)]
-    for number in range(15):
+    head, verb = gaps.governors(batch, edits.start - 1, edits.stop)
+    rows = [rough, gap, blend, *rows[0::7], *rows[1::7], *rows[2::7], *_at_a_distance(scene, edits, head, verb)] + [
+        rows[n] for n in (4, 6, 11, 13, 18, 20)
+    ]
+    for number in range(_COMPARED):
         rows[number] = rows[number] - rows[number].reshape(-1, count).max(axis=1).repeat(count)
+    rows += [head - edits.stop, edits.start - verb, _since_last_use(batch)[head], _since_last_use(batch)[edits.stop]]
+    rows += [batch.named[head], lexicon.tag[batch.ids[head]], lexicon.zipf[batch.ids[head]]]
     rows += [outcome, gap, evidence.neighbour(batch, edits.start - 1), evidence.neighbour(batch, edits.stop)]
     rows += [lexicon.tag[batch.ids[edits.start + offset]] for offset in (-1, 1, 2)]
     return np.array(rows, np.float32)
+
+
+def _at_a_distance(scene: Scene, edits: Edits, head: np.ndarray, verb: np.ndarray) -> list[np.ndarray]:
+    """What the large model says of each word straight after the verb, and straight before the noun."""
+    ids, base, word = scene.batch.ids, scene.knowledge.views[0], edits.first
+
+    def log10(*columns: np.ndarray) -> np.ndarray:
+        rows = np.column_stack([*(base.context[column] for column in columns[:-1]), base.predicted[columns[-1]]])
+        return np.where(word == NONE, -9, base.model.lookup(rows.clip(min=-1))[0])
+
+    before_noun = log10(ids[edits.start - 1], word, ids[head]) + log10(word, ids[head], ids[head + 1])
+    return [
+        log10(ids[verb], word) - log10(word),
+        log10(word, ids[head]),
+        before_noun + log10(ids[edits.start - 1], word),
+    ]
+
+
+def _since_last_use(batch: Batch) -> np.ndarray:
+    """How many tokens back each word was last used, in this paragraph or one shortly before."""
+    lemmas = batch.lexicon.lemma[batch.ids]
+    order = np.argsort(lemmas, kind="stable")
+    since = np.full(len(batch), _FORGOTTEN)
+    since[order[1:]] = np.where(np.diff(lemmas[order]) == 0, np.diff(order), _FORGOTTEN)
+    return np.where(batch.lexicon.has(batch.ids, Is.STAND_IN), _FORGOTTEN + 1, np.minimum(since, _FORGOTTEN))
 
 
 def blanks(scene: Scene) -> Iterator[tuple[int, Blank]]:
@@ -77,6 +114,7 @@ def blanks(scene: Scene) -> Iterator[tuple[int, Blank]]:
 def _shares(log10: np.ndarray) -> np.ndarray:
     log10 = log10.astype(np.float64)
     log10[:, 0] -= _NO_WORD
+    log10[:, -len(gaps.RARER_PREPOSITIONS.split()) :] -= _RARER
     odds = 10 ** (log10 - log10.max(axis=1, keepdims=True))
     return odds / odds.sum(axis=1, keepdims=True)
 

@@ -43,7 +43,7 @@ def outcomes(lexicon: Lexicon) -> np.ndarray:
 
 def features(batch: Batch, left: np.ndarray, right: np.ndarray) -> np.ndarray:
     """Keys for the gap between each token `left` and `right`. Nothing in them tells what is there now."""
-    lexicon, ids, at = batch.lexicon, batch.class_ids(), batch.positions
+    lexicon, ids = batch.lexicon, batch.class_ids()
     tag, sort, cluster = lexicon.tag[ids], lexicon.sort[ids], lexicon.cluster[ids]
     first, last = batch.first[left], batch.last[right]
     columns = {}
@@ -52,20 +52,12 @@ def features(batch: Batch, left: np.ndarray, right: np.ndarray) -> np.ndarray:
             for name, values in (("w", batch.ids), ("c", cluster), ("s", sort), ("t", tag)):
                 columns[f"{name}{side}{n}"] = values[place]
 
-    def latest(which: np.ndarray) -> np.ndarray:
-        return np.maximum.accumulate(np.where(which, at, 0))[left]
-
-    def soonest(which: np.ndarray) -> np.ndarray:
-        return np.minimum.accumulate(np.where(which, at, len(at) - 2)[::-1])[::-1]
-
-    verbal, nominal = tag >= tags.TAG["md"], (tag >= tags.NOUNS.start) & (tag < tags.NOUNS.stop)
-    stops = (batch.shapes == EDGE) | ((batch.shapes == MARK) & ~batch.among("- ' “ ”"))
-    verb, stop = latest(verbal | stops), latest(stops)
-    head = soonest((nominal & ~np.roll(nominal, -1)) | stops | batch.among(PREPOSITIONS))[right]
-    head = np.minimum(head, right + 5)
+    stops = _stops(batch)
+    head, verb = governors(batch, left, right)
+    stop = _latest(stops)[left]
     commas = np.cumsum(batch.among(","))
     opener = np.minimum(first + 1, left)
-    ahead = soonest(stops | batch.among("and or"))[right]
+    ahead = _soonest(stops | batch.among("and or"))[right]
     columns |= {
         "lemma": lexicon.lemma[batch.ids[left]],
         "verb": lexicon.lemma[ids[verb]],
@@ -84,6 +76,26 @@ def features(batch: Batch, left: np.ndarray, right: np.ndarray) -> np.ndarray:
         "ahead": ids[ahead] * 8 + np.minimum(ahead - right, 5),
     }
     return hashed(columns, _TEMPLATES)
+
+
+def governors(batch: Batch, left: np.ndarray, right: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
+    """The noun that heads the phrase after each gap, and the last verb before it; or else where the clause breaks."""
+    tag, stops = batch.lexicon.tag[batch.class_ids()], _stops(batch)
+    nominal = (tag >= tags.NOUNS.start) & (tag < tags.NOUNS.stop)
+    head = _soonest((nominal & ~np.roll(nominal, -1)) | stops | batch.among(PREPOSITIONS))[right]
+    return np.minimum(head, right + 5), _latest((tag >= tags.TAG["md"]) | stops)[left]
+
+
+def _stops(batch: Batch) -> np.ndarray:
+    return (batch.shapes == EDGE) | ((batch.shapes == MARK) & ~batch.among("- ' “ ”"))
+
+
+def _latest(which: np.ndarray) -> np.ndarray:
+    return np.maximum.accumulate(np.where(which, np.arange(len(which)), 0))
+
+
+def _soonest(which: np.ndarray) -> np.ndarray:
+    return np.minimum.accumulate(np.where(which, np.arange(len(which)), len(which) - 2)[::-1])[::-1]
 
 
 def _seen_before(batch: Batch) -> np.ndarray:

@@ -16,6 +16,8 @@ STAND_INS = (GAP, BOS, EOS, UNK, NAME, OWNER, SYMBOL, NUMBER, ONE, YEAR, ORDINAL
 MARKS = tuple(".,;:!?()“”'-–/$%&…")
 
 BASE, PAST, PARTICIPLE, GERUND, THIRD = range(5)
+#: The odds of a capital at which a word that is also a common noun is offered as a name: "China", but "falcon".
+_PLAINLY_NAME = 0.55
 
 
 class Is:
@@ -105,6 +107,8 @@ class Lexicon:
         self.joined = Pairs(arrays, "joined")
         #: Rare words and names that have no entry: words in lower case, and names with one capital.
         self.rare = BloomFilter(arrays["rare"])
+        #: Misspellings that people are known to make.
+        self.misspelt = BloomFilter(arrays["misspelt"])
         self.gap, self.bos, self.eos, self.unknown, self.name = map(self.id, (GAP, BOS, EOS, UNK, NAME))
 
     def __len__(self) -> int:
@@ -124,4 +128,5 @@ class Lexicon:
 
     def usual(self, id: int) -> str:
         """The word as it is mostly written inside a sentence."""
-        return self.capitalised(id) if self.flags[id] & Is.MOSTLY_NAME else self.word(id)
+        name = self.flags[id] & Is.MOSTLY_NAME and (not self.flags[id] & Is.LOWER or self.capital[id] > _PLAINLY_NAME)
+        return self.capitalised(id) if name else self.word(id)

@@ -1,19 +1,42 @@
-"""A small phrase-structure grammar. Each token becomes one symbol, and each phrase is a pattern over symbols."""
+"""A small phrase-structure grammar. Each token becomes one symbol, and each phrase is a pattern over symbols.
+
+Besides those in the tables below: q is a noun of doubtful number, ' a possessive, l the "of" in "a lot of", and u a
+word tagged as a noun that may well be a verb.
+"""
 
 import re
 from functools import cache
 
 import numpy as np
 
-from lm.assist.lexicon import Is, Lexicon
+from lm.assist.lexicon import BASE, Is, Lexicon
 from lm.assist.scene import Scene
 from lm.assist.tags import TAG, TAGS
 
 #: The symbol of each part of speech; any other is "?".
 _BY_TAG = {
-    **{"dt": "T", "pdt": "Q", "cd": "#", "jj": "J", "jjr": "J", "jjs": "J", "nn": "n", "nns": "s", "nnp": "N"},
-    **{"rb": "r", "in": "i", "of": "o", "to": "t", "md": "m", "vb": "v", "vbp": "v", "vbz": "z", "vbd": "d"},
-    **{"vbn": "e", "vbg": "g", "cc": "&", "punc": "."},
+    "dt": "T",
+    "pdt": "Q",
+    "cd": "#",
+    "jj": "J",
+    "jjr": "J",
+    "jjs": "J",
+    "nn": "n",
+    "nns": "s",
+    "nnp": "N",
+    "rb": "r",
+    "in": "i",
+    "of": "o",
+    "to": "t",
+    "md": "m",
+    "vb": "v",
+    "vbp": "v",
+    "vbz": "z",
+    "vbd": "d",
+    "vbn": "e",
+    "vbg": "g",
+    "cc": "&",
+    "punc": ".",
 }
 #: Words whose symbol does not depend on their tag.
 _BY_WORD = {
@@ -24,8 +47,12 @@ _BY_WORD = {
     "F": "this",
     "T": "the my your his its our their",
     "P": "these those many several few both various numerous",
-    "Q": "some all most any no half more enough such other much less least one",
+    "Q": "some all most any no half more enough such other much less least",
+    "1": "one",
+    "2": "two three four five six seven eight nine ten twelve twenty",
     "h": "he she",
+    "a": "someone somebody everyone everybody nobody anyone nothing something everything",
+    "j": "me him them us",
     "H": "it",
     "I": "i",
     "w": "we they",
@@ -48,7 +75,8 @@ _BY_WORD = {
     "E": "did",
     "K": "doesn't",
     "L": "don't",
-    "m": "didn't cannot can't couldn't won't wouldn't shouldn't mustn't would should could shall i'll we'll you'll they'll",
+    "m": "didn't cannot can't couldn't won't wouldn't shouldn't mustn't "
+    "would should could shall i'll we'll you'll they'll",
 }
 #: Nouns that take either number of verb, by sense or in British use, or whose ending misleads.
 _EITHER_NUMBER = (
@@ -62,20 +90,22 @@ _EITHER_NUMBER = (
     "years months weeks days hours minutes miles euros today yesterday tomorrow time times way spate wave share"
 )
 
+#: Every repeat is bounded, so that no sentence takes long. Doubled braces are the regular expression's own.
 _NONTERMINALS = {
-    "modifiers": r"(?:r?[Je#g]|[nsNq]-[nJeg]|[J#r]-[nJeg]|[nN])*?",
-    "noun_phrase": r"(?:[DFTPQ]{{0,2}}{modifiers}[nsqN]+)",
-    "prepositional": r"(?:[oi]{noun_phrase})",
+    "modifiers": r"(?:r?[Je#2g]|[nsNq]-[nJeg]|[J#2r]-[nJeg]|[nN]){{0,4}}?",
+    "noun_phrase": r"(?:[DFTPQ1]{{0,2}}{modifiers}[nsqN]{{1,3}})",
+    "prepositional": r"(?:[oil]{noun_phrase})",
     "adverbs": r"[rx]{{0,2}}",
-    "clause_start": r"(?:(?<=[\^c]))",
+    "clause_start": r"(?<=[\^c])",
 }
 
 
+@cache
 def pattern(rule: str) -> re.Pattern[str]:
     """A rule, in which each {nonterminal} is written out."""
     written: dict[str, str] = {}
     for name, body in _NONTERMINALS.items():
-        written[name] = body.format(**written).replace(")*?", "){0,4}?").replace("]+", "]{1,3}")
+        written[name] = body.format(**written)
     return re.compile(rule.format(**written))
 
 
@@ -100,4 +130,13 @@ def symbols(scene: Scene) -> str:
     found[clitics >= 0] = ord("?")
     found[(clitics == TAG["pos"]) | (tags == TAG["pos"])] = ord("'")
     by_word = _word_symbols(lexicon)[batch.class_ids()]
-    return np.where(by_word > 0, by_word, found).tobytes().decode()
+    found = np.where(by_word > 0, by_word, found)
+    found[np.roll(batch.among("lot lots number plenty hundreds thousands millions variety"), 1) & batch.among("of")] = (
+        ord("l")
+    )
+    # The tagger expects agreement, and so takes a verb that does not agree for a noun: "the teacher teach them".
+    bare_verb = (lexicon.verb[batch.ids] >= 0) & (lexicon.verbs[lexicon.verb[batch.ids], BASE] == batch.ids)
+    after_pronoun = np.isin(np.roll(found, 1), list(b"ha"))
+    before_object = np.isin(np.roll(found, -1), list(b"DTFjH")) & np.isin(np.roll(found, 1), list(b"nr"))
+    found[bare_verb & (found == ord("n")) & (after_pronoun | before_object)] = ord("u")
+    return found.tobytes().decode()

@@ -8,14 +8,19 @@ import numpy as np
 from lm.assist.cursor import Cursor
 from lm.assist.knowledge import Knowledge
 from lm.assist.lexicon import Is, Lexicon
+from lm.assist.tags import TAG
 from lm.assist.views import UNSEEN, View
 
 _MIXTURE = np.array([0.55, 0.2, 0.12, 0.02], np.float32)
+#: The ranker learnt from the recipe's texts. On others it is best trusted a little less, and the large model more.
+_TRUST, _LEANING = 0.88, np.array([0.12, -0.08, -0.06, 0.0], np.float32)
 _REUSE, _REUSE_OF_PAIR = 0.07, 0.1
 #: The frequency, as zipf, of a word that the lexicon lacks.
 _RARE = 1.5
 #: With no letter typed, only this many words can be among the likeliest, unless the main model lists them.
-_COMMON = 4000
+_COMMON = 1500
+#: The more of these a paragraph has, the more it is like speech.
+_PERSONAL = "i you me my your i'm don't it's please just really thanks"
 
 
 @cache
@@ -46,7 +51,7 @@ def shortlist(knowledge: Knowledge, cursor: Cursor, prefix: str, count: int) -> 
     else:
         history = _history(base, cursor)
         listed, log10 = base.model.continuations(base.context[history[base.predicted[history] != UNSEEN][-1:]].tolist())
-        ids = np.union1d(_commonest(lexicon), _own_ids(knowledge)[listed[log10 > -3.5]])
+        ids = np.union1d(_commonest(lexicon), _own_ids(knowledge)[listed[log10 > -3.2]])
     ids = ids[lexicon.has(ids, Is.OFFERED)]
     if len(ids) > count:
         words = np.maximum(base.after(_history(base, cursor), ids), prose.after(_history(prose, cursor), ids) - 0.5)
@@ -59,7 +64,7 @@ def features(knowledge: Knowledge, cursor: Cursor, keys: Sequence[str]) -> np.nd
     """A row for each feature and a column for each word. The first row is the mixture's log10."""
     lexicon, batch, at = knowledge.lexicon, cursor.batch, cursor.at
     ids = lexicon.vocabulary.ids(keys)
-    places = [cursor.words.get(key, ()) for key in keys]
+    places = [cursor.words.get(key, []) for key in keys]
     for number in np.flatnonzero(ids < 0).tolist():
         ids[number] = batch.ids[places[number][-1]] if places[number] else lexicon.unknown
     zipf = np.where(lexicon.has(ids, Is.STAND_IN), _RARE, lexicon.zipf[ids])
@@ -87,14 +92,35 @@ def features(knowledge: Knowledge, cursor: Cursor, keys: Sequence[str]) -> np.nd
     rows += [uses, distance, pairs, triples, named, lexicon.capital[ids], lexicon.tag[ids]]
     for table in (lexicon.lemma, lexicon.cluster, lexicon.tag):
         rows.append((table[ids][:, None] == table[seen]).sum(axis=1) - uses)
-    before = batch.ids[at - 1]
-    shared = (len(seen), at - batch.first[at], lexicon.tag[before], lexicon.zipf[before], batch.shapes[at - 1])
+    verb, clause = _clause(cursor)
+    rows += [_pull(knowledge, batch.ids[place], ids) for place in (verb, at - 2, at - 1)]
+    before, first = batch.ids[at - 1], batch.first[at]
+    shared = [len(seen), at - first, lexicon.tag[before], lexicon.zipf[before], batch.shapes[at - 1]]
+    shared += [lexicon.tag[batch.ids[place]] for place in (at - 2, verb, min(clause + 1, at - 1))]
+    shared += [at - verb, at - clause, batch.among(_PERSONAL)[:at].sum() / (len(seen) + 5)]
     return np.array(rows + [np.full(len(ids), value) for value in shared], np.float32)
+
+
+def _clause(cursor: Cursor) -> tuple[int, int]:
+    """The last verb of the clause, or else its start; and the mark or conjunction that starts it."""
+    batch, verb = cursor.batch, 0
+    for at in range(cursor.at - 1, batch.first[cursor.at], -1):
+        tag = batch.lexicon.tag[batch.ids[at]]
+        if tag <= TAG["wdt"] and cursor.keys[at] not in ("-", "and", "or", "'"):
+            return verb or at, at
+        verb = verb or at * bool(tag >= TAG["md"] or batch.lexicon.arrays["clitic"][batch.ids[at]] >= 0)
+    return verb or batch.first[cursor.at], batch.first[cursor.at]
+
+
+def _pull(knowledge: Knowledge, word: int, ids: np.ndarray) -> np.ndarray:
+    """How much likelier each of the ids is straight after the word than anywhere, in the large model."""
+    base = knowledge.views[0]
+    return base.next(np.array([word]), ids)[0] - knowledge.lexicon.zipf[ids] + 9
 
 
 def probabilities(knowledge: Knowledge, cursor: Cursor, keys: Sequence[str]) -> np.ndarray:
     """The probability of each word. The ranker shares out what the mixture gives to all of them."""
     rows = features(knowledge, cursor, keys)
     rough = 10 ** rows[0].astype(np.float64)
-    ranked = rough * 10 ** knowledge.ranker("words_ahead")(rows)
+    ranked = rough * 10 ** (_TRUST * knowledge.ranker("words_ahead")(rows) + _LEANING @ rows[1:5])
     return ranked * (rough.sum() / ranked.sum())

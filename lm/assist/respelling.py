@@ -13,6 +13,7 @@ from lm.assist.edits import NONE, Edits
 from lm.assist.lexicon import PARTICIPLE, PAST, Is, Lexicon
 from lm.assist.scene import Scene
 from lm.assist.speller import LONGEST, Speller
+from lm.assist.tags import TAG
 
 #: How well a written word is known.
 UNHEARD_OF, NAME_IN_LOWER_CASE, DERIVED, RARE, RIGHT = range(5)
@@ -24,7 +25,7 @@ _FURTHEST = 13.0
 _LATIN = re.compile(r"[a-zß-ÿĀ-ž']+")
 _PREFIX = re.compile(
     "(?:un|re|non|anti|over|under|pre|post|sub|super|inter|multi|micro|macro|mega|mini|semi|co|de|eco|bio|geo|neo|"
-    "cyber|hyper|ultra|out|mis|pseudo|neuro|nano|auto|electro|photo|intra|trans|meta|counter)(?=.{4})"
+    "cyber|hyper|ultra|out|mis|pseudo|neuro|nano|auto|electro|photo|giga|kilo|astro|opto|radio|hydro|thermo|poly|tele|intra|trans|meta|counter)(?=.{4})"
 )
 _SUFFIX = re.compile(r"(?<=....)(?:ness|less|like|ish|ers?|able|wise|ists?|ism|i[sz](?:e[sd]?|ing|ations?)|hood|ship)$")
 
@@ -61,7 +62,16 @@ def standing(lexicon: Lexicon, key: str, capital: bool) -> int:
     bare = _SUFFIX.sub("", key)
     roots = [key[match.end() :]] if (match := _PREFIX.match(key)) else []
     ids = lexicon.vocabulary.ids(roots + [bare, bare + "e"] * (bare != key))
-    return DERIVED if ((ids >= 0) & lexicon.has(ids, Is.LOWER)).any() else UNHEARD_OF
+    derived = ((ids >= 0) & lexicon.has(ids, Is.LOWER)).any()
+    return DERIVED if derived or _compound(lexicon, key) else UNHEARD_OF
+
+
+def _compound(lexicon: Lexicon, key: str) -> bool:
+    """Whether the word is two nouns, adjectives or verbs in one, as "wishlist" is."""
+    cuts = range(3, len(key) - 3) if len(key) <= LONGEST else ()
+    ids = lexicon.vocabulary.ids([part for cut in cuts for part in (key[:cut], key[cut:])]).reshape(-1, 2)
+    content = np.isin(lexicon.tag[ids], [TAG[tag] for tag in ("nn", "nns", "jj", "vb")])
+    return bool(((ids >= 0) & lexicon.has(ids, Is.LOWER) & (lexicon.zipf[ids] > 3.3) & content).all(axis=1).any())
 
 
 def doubtful(batch: Batch) -> tuple[np.ndarray, np.ndarray]:

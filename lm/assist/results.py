@@ -30,7 +30,7 @@ class Options:
 
 @dataclass(frozen=True)
 class Finding:
-    """An underline. Each suggestion replaces the span, best first; only the kind "unusual" may have none."""
+    """An underline. Each suggestion replaces the span, best first; there may be none."""
 
     start: int
     end: int
@@ -59,7 +59,7 @@ class Suggestions:
 
 @dataclass(frozen=True)
 class WordReport:
-    """How the model saw one word: its probability, the n-gram order that answered (0 if unknown), and likelier words."""
+    """How the model saw one word: its probability, the order that answered (0 if unknown), and likelier words."""
 
     start: int
     end: int

@@ -23,6 +23,9 @@ _DOCUMENT, _DOCUMENT_PAIRS = 0.05, 0.15
 _LAST_INSERTED = 0.8
 #: How often a name is begun in lower case.
 _NAME_IN_LOWER_CASE = 0.25
+#: How often a writer types on although their word is among the first few offered.
+_OVERLOOKED, _IN_SIGHT = 0.1, 5
+_REMEMBERED_LETTERS = 5
 
 
 @lru_cache(maxsize=4096)
@@ -41,12 +44,22 @@ class Suggester:
         self._dictionary = {fold(word): word for word in sorted(options.dictionary)}
         self._unwanted = {"american": Is.BRITISH, "british": Is.AMERICAN}.get(options.variety, 0)
         self._cursor: Cursor | None = None
+        self._offered: dict[tuple[str, str, int], tuple[str, ...]] = {}
 
     def suggest(self, before: str, after: str, count: int, cache: DocumentCache | None) -> Suggestions:
         parts = split(before)
         if parts is None:
             return Suggestions(0, ())
-        return Suggestions(len(parts[1]), tuple(word for word, _ in self.ranked(*parts, count, after, cache)))
+        head, typed = parts
+        self.cursor(head)
+        passed_over: set[str] = set()
+        for length in range(min(len(typed), _REMEMBERED_LETTERS)):
+            if (asked := (typed[:length], after, count)) not in self._offered:
+                self._offered[asked] = _fresh(self.ranked(head, asked[0], 3 * count, after, cache), passed_over, count)
+            passed_over.update(map(fold, self._offered[asked][:_IN_SIGHT]))
+        offered = _fresh(self.ranked(head, typed, 3 * count, after, cache), passed_over, count)
+        self._offered[typed, after, count] = offered
+        return Suggestions(len(typed), offered)
 
     def mixture(self, keys: Sequence[str], prefix: str = "") -> list[tuple[Corpus, float]]:
         """The models for the language of these words, with weights that sum to one. The main model comes first."""
@@ -63,6 +76,7 @@ class Suggester:
         cursor = self._cursor
         if cursor is None or cursor.head != head:
             cursor = self._cursor = Cursor(self._lexicon, head)
+            self._offered.clear()
         return cursor
 
     def ranked(
@@ -74,7 +88,7 @@ class Suggester:
         main = mixture[0][0]
         built_in = main is self._main and not self._model
         following = _following(after)
-        size = max(_SHORTLIST_BEFORE_TEXT if following else _SHORTLIST, 2 * count)
+        size = max(_SHORTLIST_BEFORE_TEXT if following else _SHORTLIST, count + 5)
         keys = self._candidates(cursor, prefix, size, mixture, built_in, cache) if cursor.in_prose else []
         if not keys:
             return []
@@ -91,8 +105,15 @@ class Suggester:
             shares += weight * own
         if cache is not None:
             shares += self._from_document(cursor, keys, cache)
+        if not typed[:1].isupper():  # A capital can lift a name from far down; nothing else can.
+            near_top = np.argsort(-shares, kind="stable")[: count + 5]
+            keys, shares = [keys[number] for number in near_top.tolist()], shares[near_top]
         corpora = [corpus for corpus, _ in mixture[built_in:]]
         forms = [self._form(cursor, key, corpora, main.english, cache) for key in keys]
+        if built_in and after.lstrip(" ")[:1].isupper() and following:
+            ids, ahead = self._lexicon.vocabulary.ids(keys), self._lexicon.vocabulary.ids(following[:1])
+            begins_name = self._lexicon.name_pairs.get(ids, ahead).tolist()
+            forms = [casing.capitalised(form) if name else form for form, name in zip(forms, begins_name, strict=True)]
         if typed and not cursor.opens and not (typed.isupper() and len(typed) > 1):
             shares *= self._case_fit(keys, forms, typed[0].isupper())
         best = np.argsort(-shares, kind="stable")[:count].tolist()
@@ -178,6 +199,15 @@ class Suggester:
         ids = self._lexicon.vocabulary.ids(keys)
         odds = np.where(ids >= 0, self._lexicon.capital[ids] - 0.5 * np.maximum(self._lexicon.zipf[ids] - 5, 0), -1)
         return np.where(names, 1, 1 / (1 + 10.0**-odds))
+
+
+def _fresh(ranked: list[tuple[str, float]], passed_over: set[str], count: int) -> tuple[str, ...]:
+    """The words to offer. One that was on offer a letter ago, and was not taken, is less likely to be wanted.
+
+    The likeliest stays first all the same, so that Tab does not change under a writer who is about to press it.
+    """
+    rest = sorted(ranked[1:], key=lambda pair: -pair[1] * (_OVERLOOKED if fold(pair[0]) in passed_over else 1))
+    return tuple(word for word, _ in [*ranked[:1], *rest][:count])
 
 
 def _following(after: str) -> list[str]:

@@ -27,17 +27,28 @@ class Examples(NamedTuple):
     groups: np.ndarray | None = None
 
 
-def fit(name: str, parts: list[Examples], trees: int, rate: float = 0.15) -> dict[str, np.ndarray]:
+def fit(name: str, parts: list[Examples], trees: int, rate: float = 0.13) -> dict[str, np.ndarray]:
     features = np.concatenate([part.features for part in parts], axis=1)
-    labels, baseline = (np.concatenate([part[field] for part in parts]) for field in (1, 2))  # type: ignore[arg-type]
+    labels = np.concatenate([part.labels for part in parts])
+    baseline = np.concatenate([part.baseline for part in parts])
     groups = None
     if parts[0].groups is not None:
         groups = np.cumsum(np.concatenate([np.diff(p.groups, prepend=-1) != 0 for p in parts if p.groups is not None]))
     settings = {
         "loss_function": "Logloss" if groups is None else "QuerySoftMax",
-        **{"iterations": trees, "learning_rate": rate, "depth": _DEPTH, "border_count": 48, "l2_leaf_reg": 10},
-        **{"leaf_estimation_method": "Newton", "leaf_estimation_iterations": 1, "bootstrap_type": "Bernoulli"},
-        **{"subsample": 0.5, "rsm": 0.5, "random_seed": 0, "verbose": False, "allow_writing_files": False},
+        "iterations": trees,
+        "learning_rate": rate,
+        "depth": _DEPTH,
+        "border_count": 48,
+        "l2_leaf_reg": 10,
+        "leaf_estimation_method": "Newton",
+        "leaf_estimation_iterations": 1,
+        "bootstrap_type": "Bernoulli",
+        "subsample": 0.5,
+        "rsm": 0.5,
+        "random_seed": 0,
+        "verbose": False,
+        "allow_writing_files": False,
     }
     pool = catboost.Pool(features.T, labels.astype(np.float32), baseline=baseline * _LN10, group_id=groups)
     model = catboost.CatBoost(settings).fit(pool)

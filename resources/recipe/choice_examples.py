@@ -11,7 +11,9 @@ from lm.assist.knowledge import Knowledge
 from lm.assist.scene import Scene
 from resources.recipe.boosting import Examples
 
-_RIVALS = 7
+_RIVALS = 10
+#: The share of words that are predicted.
+_SHARE = 0.035
 
 
 def blanks(knowledge: Knowledge, paragraphs: Sequence[str], random: np.random.Generator) -> Examples:
@@ -30,25 +32,27 @@ def blanks(knowledge: Knowledge, paragraphs: Sequence[str], random: np.random.Ge
     answers = np.where(taken, batch.ids[at], -1)[scene.batch.paragraph[edits.start]]
     labels = (edits.first == answers).reshape(len(places), -1)
     rough = features[0].reshape(labels.shape)
-    kept = (labels | (rough >= np.sort(rough, axis=1)[:, [-_RIVALS]])) & labels.any(axis=1, keepdims=True)
+    kept = rough >= np.sort(rough, axis=1)[:, [-_RIVALS]]
+    kept &= (labels & kept).any(axis=1, keepdims=True)
     # Blanks with no word were sampled at a tenth of their rate.
     baseline = features[0] - (edits.first < 0)
     rows = np.flatnonzero(kept)
     return Examples(features[:, rows], labels.ravel()[rows], baseline[rows], edits.start[rows])
 
 
-def words_ahead(knowledge: Knowledge, paragraphs: Sequence[str], random: np.random.Generator, share: float) -> Examples:
+def words_ahead(knowledge: Knowledge, paragraphs: Sequence[str], random: np.random.Generator) -> Examples:
     """Words to be found from their context and up to two of their letters, where the shortlist has them."""
     batch = Batch(knowledge.lexicon, paragraphs)
-    features, labels, groups = [], [], []
-    for at in np.flatnonzero(batch.is_word & ~batch.touches & (random.random(len(batch)) < share)).tolist():
+    features, labels = [], []
+    groups: list[np.ndarray] = []
+    for at in np.flatnonzero(batch.is_word & ~batch.touches & (random.random(len(batch)) < _SHARE)).tolist():
         cursor, key = Cursor(knowledge.lexicon, batch.source(at)[: batch.starts[at]]), batch.key(at)
-        for prefix in sorted({"", key[: min(random.integers(1, 4), len(key) - 1)]}):
-            keys = prediction.shortlist(knowledge, cursor, prefix, 16)
+        for prefix in ["", key[: min(int(random.integers(1, 3)), len(key) - 1)]][: 1 + (random.random() < 0.4)]:
+            keys = prediction.shortlist(knowledge, cursor, prefix, 12)
             keys = list(dict.fromkeys(keys + [word for word in cursor.words if word.startswith(prefix)]))
             if key in keys and len(keys) > 1:
                 rows = prediction.features(knowledge, cursor, keys)
-                best = np.argsort(-rows[0])[:16]
+                best = np.argsort(-rows[0])[:12]
                 if keys.index(key) in best:
                     features.append(rows[:, best])
                     labels.append(best == keys.index(key))

@@ -20,7 +20,7 @@ from resources.recipe.sphinx import pronunciations
 COMMON = 60
 _DOTTED = "U.S. U.S.A. U.K. U.N. E.U. D.C. L.A. B.C. A.D. Ph.D. B.A. M.A. P.S. a.m. p.m. e.g. i.e.".split()
 #: In the word lists, but in practice always a slip for another word.
-_SLIPS = set("im ive dont alot thier noone wont cant whats thats didnt lets's tho thru ur".split()) - {"wont", "cant"}
+_SLIPS = set("im ive dont alot thier noone whats thats didnt tho thru ur".split())
 _CONTRACTED = re.compile(
     r"(?:i|you|he|she|it|we|they|that|there|here|who|what|where|how|when|why|let)'(?:s|re|ve|ll|d|m)"
 )
@@ -62,6 +62,7 @@ class Words:
         self.spoken = {word for word in spoken if wordlists.WORD.fullmatch(word)}
         self.lower = self._lower_case_words()
         chosen = {word for word in self.lower | set(self.names) if self.zipf.get(word, 0) >= 1.3}
+        self.wrong = self._misspellings()
         chosen |= self.spoken | set(map(str.lower, _DOTTED)) | {"'s", "'re", "'ve", "'ll", "'d", "'m", "n't"}
         self.vocabulary = Vocabulary.of([*chosen, *entries.STAND_INS, *entries.MARKS])
         self.all = self.vocabulary.words()
@@ -80,6 +81,12 @@ class Words:
         lower |= abbreviations.TRAILING - {word for word in abbreviations.TRAILING if self.capital_odds(word) > 0}
         return (lower | {word for word in _DOTTED if word.islower()} | {"vs", "ok", "internet"}) - _SLIPS - {"i"}
 
+    def _misspellings(self) -> set[str]:
+        """Known misspellings, and contractions without their apostrophes. Few of them are ever meant as names."""
+        contractions = {word.replace("'", "") for word in self.spoken if _CONTRACTED.fullmatch(word) or "n't" in word}
+        wrong = {word for word in wordlists.misspellings() if word.isalpha() and self.capital_odds(word) < 0.4}
+        return (wrong | contractions | _SLIPS) - self.lower
+
     def capital_odds(self, word: str) -> float:
         """log10 odds of a capital in informal writing, where a possessive goes by its noun."""
         word, logs, unseen = word.removesuffix("'s"), wordlists.cased_log(), -20.5
@@ -90,7 +97,7 @@ class Words:
         """How the word is most often written as a name."""
         if word.endswith("'s") and word not in self.names:
             return self.name_form(word[:-2]) + "'s"
-        if word in self.lower and not self.names.get(word) and len(word) > 4:
+        if word.startswith("i'") or (word in self.lower and not self.names.get(word) and len(word) > 4):
             return word.capitalize()
         logs, listed = wordlists.cased_log(), self.names.get(word, ())
         # Unlisted capitals are mostly shouting, so they must be well ahead.
@@ -151,13 +158,13 @@ def _flags(words: Words, word: str, odds: float, rude: bool) -> int:
         return Is.MARK if word in entries.MARKS else Is.STAND_IN
     stem = word if word in words.lower or word in words.names else word.removesuffix("'s")
     lower, frequency = stem in words.lower, words.zipf.get(stem.rstrip("."), 0)
-    named = bool(words.names.get(stem)) or stem.partition("'")[0] == "i"
-    named |= not lower and odds > 0.15 and stem not in wordlists.misspellings() and stem not in _SLIPS
+    named = bool(words.names.get(stem)) or stem.partition("'")[0] == "i" or (not lower and odds > 0.15)
+    named &= stem not in words.wrong
     flags = lower * Is.LOWER | named * Is.NAMED | rude * (Is.OFFENSIVE | Is.LOWER)
     if named and (not lower or odds > 0.1):
         flags |= Is.MOSTLY_NAME
     plain = len(stem) > 2 or stem in _SHORT_WORDS or stem in ("mr", "dr", "ms")
-    if (lower or (named and frequency >= 2.5)) and plain and not rude and stem not in _SLIPS:
+    if (lower or (named and frequency >= 2.5)) and plain and not rude:
         flags |= Is.OFFERED
     return flags
 
@@ -183,7 +190,8 @@ def _twins(words: Words) -> list[tuple[str, str]]:
 def form_arrays(words: Words, flags: np.ndarray) -> dict[str, np.ndarray]:
     """Each word's lemma, a noun's other number and a verb's forms. Marks the plurals in `flags`."""
     lemma, other = np.tile(np.arange(len(words.all), dtype=np.int32), (2, 1))
-    verb, verbs = np.full(len(words.all), -1, np.int32), []
+    verb = np.full(len(words.all), -1, np.int32)
+    verbs: list[list[int]] = []
     table = wordlists.inflections()
 
     def commonest(spellings: list[str]) -> int:

@@ -7,7 +7,7 @@ from scipy import sparse
 
 from lm.assist import case, gaps
 from lm.assist.batch import EDGE, LOWER, Batch
-from lm.assist.maxent import STEP
+from lm.assist.maxent import STEP, Keys
 
 _BATCH = 4096
 #: Most gaps hold nothing, so only this share of those is learnt from.
@@ -25,7 +25,7 @@ def gap_arrays(batches: Sequence[Batch]) -> dict[str, np.ndarray]:
         labels.append(np.append(outcome[filled], np.zeros(len(empty), np.int8)))
     offset = np.zeros(len(gaps.OUTCOMES), np.float32)
     offset[0] = np.log(_EMPTY_SHARE)
-    return _fit("gaps", np.concatenate(keys), np.concatenate(labels), offset, 400_000)
+    return _fit("gaps", np.concatenate(keys), np.concatenate(labels), offset, 800_000)
 
 
 def capital_arrays(batches: Sequence[Batch]) -> dict[str, np.ndarray]:
@@ -46,10 +46,10 @@ def _fit(name: str, keys: np.ndarray, labels: np.ndarray, offset: np.ndarray, si
     """Adagrad on the `size` commonest features. `offset` makes up for outcomes that were sampled."""
     kept, columns = _commonest(keys, size)
     weights = np.zeros((len(kept) + 1, len(offset)), np.float32)
-    squares = np.ones_like(weights)
+    squares = np.full_like(weights, 3)
     random, width = np.random.default_rng(0), keys.shape[1]
     local = np.zeros(len(weights), np.int32)
-    for rate in (0.16, 0.06):
+    for rate in (0.2, 0.08):
         order = random.permutation(len(labels))
         for at in range(0, len(order), _BATCH):
             rows = order[at : at + _BATCH]
@@ -74,14 +74,5 @@ def _commonest(keys: np.ndarray, size: int) -> tuple[np.ndarray, np.ndarray]:
     """The keys to keep, in order, and the place of each of `keys` among them; one past the end if it is not kept."""
     distinct, counts = np.unique(keys, return_counts=True)
     kept = distinct[counts > max(np.sort(counts)[-min(size, len(counts))], 2)]
-    # A table by the keys' high bits finds nearly all at once; the few that share those bits are searched for.
-    table = kept.searchsorted(np.arange(1 << 24, dtype=np.uint32) << 8).astype(np.int32)
-    padded = np.append(kept, np.uint32(0xFFFFFFFF))
-    columns = np.empty(keys.shape, np.int32)
-    for at in range(0, len(keys), 1 << 15):
-        part = keys[at : at + (1 << 15)]
-        places = table[part >> 8]
-        late = padded[places] < part
-        places[late] = kept.searchsorted(part[late])
-        columns[at : at + len(part)] = np.where(padded[places] == part, places, len(kept))
-    return kept, columns
+    index = Keys(kept)
+    return kept, np.concatenate([index.find(part).astype(np.int32) for part in np.array_split(keys, 200)])

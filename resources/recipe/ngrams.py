@@ -59,7 +59,8 @@ def small_models(lexicon: Lexicon, batches: Sequence[Batch]) -> tuple[dict[str, 
         "clusters": (list(map(str, lexicon.cluster.tolist())), class_ids, 3, (0, 1)),
         "sorts": (list(map(str, lexicon.sort.tolist())), class_ids, 5, (0, 0, 2, 3)),
     }
-    models, arrays = {}, {}
+    models: dict[str, Model] = {}
+    arrays: dict[str, np.ndarray] = {}
     for name, (labels, stream, order, prune) in recipes.items():
         for id in (lexicon.bos, lexicon.eos, lexicon.gap):
             labels[id] = words[id]

@@ -43,8 +43,9 @@ def _hyphenated(spoken: Iterable[str]) -> dict[tuple[str, ...], int]:
 
 
 def _name_pairs() -> dict[tuple[str, ...], int]:
-    """1 for neighbours in some name, and 2 if they are the whole of it and no dictionary has them in lower case."""
+    """1 for neighbours in some name; 2 if they are the whole of it, and never in lower case; 3 if that is a place."""
     phrases = {word for synset in wordlists.wordnet() for word in synset.words}
+    places = set(wordlists.places(500_000))
     phrases |= {*wordlists.wiktionary(), *wordlists.places(100_000)}
     pairs: dict[tuple[str, ...], int] = {}
     for phrase in sorted(phrases):
@@ -52,7 +53,8 @@ def _name_pairs() -> dict[tuple[str, ...], int]:
         for first, second in pairwise(parts):
             if first[:1].isupper() and second[:1].isupper():
                 pair = first.lower(), second.lower()
-                pairs[pair] = max(pairs.get(pair, 0), 1 + (len(parts) == 2 and phrase.lower() not in phrases))
+                whole = len(parts) == 2 and phrase.lower() not in phrases
+                pairs[pair] = max(pairs.get(pair, 0), 1 + whole + (whole and phrase in places))
     return pairs
 
 

@@ -40,17 +40,19 @@ _DERIVED = [
 #: A typing slip is kept if the word meant, made this much less often (in log10), is as common as the word written.
 _TYPO_REACH = 4.0
 _MOST_TYPOS = 7
+#: What each unit of distance between two spellings adds to the cost of a typing slip.
+_TYPO_DISTANCE = 0.45
 
 
 def slip_arrays(lexicon: Lexicon) -> dict[str, np.ndarray]:
-    """Rows of (meant, slip, letter distance), in runs for each word written. A pair gets its first kind of slip."""
+    """Rows of (meant, slip, extra cost), in runs for each word written. A pair gets its first kind of slip."""
     words, flags = lexicon.vocabulary.words(), lexicon.flags
     written = {w for id, w in enumerate(words) if flags[id] & Is.LOWER and not flags[id] & Is.OFFENSIVE}
     usual = (flags & Is.OFFERED != 0) & (flags & Is.LOWER != 0) & (flags & Is.MOSTLY_NAME == 0)
     meant = {w for id, w in enumerate(words) if (usual[id] and lexicon.zipf[id] >= 2.5) or w.startswith("i'")}
     sounds = {word: [sound.split() for sound in found] for word, found in pronunciations().items() if word in written}
     kinds = {
-        Slip.LISTED: _listed(),
+        Slip.LISTED: iter(_listed()),
         Slip.APOSTROPHE: ((a, b) for a, b in _apostrophes(meant) if "'s" not in a + b),
         Slip.POSSESSIVE: _possessives(lexicon, words),
         Slip.AGREEMENT: _agreeing(lexicon, words),
@@ -91,11 +93,13 @@ def _packed(lexicon: Lexicon, slips: Mapping[Pair, Slip]) -> dict[str, np.ndarra
     rank[order] = np.arange(len(order)) - written[order].searchsorted(written[order])
     reach = np.where(kinds == Slip.TYPO, _TYPO_REACH, _TYPO_REACH + 2)
     kept = ~loose | ((rank < _MOST_TYPOS) & (merit > -reach))
+    listed = _listed()
+    extra = np.where(kinds == Slip.TYPO, _TYPO_DISTANCE * distances, [listed.get(pair, 0.0) for pair in pairs])
     return {
         "slips.starts": written[kept].searchsorted(np.arange(len(lexicon) + 1)).astype(np.int32),
         "slips.meant": meant[kept],
         "slips.kinds": kinds[kept],
-        "slips.distances": distances[kept].astype(np.float16),
+        "slips.costs": extra[kept].astype(np.float16),
     }
 
 
@@ -104,11 +108,17 @@ def _groups(groups: str) -> Iterator[Pair]:
         yield from permutations(group.split(), 2)
 
 
-def _listed() -> Iterator[Pair]:
+def _listed() -> dict[Pair, float]:
+    """Each listed pair, with its extra cost."""
+    costs: dict[Pair, float] = {}
+    cost = 0.0
     for line in Path(__file__).with_name("confusables.txt").read_text("utf-8").splitlines():
         written, one_way, meant = line.partition(" > ")
-        if not line.startswith("#"):
-            yield from ((written, word) for word in meant.split()) if one_way else _groups(line)
+        if line[0].isdigit():
+            cost = float(line)
+        elif line[0] != "#":
+            costs |= dict.fromkeys([(written, word) for word in meant.split()] if one_way else _groups(line), cost)
+    return costs
 
 
 def _apostrophes(words: set[str]) -> Iterator[Pair]:

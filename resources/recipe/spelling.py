@@ -1,7 +1,7 @@
 """The speller's costs and index, and the Bloom filter of rare words and names."""
 
-import os
 import re
+import unicodedata
 from collections.abc import Iterator
 
 import numpy as np
@@ -31,7 +31,7 @@ def costs(words: Words) -> dict[str, np.ndarray]:
     counts = {name: np.zeros((LETTERS, LETTERS)) for name in ("swapped", "added", "dropped", "transposed", "pairs")}
     for wrong, right in real_misspellings(words):
         typed, meant = (speller.letters_of([word])[0].tolist() for word in (wrong, right))
-        at = len(os.path.commonprefix([wrong, right])) + 1
+        at = next(n for n, (a, b) in enumerate(zip(typed, meant, strict=False)) if a != b)
         if typed[at + 1 :] == meant[at + 1 :] and len(typed) == len(meant):
             counts["swapped"][meant[at], typed[at]] += 1
         elif typed[at + 1 :] == meant[at:]:
@@ -109,31 +109,37 @@ def rare_words(words: Words, flags: np.ndarray) -> set[str]:
         for word in wordlists.cased_log()
         if re.fullmatch("[A-Z][a-z]+", word) and words.capital_odds(word.lower()) > 0.5
     )
-    cased |= offensive(words.zipf) | _new_words(words, flags)
-    lower = {word for word in cased if word.islower() and word not in wordlists.misspellings()}
+    cased |= offensive(words.zipf) | _new_words(words, flags, cased)
+    cased |= {_unaccented(word) for word in (*cased, *words.lower) if not word.isascii()}
+    cased = {word for word in cased if fold(word) not in words.wrong}
+    lower = {word for word in cased if word.islower()}
     names = {fold(word).capitalize() for word in cased if not word.islower()}
-    accepted = {word: flag for word, flag in zip(words.all, flags.tolist(), strict=True)}
+    accepted = dict(zip(words.all, flags.tolist(), strict=True))
     return {word for word in lower if not accepted.get(word, 0) & Is.LOWER} | {
         name for name in names if not accepted.get(name.lower(), 0) & Is.SPELT
     }
 
 
-def _new_words(words: Words, flags: np.ndarray) -> set[str]:
-    """Words in wide use that no dictionary has, and that are not a slip or two from a much commoner one."""
-    new = [
-        word
-        for word, frequency in words.zipf.items()
-        if frequency >= 1.9 and re.fullmatch("[a-z]{4,24}", word) and word not in words.lower
-        if words.capital_odds(word) < 0
-    ]
-    index = speller.Speller(speller_arrays(words, flags))
-    owners, ids, distances, _ = index.near(new)
-    likeliest = np.where(distances > 0, words.frequencies[ids] - 0.5 * distances, -9).reshape(len(new), -1).max(axis=1)
-    return {
-        word
-        for word, rival in zip(new, likeliest.tolist(), strict=True)
-        if rival < words.zipf[word] - 0.7 and not _two_words(words, word)
-    }
+def _unaccented(word: str) -> str:
+    return "".join(letter for letter in unicodedata.normalize("NFD", word) if not unicodedata.combining(letter))
+
+
+def _new_words(words: Words, flags: np.ndarray, known: set[str]) -> set[str]:
+    """Words in use, or in SCOWL's rarest list, that are not a slip or two from a much commoner one."""
+    new = [word for word, frequency in words.zipf.items() if frequency >= 1.1 and words.capital_odds(word) < 0.3]
+    new += [word for word in words.level if len(word) > 8 and word not in words.zipf]
+    new = [word for word in new if re.fullmatch("[a-z]{4,24}", word) and word not in known and word not in words.lower]
+    index, kept = speller.Speller(speller_arrays(words, flags)), set()
+    for at in range(0, len(new), 200):
+        some = new[at : at + 200]
+        _, ids, distances, _ = index.near(some)
+        rivals = (
+            np.where(distances > 0, words.frequencies[ids] - 0.6 * distances, -9).reshape(len(some), -1).max(axis=1)
+        )
+        kept |= {
+            word for word, rival in zip(some, rivals.tolist(), strict=True) if rival < words.zipf.get(word, 0.5) - 0.9
+        }
+    return {word for word in kept if not _two_words(words, word)}
 
 
 def _two_words(words: Words, word: str) -> bool:
@@ -142,5 +148,5 @@ def _two_words(words: Words, word: str) -> bool:
     )
 
 
-def bloom_array(rare: set[str]) -> dict[str, np.ndarray]:
-    return {"rare": BloomFilter.of(sorted(rare)).bits}
+def bloom_arrays(words: Words, flags: np.ndarray) -> dict[str, np.ndarray]:
+    return {"rare": BloomFilter.of(rare_words(words, flags)).bits, "misspelt": BloomFilter.of(words.wrong).bits}

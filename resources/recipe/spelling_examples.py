@@ -31,7 +31,7 @@ _ROWS = ("qwertyuiop", "asdfghjkl", "zxcvbnm")
 @cache
 def _real() -> dict[str, list[str]]:
     """Real misspellings of each word, commoner ones several times over."""
-    real = defaultdict(list)
+    real: dict[str, list[str]] = defaultdict(list)
     for wrong, right in wordlists.misspellings().items():
         if wrong.isalpha():
             real[right[0]] += [wrong] * (1 + int(4 * wordlists.zipf().get(wrong, 0) ** 2))
@@ -82,8 +82,8 @@ def _misspelt(lexicon: Lexicon, id: int, chance: random.Random) -> str:
     return word
 
 
-def examples(knowledge: Knowledge, paragraphs: Sequence[str], seed: int) -> Examples:
-    spoilt, meant = _spoil(Batch(knowledge.lexicon, paragraphs), random.Random(seed))
+def examples(knowledge: Knowledge, paragraphs: Sequence[str], seeds: np.random.Generator) -> Examples:
+    spoilt, meant = _spoil(Batch(knowledge.lexicon, paragraphs), random.Random(int(seeds.integers(1 << 30))))
     scene = Scene(knowledge, spoilt)
     batch = scene.batch
     found = respelling.guesses(scene, *respelling.doubtful(batch))

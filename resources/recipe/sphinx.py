@@ -39,7 +39,7 @@ def base_model() -> Model:
     (word3, log3), at = _bit_fields(data, at, counts[2] + 1, (17, 16))
     words = data[at + 4 :].decode().split("\0")[: counts[0]]
 
-    last = np.repeat(np.arange(counts[0]), np.diff(unigrams["child"].astype(np.int64)))
+    last = np.repeat(np.arange(counts[0]), np.diff(unigrams["child"]).tolist())
     n2 = len(last)
     bigrams = np.stack([word2[:n2], last], 1).astype(np.int32)
     parents = np.repeat(np.arange(n2), np.diff(child2[: n2 + 1]))

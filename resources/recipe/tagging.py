@@ -21,9 +21,20 @@ _FORM_TAGS = {"noun": ("nn", "nns"), "verb": ("vb vbp", "vbd", "vbn", "vbg", "vb
 _FIXED = {
     **dict.fromkeys((*entries.MARKS, entries.GAP, entries.SYMBOL, "<s>", "</s>"), "punc"),
     **dict.fromkeys((entries.NUMBER, entries.ONE, entries.YEAR), "cd"),
-    **{entries.NAME: "nnp", entries.ORDINAL: "jj", "<unk>": "nn nn jj vb", "<unk-s>": "nns nns nns vbz"},
-    **{"<unk-ing>": "vbg vbg nn jj", "<unk-ed>": "vbn vbd jj", "<unk-ly>": "rb"},
-    **{"%": "nn", "&": "cc", "$": "cd", "'": "pos", "i": "prp", "cannot": "md", "please": "uh uh vb"},
+    entries.NAME: "nnp",
+    entries.ORDINAL: "jj",
+    "<unk>": "nn nn jj vb",
+    "<unk-s>": "nns nns nns vbz",
+    "<unk-ing>": "vbg vbg nn jj",
+    "<unk-ed>": "vbn vbd jj",
+    "<unk-ly>": "rb",
+    "%": "nn",
+    "&": "cc",
+    "$": "cd",
+    "'": "pos",
+    "i": "prp",
+    "cannot": "md",
+    "please": "uh uh vb",
 }
 _ENDINGS = {"ly": "rb", "ing": "vbg nn", "ed": "vbn vbd jj", "ss": "nn", "us": "jj nn", "s": "nns", "": "nn jj"}
 
@@ -72,9 +83,9 @@ def _shares(words: Words, flags: np.ndarray, totals: np.ndarray) -> np.ndarray:
     """The probability of each tag given each word: newspaper counts, then the word's cluster, then its inflections."""
     allowed: dict[str, set[int]] = defaultdict(set)
     for (lemma, part), forms in wordlists.inflections().items():
-        for spellings, tags in zip([[lemma], *forms], _FORM_TAGS.get(part, ("rb",)), strict=False):
+        for spellings, names in zip([[lemma], *forms], _FORM_TAGS.get(part, ("rb",)), strict=False):
             for word in spellings:
-                allowed[word].update(TAG[tag] for tag in tags.split() if word != lemma or tag != "nns")
+                allowed[word].update(TAG[tag] for tag in names.split() if word != lemma or tag != "nns")
     counts = np.zeros((len(words.all), len(TAGS)))
     for id, word in enumerate(words.all):
         for tag, log in wordlists.tagged().get(word, {}).items():
@@ -137,7 +148,7 @@ def _sorts(
         else:
             labels.append((tags[id, 0], tags[id, 1] if shares[id, 1] > 0.15 else -1))
     sizes = Counter(labels)
-    return _numbered([x[:1] + (-1,) if isinstance(x, tuple) and len(x) == 2 and sizes[x] < 10 else x for x in labels])
+    return _numbered([(x[0], -1) if isinstance(x, tuple) and len(x) == 2 and sizes[x] < 10 else x for x in labels])
 
 
 def _clusters(words: Words, flags: np.ndarray, tag: np.ndarray, sorts: np.ndarray, clitics: np.ndarray) -> np.ndarray:

@@ -19,11 +19,27 @@ from resources.recipe.boosting import Examples
 _RATES = np.array(
     [
         {
-            **{Slip.LISTED: 0.06, Slip.HOMOPHONE: 0.02, Slip.NEAR_SOUND: 0.005, Slip.TYPO: 0.004, Slip.APOSTROPHE: 0.1},
-            **{Slip.POSSESSIVE: 0.03, Slip.JOIN: 0.004, Slip.SPLIT: 0.2, Slip.NUMBER: 0.03, Slip.AGREEMENT: 0.05},
-            **{Slip.VERB_FORM: 0.01, Slip.WORD_FORM: 0.01, Slip.ARTICLE: 0.03, Slip.PREPOSITION: 0.01},
-            **{Slip.NO_ARTICLE: 0.15, Slip.NO_PREPOSITION: 0.06, Slip.NO_VERB: 0.1, Slip.EXTRA_ARTICLE: 0.008},
-            **{Slip.EXTRA_PREPOSITION: 0.002, Slip.NO_COMMA: 0.25, Slip.NO_HYPHEN: 0.6},
+            Slip.LISTED: 0.06,
+            Slip.HOMOPHONE: 0.02,
+            Slip.NEAR_SOUND: 0.005,
+            Slip.TYPO: 0.004,
+            Slip.APOSTROPHE: 0.1,
+            Slip.POSSESSIVE: 0.03,
+            Slip.JOIN: 0.004,
+            Slip.SPLIT: 0.2,
+            Slip.NUMBER: 0.03,
+            Slip.AGREEMENT: 0.05,
+            Slip.VERB_FORM: 0.01,
+            Slip.WORD_FORM: 0.01,
+            Slip.ARTICLE: 0.03,
+            Slip.PREPOSITION: 0.01,
+            Slip.NO_ARTICLE: 0.15,
+            Slip.NO_PREPOSITION: 0.06,
+            Slip.NO_VERB: 0.1,
+            Slip.EXTRA_ARTICLE: 0.008,
+            Slip.EXTRA_PREPOSITION: 0.002,
+            Slip.NO_COMMA: 0.25,
+            Slip.NO_HYPHEN: 0.6,
         }[slip]
         for slip in Slip
     ]

@@ -28,6 +28,7 @@ CHECKS = (
     wording.forms,
     compounds.check,
     capitals.openings,
+    capitals.strays,
     commas.check,
     wording.marks,
     spacing.check,

@@ -1,9 +1,9 @@
-"""A lower-case "i", name or start of a sentence."""
+"""A lower-case "i", name or start of a sentence, and a capital where none belongs."""
 
 import numpy as np
 
 from lm.assist import case, casing
-from lm.assist.batch import LOWER, MIXED
+from lm.assist.batch import CAPITAL, LOWER, MIXED
 from lm.assist.checks.review import Review
 from lm.assist.lexicon import Is
 
@@ -11,43 +11,47 @@ from lm.assist.lexicon import Is
 _NEEDED = 1.3
 #: A word that has a capital this much more often than not, in log10, is a name wherever it stands.
 _SURELY_NAME = 0.3
+#: The same, for a word that is also a common noun ("china") to be considered at all.
+_MOSTLY_NAME = 0.6
+_PLACE = 3
+_BEFORE_LETTER = ("letter", "index", "variable", "each")
+_NEVER_NAMES = (
+    "the a an it he she we they you there this these that when if because but and so my our their in for some"
+)
+_SAYING = "said says say asked asks ask thought think wondered replied wrote saying asking thinking question is was"
 
 
 def names(review: Review) -> None:
     batch, lexicon = review.batch, review.lexicon
-    lower = (batch.shapes == LOWER) & ~review.taken
     label = (batch.touches & np.roll(batch.among("( - / ."), 1)) | np.roll(batch.touches & batch.among(") - /"), -1)
-    for at in np.flatnonzero(lower & batch.among("i i'm i've i'll i'd") & ~label).tolist():
-        if batch.key(at - 1) not in ("letter", "index", "variable", "each", "and/or") or len(batch.texts[at]) > 1:
+    lower = (batch.shapes == LOWER) & ~review.taken & ~label
+    for at in np.flatnonzero(lower & batch.among("i i'm i've i'll i'd")).tolist():
+        if batch.key(at - 1) not in _BEFORE_LETTER or len(batch.texts[at]) > 1:
             _capitalise(review, at, "“I” is always a capital.")
-    named = (
-        lower
-        & lexicon.has(batch.ids, Is.NAMED)
-        & ~lexicon.has(batch.ids, Is.LOWER)
-        & lexicon.has(batch.ids, Is.OFFERED)
-    )
-    sure = np.flatnonzero(
-        named & (lexicon.capital[batch.ids] > _SURELY_NAME) & (lexicon.zipf[batch.ids] > 4.2) & ~label
-    )
-    pair = lexicon.name_pairs.get(batch.ids, np.roll(batch.ids, -1)) * np.roll(batch.spaced, -1) == 2
-    both = lexicon.has(batch.ids, Is.MOSTLY_NAME) | pair | np.roll(pair, 1)
-    at = np.flatnonzero(lower & both & lexicon.has(batch.ids, Is.LOWER) & ~label)
-    if len(at):
-        before = (batch.named | (lexicon.capital[batch.ids] > 0) | pair)[at - 1]
-        at = at[case.capital_odds(review.scene, at, before) > _NEEDED + review.caution]
-    due = np.union1d(sure, at)
-    due = set(due[~_own_usage(review, due)].tolist())
-    for place in sorted(due):
-        start, stop = (
-            place - int(pair[place - 1] and lower[place - 1]),
-            place + 1 + int(pair[place] and lower[place + 1]),
-        )
+    begins_place = lexicon.name_pairs.get(batch.ids, np.roll(batch.ids, -1)) * np.roll(batch.spaced, -1) == _PLACE
+    for at in _lower_case_names(review, lower, begins_place):
+        start, stop = at - int(begins_place[at - 1] and lower[at - 1]), at + 1 + int(begins_place[at] and lower[at + 1])
         if stop - start == 1:
-            _capitalise(review, place, "“{}” is a name, and takes a capital.")
+            _capitalise(review, at, "“{}” is a name, and takes a capital.")
         else:
             words = [lexicon.capitalised(id) for id in batch.ids[start:stop].tolist()]
             fix = words[0] + "".join(review.between(start + n) + word for n, word in enumerate(words[1:], 1))
             review.report(start, stop, "capitals", f"“{' '.join(words)}” is a name, and takes capitals.", [fix])
+
+
+def _lower_case_names(review: Review, lower: np.ndarray, begins_place: np.ndarray) -> list[int]:
+    """Well-known names, and common words that are names here. Rarer names are left to the speller."""
+    batch, lexicon = review.batch, review.lexicon
+    common, odds = lexicon.has(batch.ids, Is.LOWER), lexicon.capital[batch.ids]
+    sure = (
+        lower & ~common & lexicon.has(batch.ids, Is.OFFERED) & (odds > _SURELY_NAME) & (lexicon.zipf[batch.ids] > 4.2)
+    )
+    at = np.flatnonzero(lower & common & ((odds > _MOSTLY_NAME) | begins_place | np.roll(begins_place, 1)))
+    if len(at):
+        after_name = (batch.named | (odds > 0) | begins_place)[at - 1]
+        sure[at] = case.capital_odds(review.scene, at, after_name) > _NEEDED + review.caution
+    at = np.flatnonzero(sure)
+    return at[~_own_usage(review, at)].tolist()
 
 
 def _own_usage(review: Review, at: np.ndarray) -> np.ndarray:
@@ -78,3 +82,13 @@ def openings(review: Review) -> None:
         word = batch.texts[at]
         if word[:2].isupper() and word[2:].isalpha() and word[2:].islower() and word[2:] != "s":
             review.report(at, at + 1, "capitals", "This word starts with two capitals.", [word.capitalize()])
+
+
+def strays(review: Review) -> None:
+    """A function word with a capital in the middle of a sentence, where it begins no title."""
+    batch = review.batch
+    plain = (batch.shapes == LOWER) | batch.among("i")
+    stray = batch.among(_NEVER_NAMES) & (batch.shapes == CAPITAL) & batch.spaced & ~batch.may_open
+    stray &= np.roll(batch.among(","), 1) & np.roll(batch.is_word & ~batch.named & ~batch.among(_SAYING), 2)
+    for at in np.flatnonzero(stray & np.roll(plain, -1) & np.roll(plain, -2)).tolist():
+        review.report(at, at + 1, "capitals", "No capital is needed inside a sentence.", [batch.texts[at].lower()])

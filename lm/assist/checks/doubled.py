@@ -25,16 +25,14 @@ def check(review: Review) -> None:
     )
     for at in np.flatnonzero(same).tolist():
         key = batch.key(at)
-        part = (
-            batch.touches[at - 1]
-            and batch.texts[at - 2] == "-"
-            or (batch.touches[at + 1] and batch.texts[at + 1] == "-")
+        part = (batch.touches[at - 1] and batch.texts[at - 2] == "-") or (
+            batch.touches[at + 1] and batch.texts[at + 1] == "-"
         )
         if key != batch.key(at - 1) or key in _RIGHTLY or part or batch.named[at - 1]:
             continue
         if len(key) == 1 and key not in "ai":
             continue
-        if key in _AT_TIMES and not _stray(review, at):
+        if key in _AT_TIMES and not batch.opens[at - 1] and not _stray(review, at):
             continue
         stop = at + 1
         while same[stop] and batch.key(stop) == key:

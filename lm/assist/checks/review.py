@@ -5,7 +5,7 @@ from functools import cached_property, lru_cache
 
 import numpy as np
 
-from lm.assist import candidates, casing, evidence
+from lm.assist import candidates, casing, evidence, phrases
 from lm.assist.batch import BLANK, LOWER
 from lm.assist.edits import Edits
 from lm.assist.lexicon import Is
@@ -16,6 +16,7 @@ from lm.text.tokens import fold
 #: What each sensitivity adds to the evidence that a finding needs, in log10.
 CAUTION = {"low": 0.8, "normal": 0.0, "high": -0.7}
 _MOST_SUGGESTIONS = 5
+_MOST_HASTE = 1.2
 
 
 @lru_cache(maxsize=4)
@@ -31,21 +32,21 @@ class Review:
         self.taken, self.unsettled = np.zeros((2, len(self.batch)), bool)
         for at in np.flatnonzero(self.batch.shapes == BLANK).tolist():
             self.unsettled[at - 2 : at + 3] = True
+        #: In log10, how much likelier than usual a slip is in each token's paragraph, going by its sure errors.
+        self.haste = np.zeros(len(self.batch))
         self._found: list[list[Finding]] = [[] for _ in self.batch.paragraphs]
 
     def findings(self) -> list[list[Finding]]:
         return [sorted(found, key=lambda finding: finding.start) for found in self._found]
 
-    def report(
-        self, start: int, stop: int, kind: str, message: str, suggestions: Iterable[str], lead: int = 0, trail: int = 0
-    ) -> bool:
-        """Underline tokens, with so many characters before and after them, unless some already are."""
+    def report(self, start: int, stop: int, kind: str, message: str, suggestions: Iterable[str], lead: int = 0) -> bool:
+        """Underline tokens, with so many characters before them, unless some already are."""
         if self.taken[start:stop].any():
             return False
         batch = self.batch
         self.taken[start:stop] = True
         if kind not in self.options.disabled_kinds:
-            span = int(batch.starts[start]) - lead, int(batch.ends[stop - 1]) + trail
+            span = int(batch.starts[start]) - lead, int(batch.ends[stop - 1])
             fixes = tuple(dict.fromkeys(suggestions))[:_MOST_SUGGESTIONS]
             self._found[batch.paragraph[start]].append(Finding(*span, kind, message, fixes))
         return True
@@ -92,10 +93,21 @@ class Review:
         follows &= batch.first > batch.first[0] + 1
         after_stop = follows & batch.among(".")[batch.first - 3] & batch.is_word[batch.first - 4]
         after_stop |= follows & batch.among("! ?")[batch.first - 3]
-        begins = ~follows & (batch.starts[batch.first] == 0) & finished
+        begins = ~follows & (batch.starts[batch.first] == 0) & (finished | (batch.last - batch.first > 12))
         long = batch.last - batch.first > 3
         alone = ~np.roll(batch.touches & batch.among(") . /"), -1)
         return (batch.positions == batch.first + 1) & (batch.shapes == LOWER) & (after_stop | begins) & long & alone
+
+    def judge_haste(self, errors: np.ndarray) -> None:
+        """Errors come together: whoever misspelt one word of ten has probably slipped elsewhere too."""
+        paragraph, count = self.batch.paragraph, len(self.batch.paragraphs)
+        sure, words = (np.bincount(paragraph, which, count) for which in (errors, self.batch.is_word))
+        self.haste = np.minimum(1.3 * np.log2(1 + 25 * sure / (words + 15)), _MOST_HASTE)[paragraph]
+
+    @cached_property
+    def symbols(self) -> str:
+        """The tokens as the grammar sees them, once their spelling has been mended."""
+        return phrases.symbols(self.scene)
 
     @cached_property
     def weighed(self) -> tuple[Edits, np.ndarray, np.ndarray]:

@@ -12,9 +12,16 @@ from lm.assist.edits import NONE
 from lm.assist.respelling import CAPITAL_ONLY, JOINED, SPLIT, UNHEARD_OF
 
 #: How sure the ranker must be that a word is wrong, in log10 odds: one in lower case, and one that could be a name.
-_NEEDED, _NEEDED_OF_NAME = 0.0, 0.6
-#: A word with no near neighbour is underlined if its letters are, on average, less likely than this.
-_GIBBERISH = -1.75
+_NEEDED, _NEEDED_OF_NAME = -0.2, 0.3
+#: And one that is a known misspelling.
+_NEEDED_OF_LISTED = -4.0
+#: A word that no list has is underlined in any case. These are the least chances of the guesses offered for it.
+_WORTH_OFFERING = 0.01
+_SURE = 0.8
+_LONG_PARAGRAPH = 200
+#: The mean log10 of the letters of real words is above this.
+_GIBBERISH = -1.6
+_NAMING = "called named dubbed termed as"
 
 
 def check(review: Review) -> None:
@@ -22,8 +29,14 @@ def check(review: Review) -> None:
     at, known = respelling.doubtful(batch)
     free = ~review.vouched(at) & ~review.taken[at]
     at, known = at[free], known[free]
-    if not len(at):
-        return
+    if len(at):
+        _check(review, at, known)
+    else:
+        review.judge_haste(review.taken | review.wants_capital)
+
+
+def _check(review: Review, at: np.ndarray, known: np.ndarray) -> None:
+    batch, sure = review.batch, review.taken | review.wants_capital
     unheard_of = at[(known == UNHEARD_OF) & ~batch.named[at]]
     terms = {place: _terms(review, place) for place in unheard_of.tolist()}
     found = respelling.guesses(review.scene, at, known)
@@ -32,18 +45,38 @@ def check(review: Review) -> None:
         numbers = sorted(group, key=lambda number: -chances[number])
         wrong = min(float(chances[numbers].sum()), 0.9999)
         needed = _NEEDED_OF_NAME if batch.shapes[place] != LOWER else _NEEDED
+        if batch.key(place) in review.lexicon.misspelt:
+            needed = _NEEDED_OF_NAME - 1.5 if batch.named[place] else _NEEDED_OF_LISTED
         own = terms.get(place, [])
         if wrong / (1 - wrong) > 10 ** (needed + review.caution) and _report(review, found, numbers, chances, own):
             best = numbers[0]
+            sure[place] |= wrong > _SURE or needed == _NEEDED_OF_LISTED
             if found.edits.second[best] == NONE and found.edits.slip[best] != JOINED:
                 mended[place] = found.edits.first[best]
+    review.judge_haste(sure)
     for place in unheard_of[~review.taken[unheard_of]].tolist():
-        key = batch.key(place)
-        odd = respelling.speller(review.lexicon).wordlike([key[:100]])[0][0] < _GIBBERISH and len(key) > 4
-        if terms[place] or (batch.shapes[place] == LOWER and (odd or review.caution < 0) and not batch.touches[place]):
-            fixes = [review.dressed(place, term) for term in terms[place]]
-            review.report(place, place + 1, "spelling", f"“{batch.texts[place][:40]}” is not a known word.", fixes)
+        if terms[place] or (batch.shapes[place] == LOWER and review.caution <= 0 and not _deliberate(review, place)):
+            near = np.flatnonzero((found.at == place) & (found.edits.stop - found.edits.start == 1))
+            near = near[chances[near] > _WORTH_OFFERING]
+            fixes = terms[place] + [review.spelt(found.edits.words(n)) for n in near[np.argsort(-chances[near])]]
+            message = f"“{batch.texts[place][:40]}” is not a known word."
+            review.report(place, place + 1, "spelling", message, [review.dressed(place, fix) for fix in fixes])
     review.scene.reread(np.array(list(mended), np.intp), np.array(list(mended.values()), np.int32))
+
+
+def _deliberate(review: Review, at: int) -> bool:
+    """Whether an unknown word with no likely fix was probably meant.
+
+    It was if it is quoted, introduced as a term, short, accented or in a compound; or if it looks like a word and a
+    long paragraph around it has no misspelling, which shows a careful writer using a term of their own.
+    """
+    batch, key = review.batch, review.batch.key(at)
+    quoted = batch.touches[at] and batch.touches[at + 1]
+    joined = any(batch.touches[n] and "-" in batch.texts[n - 1 : n + 1] for n in (at, at + 1))
+    introduced = batch.among(_NAMING)[at - 1] and (batch.key(at - 1) != "as" or batch.key(at - 2) == "known")
+    careful = not review.haste[at] and len(batch.source(at)) > _LONG_PARAGRAPH and review.caution == 0
+    careful = careful and respelling.speller(review.lexicon).wordlike([key[:100]])[0][0] > _GIBBERISH
+    return bool(quoted or joined or introduced or careful or len(key) < 4 or not key.isascii())
 
 
 def _chances(review: Review, found: respelling.Guesses) -> np.ndarray:

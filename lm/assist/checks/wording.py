@@ -4,37 +4,35 @@ import numpy as np
 
 from lm.assist import casing
 from lm.assist.batch import LOWER
+from lm.assist.checks.costs import margins
 from lm.assist.checks.review import Review
 from lm.assist.edits import Edits
 from lm.assist.lexicon import Is, Slip
 
-#: For each slip: the gain in log10 that its fix needs, the kind of finding, and what the writer is told.
+#: For each slip: the kind of finding, and what the writer is told.
 SLIPS = {
-    Slip.LISTED: (2.2, "confusion", "“{old}” and “{new}” are easily confused. “{new}” fits much better here."),
-    Slip.HOMOPHONE: (3.2, "confusion", "“{old}” sounds like “{new}”, which fits much better here."),
-    Slip.NEAR_SOUND: (3.8, "confusion", "“{old}” sounds much like “{new}”, which fits better here."),
-    Slip.TYPO: (3.0, "confusion", "“{old}” is a word, but “{new}” fits much better here."),
-    Slip.APOSTROPHE: (2.4, "confusion", "Here “{new}” probably needs its apostrophe."),
-    Slip.POSSESSIVE: (2.6, "confusion", "An apostrophe shows ownership, and a plural has none. “{new}” fits here."),
-    Slip.JOIN: (2.8, "spelling", "Here “{new}” is written as one word."),
-    Slip.SPLIT: (2.4, "spelling", "Here “{new}” is written as two words."),
-    Slip.NUMBER: (3.2, "grammar", "Singular or plural? “{new}” fits better here."),
-    Slip.AGREEMENT: (3.0, "grammar", "“{old}” does not agree with the words around it. Try “{new}”."),
-    Slip.VERB_FORM: (3.5, "grammar", "Another form of this verb, “{new}”, fits better here."),
-    Slip.WORD_FORM: (3.5, "grammar", "Another form of this word, “{new}”, fits better here."),
-    Slip.ARTICLE: (3.5, "article", "“{new}” is the usual article here."),
-    Slip.PREPOSITION: (3.3, "preposition", "“{new}” is the usual preposition here."),
-    Slip.NO_ARTICLE: (2.6, "article", "An article seems to be missing here."),
-    Slip.NO_PREPOSITION: (3.2, "preposition", "A preposition seems to be missing here."),
-    Slip.NO_VERB: (3.5, "grammar", "A verb seems to be missing here."),
-    Slip.EXTRA_ARTICLE: (3.2, "article", "No article is needed here."),
-    Slip.EXTRA_PREPOSITION: (3.5, "preposition", "No preposition is needed here."),
-    Slip.NO_COMMA: (1.8, "punctuation", "A comma usually stands here."),
-    Slip.NO_HYPHEN: (1.0, "punctuation", "These words work as one here, and usually take a hyphen."),
+    Slip.LISTED: ("confusion", "“{old}” and “{new}” are easily confused. “{new}” fits much better here."),
+    Slip.HOMOPHONE: ("confusion", "“{old}” sounds like “{new}”, which fits much better here."),
+    Slip.NEAR_SOUND: ("confusion", "“{old}” sounds much like “{new}”, which fits better here."),
+    Slip.TYPO: ("confusion", "“{old}” is a word, but “{new}” fits much better here."),
+    Slip.APOSTROPHE: ("confusion", "Here “{new}” probably needs its apostrophe."),
+    Slip.POSSESSIVE: ("confusion", "An apostrophe shows ownership, and a plural has none. “{new}” fits here."),
+    Slip.JOIN: ("spelling", "Here “{new}” is written as one word."),
+    Slip.SPLIT: ("spelling", "Here “{new}” is written as two words."),
+    Slip.NUMBER: ("grammar", "Singular or plural? “{new}” fits better here."),
+    Slip.AGREEMENT: ("grammar", "“{old}” does not agree with the words around it. Try “{new}”."),
+    Slip.VERB_FORM: ("grammar", "Another form of this verb, “{new}”, fits better here."),
+    Slip.WORD_FORM: ("grammar", "Another form of this word, “{new}”, fits better here."),
+    Slip.ARTICLE: ("article", "“{new}” is the usual article here."),
+    Slip.PREPOSITION: ("preposition", "“{new}” is the usual preposition here."),
+    Slip.NO_ARTICLE: ("article", "An article seems to be missing here."),
+    Slip.NO_PREPOSITION: ("preposition", "A preposition seems to be missing here."),
+    Slip.NO_VERB: ("grammar", "A verb seems to be missing here."),
+    Slip.EXTRA_ARTICLE: ("article", "No article is needed here."),
+    Slip.EXTRA_PREPOSITION: ("preposition", "No preposition is needed here."),
+    Slip.NO_COMMA: ("punctuation", "A comma usually stands here."),
+    Slip.NO_HYPHEN: ("punctuation", "These words work as one here, and usually take a hyphen."),
 }
-COSTS = np.array([SLIPS[slip][0] for slip in Slip], np.float32)
-#: What each unit of distance between two spellings adds to the cost of a typing slip.
-_TYPO_DISTANCE = 0.45
 #: What it adds that a neighbour was misspelt.
 _BESIDE_ERROR = 0.5
 #: An alternative is offered if it is no further behind the best fix than this.
@@ -51,14 +49,6 @@ def forms(review: Review) -> None:
 
 def marks(review: Review) -> None:
     _check(review, Slip.NO_COMMA, Slip.NO_HYPHEN)
-
-
-def margins(review: Review) -> np.ndarray:
-    """By how much each weighed edit's gain exceeds its cost."""
-    edits, fitted, plain = review.weighed
-    margin = fitted - COSTS[edits.slip] - _TYPO_DISTANCE * edits.cost * (edits.slip == Slip.TYPO) - review.caution
-    # Since undoing an edit has the opposite plain gain, this keeps a fix from being questioned in its turn.
-    return np.where((plain > 0) | (edits.slip >= Slip.NO_COMMA), margin, -np.inf)
 
 
 def _check(review: Review, first: Slip, last: Slip) -> None:
@@ -86,7 +76,7 @@ def _report(review: Review, edits: Edits, numbers: list[int]) -> bool:
     """An insertion or a deletion takes in a neighbouring word."""
     batch, best = review.batch, numbers[0]
     start, stop, slip = int(edits.start[best]), int(edits.stop[best]), Slip(edits.slip[best])
-    _, kind, message = SLIPS[slip]
+    kind, message = SLIPS[slip]
     if slip == Slip.NO_COMMA:
         return add_comma(review, start, message)
     if slip == Slip.NO_HYPHEN:

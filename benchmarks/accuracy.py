@@ -1,0 +1,75 @@
+"""Scores the program on the text in ../shared, and fails if a figure has fallen back from docs/accuracy.md.
+
+python -m benchmarks.accuracy [--record]
+"""
+
+import argparse
+import json
+import os
+import re
+import shlex
+import subprocess
+import sys
+import tempfile
+from collections.abc import Mapping
+from concurrent.futures import ThreadPoolExecutor
+from pathlib import Path
+
+ROOT = Path(__file__).parents[1]
+PAGE = ROOT / "docs" / "accuracy.md"
+SCORER = ROOT.parent / "shared" / "tools" / "score.py"
+_JOBS = ("suggest", "check", "cases", "fill", "case")
+_ROW = re.compile(r"^\| `(?P<name>[\w.]+)` \| (?P<figure>[\d.]+) \|", re.M)
+#: Another processor may round differently and so turn a close call. A figure may be off by this share of itself.
+_TOLERANCE = 0.005
+_ALARM_TOLERANCE = 0.03
+
+
+def recorded(page: str) -> dict[str, float]:
+    return {row["name"]: float(row["figure"]) for row in _ROW.finditer(page)}
+
+
+def fallen_back(before: Mapping[str, float], now: Mapping[str, float]) -> list[str]:
+    """The figures that are worse than they were, or that are gone."""
+
+    def worse(name: str) -> bool:
+        if "alarms" in name:
+            return now[name] > before[name] * (1 + _ALARM_TOLERANCE)
+        return now[name] < before[name] * (1 - _TOLERANCE * (before[name] < 95)) - 0.02 * (before[name] < 100)
+
+    return [name for name in before if name not in now or worse(name)]
+
+
+def measure() -> dict[str, float]:
+    command = shlex.join([sys.executable, "-m", "app"])
+    with tempfile.TemporaryDirectory() as home:
+
+        def score(job: str) -> dict[str, float]:
+            arguments = [sys.executable, str(SCORER), job, "--json", "--command", command]
+            environment = {**os.environ, "TRIGRAMMAR_HOME": home}
+            return json.loads(
+                subprocess.run(arguments, stdout=subprocess.PIPE, check=True, cwd=ROOT, env=environment).stdout
+            )
+
+        with ThreadPoolExecutor(2) as pool:
+            return {name: figure for figures in pool.map(score, _JOBS) for name, figure in figures.items()}
+
+
+def main() -> int:
+    parser = argparse.ArgumentParser(prog="python -m benchmarks.accuracy", description=__doc__.splitlines()[0])
+    parser.add_argument("--record", action="store_true", help="write the figures into docs/accuracy.md")
+    record = parser.parse_args().record
+    if not SCORER.exists():
+        parser.error(f"{SCORER} is missing. Put the folder “shared” beside the repository")
+    page, now = PAGE.read_text("utf-8"), measure()
+    before = recorded(page)
+    worse = fallen_back(before, now)
+    for name, figure in before.items():
+        print(f"{name:32}{now.get(name, float('nan')):7.2f}   recorded {figure:6.2f}{'   FELL BACK' * (name in worse)}")
+    if record:
+        PAGE.write_text(_ROW.sub(lambda row: f"| `{row['name']}` | {now[row['name']]:.2f} |", page), "utf-8")
+    return int(not record and (bool(worse) or not before))
+
+
+if __name__ == "__main__":
+    sys.exit(main())

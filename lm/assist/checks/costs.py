@@ -1,0 +1,73 @@
+"""How rare each slip is, in negated log10: the gain that its fix must beat. Errors are rare, so these decide much."""
+
+import numpy as np
+
+from lm.assist.checks.review import Review
+from lm.assist.edits import Edits
+from lm.assist.lexicon import Slip
+from lm.assist.tags import ADJECTIVES, NOUNS, VERBS
+
+#: For each slip its cost, and how much of a paragraph's haste comes off that.
+_TABLE = {
+    Slip.LISTED: (0.95, 0.4),
+    Slip.HOMOPHONE: (1.9, 1.0),
+    Slip.NEAR_SOUND: (3.1, 0.4),
+    Slip.TYPO: (2.4, 1.0),
+    Slip.APOSTROPHE: (2.4, 1.0),
+    Slip.POSSESSIVE: (1.9, 1.0),
+    Slip.JOIN: (2.0, 0),
+    Slip.SPLIT: (2.0, 1.0),
+    Slip.NUMBER: (2.4, 1.0),
+    Slip.AGREEMENT: (2.5, 0.4),
+    Slip.VERB_FORM: (2.8, 1.0),
+    Slip.WORD_FORM: (3.0, 1.0),
+    Slip.ARTICLE: (2.8, 0.4),
+    Slip.PREPOSITION: (3.5, 0.4),
+    Slip.NO_ARTICLE: (1.8, 0.75),
+    Slip.NO_PREPOSITION: (2.6, 0.4),
+    Slip.NO_VERB: (2.8, 1.0),
+    Slip.EXTRA_ARTICLE: (3.0, 1.0),
+    Slip.EXTRA_PREPOSITION: (4.4, 0.4),
+    Slip.NO_COMMA: (1.4, 0.75),
+    Slip.NO_HYPHEN: (0.2, 0),
+}
+COSTS, _IN_HASTE = np.array([_TABLE[slip] for slip in Slip], np.float32).T.copy()
+#: People write a common word for a rare one more readily than the reverse. This is the cost of each tenfold.
+_RARER = 0.35
+#: A compound that describes no noun may mostly be written either way.
+_NOT_BEFORE_NOUN = 1.0
+#: After a noun nearly any preposition can be meant. A verb or an adjective has its own, and learners often miss it.
+_GOVERNED = {Slip.PREPOSITION: 1.9, Slip.NO_PREPOSITION: 1.1, Slip.EXTRA_PREPOSITION: 1.7}
+
+
+def margins(review: Review) -> np.ndarray:
+    """By how much each weighed edit's gain exceeds its cost."""
+    (edits, fitted, plain), batch, zipf = review.weighed, review.batch, review.lexicon.zipf
+    cost = COSTS[edits.slip] + edits.cost + review.caution - _IN_HASTE[edits.slip] * review.haste[edits.start]
+    cost += _RARER * (zipf[edits.first] - zipf[batch.ids[edits.start]]).clip(-1, 1.8) * (edits.slip <= Slip.POSSESSIVE)
+    tags = review.scene.tags[0][edits.stop + 1]
+    describes = (tags >= ADJECTIVES.start) & (tags < NOUNS.stop) & batch.is_word[edits.stop + 1]
+    cost += _NOT_BEFORE_NOUN * ((edits.slip == Slip.NO_HYPHEN) & ~describes)
+    for slip, relief in _GOVERNED.items():
+        own = np.flatnonzero(edits.slip == slip)
+        cost[own] -= relief * _governed(review, edits[own], slip)
+    # Since undoing an edit has the opposite plain gain, this keeps a fix from being questioned in its turn.
+    return np.where((plain > 0) | (edits.slip >= Slip.NO_COMMA), fitted - cost, -np.inf)
+
+
+def _governed(review: Review, edits: Edits, slip: Slip) -> np.ndarray:
+    """Whether the verb or adjective before each edit calls for the new preposition, and hardly ever has the old."""
+    batch, base = review.batch, review.scene.knowledge.views[0]
+    before, tags = batch.ids[edits.start - 1], review.scene.tags[0][edits.start - 1]
+
+    def after(ids: np.ndarray) -> np.ndarray:
+        return base.model.lookup(np.column_stack([base.context[before], base.predicted[ids]]).clip(min=-1))[0]
+
+    governs = (np.isin(tags, VERBS) | np.isin(tags, ADJECTIVES)) & (review.lexicon.zipf[before] > 3.6)
+    governs &= (review.lexicon.zipf[before] < 6.3) | (slip == Slip.NO_PREPOSITION)
+    old, new = after(batch.ids[edits.start]), after(edits.first)
+    # A phrase of place, time or agent may follow any verb.
+    free = batch.among("at in by")[edits.start] | (edits.first == review.lexicon.id("by"))
+    if slip == Slip.EXTRA_PREPOSITION:
+        return governs & np.isin(tags, VERBS) & (old < -2.2) & batch.among("about to")[edits.start]
+    return governs & (new > -0.7 if slip == Slip.NO_PREPOSITION else (new > -1.0) & (old < -1.7) & ~free)
