@@ -199,17 +199,17 @@ def open_documents(bench: Bench) -> Iterator[Row]:
     # Asking for the figure takes a fraction of a millisecond itself.
     yield Row(work, f"{idle:.1f} ms", f"bare window: {bare_idle:.1f} ms", "", "none (under 2 ms)", idle < 2)
 
-    words = len(bench.text.read_text("utf-8").split())
-    with Probed("ours", bench.varied_text(10 * words), bench) as editor:
-        large = _opening(editor)
-    yield Row(
-        f"Editor: open {words:,} words", f"{usual[0].seconds:.2f} s, {usual[0].peak_mib:,.0f} MiB", "", "", "", None
-    )
-    yield growth("Editor: open ten times as many", usual[0], large[0])
-    yield Row(
-        "Editor: open and check them all", f"{usual[1].seconds:.1f} s, {usual[1].peak_mib:,.0f} MiB", "", "", "", None
-    )
-    yield growth("Editor: open and check ten times as many", usual[1], large[1])
+    # Text of the same kind on both sides: every tenth paragraph of the large document, and then all of it.
+    whole, tenth = bench.varied_text(10 * len(bench.text.read_text("utf-8").split())), bench.folder / "tenth.txt"
+    tenth.write_text("\n\n".join(list(filter(None, whole.read_text("utf-8").split("\n")))[::10]), "utf-8")
+    sizes = []
+    for document in (tenth, whole):
+        with Probed("ours", document, bench) as editor:
+            sizes.append(_opening(editor))
+    words = len(tenth.read_text("utf-8").split())
+    for work, small, large in zip(("Open", "Open and check"), *sizes, strict=True):
+        yield Row(f"{work} {words:,} words", f"{small.seconds:.1f} s, {small.peak_mib:,.0f} MiB", "", "", "", None)
+        yield growth(f"{work} ten times as many", small, large)
 
     ours, harper = usual[1].peak_mib, harper_on_text(bench).peak_mib
     work = "Peak memory of the editor with the text open and checked"
