@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Sequence
-from functools import cached_property, lru_cache
+from functools import cache, cached_property, lru_cache
 
 import numpy as np
 
@@ -15,6 +15,7 @@ from lm.text.sentences import paragraph_sentences
 LOWER, CAPITAL, UPPER, MIXED, NUMBER, MARK, OPAQUE, BLANK, EDGE = range(9)
 #: Tokens of margin at both ends, so that looking a few places to either side needs no test.
 MARGIN = 6
+_SHORT = 80
 
 _SAME_MARK = {
     **dict.fromkeys(("—", "―", "−"), "–"),
@@ -123,7 +124,19 @@ class Batch:
 
     def among(self, words: str) -> np.ndarray:
         """Which tokens are one of these words, parted by spaces."""
-        return _membership(self.lexicon, words)[self.ids]
+        if len(self) > _SHORT:
+            return _membership(self.lexicon, words)[self.ids]
+        # For a sentence or two, finding every listed word in the lexicon would delay the first underline.
+        return np.fromiter(map(_listed(words).__contains__, self._entries), bool, len(self))
+
+    @cached_property
+    def _entries(self) -> list[str]:
+        return [self.lexicon.word(id) for id in self.ids.tolist()]
+
+    def reread(self, at: np.ndarray, ids: np.ndarray) -> None:
+        """Take these tokens for other words."""
+        self.ids[at] = ids
+        self.__dict__.pop("_entries", None)
 
     @cached_property
     def opens(self) -> np.ndarray:
@@ -177,7 +190,12 @@ class Batch:
         return keys.searchsorted(wanted, "right") - keys.searchsorted(wanted)
 
 
-@lru_cache(maxsize=64)
+@cache
+def _listed(words: str) -> frozenset[str]:
+    return frozenset(words.split())
+
+
+@cache
 def _membership(lexicon: Lexicon, words: str) -> np.ndarray:
     ids = lexicon.ids(words)
     members = np.zeros(len(lexicon), bool)

@@ -2,7 +2,6 @@
 
 from bisect import bisect_left, insort
 from collections import Counter, defaultdict
-from itertools import islice, takewhile
 
 from lm.text.tokens import WORD, fold, tokenize
 
@@ -50,8 +49,8 @@ class DocumentCache:
         return self._followers.get(key) or Counter()
 
     def completions(self, prefix: str) -> list[str]:
-        rest = islice(self._sorted, bisect_left(self._sorted, prefix), None)
-        return list(islice(takewhile(lambda key: key.startswith(prefix), rest), _MOST_COMPLETIONS))
+        start, stop = bisect_left(self._sorted, prefix), bisect_left(self._sorted, prefix + "\U0010ffff")
+        return self._sorted[start : min(stop, start + _MOST_COMPLETIONS)]
 
     def surface(self, key: str) -> tuple[str, bool] | None:
         """The word as it is mostly written, and whether that was inside a sentence, where its case means something."""

@@ -27,7 +27,8 @@ STEP, LANGUAGE_BITS = 1 / 32, 6
 _IDEOGRAPHS = "\u3041-\u30fa\u30fc\u3400-\u9fff"
 # Vowel signs are no letters to `re`. These are the blocks from Devanagari to Khmer, less their commonest stops.
 _SIGNS = "\u0900-\u0963\u0971-\u0eff\u0f71-\u0fbc\u102b-\u103e\u17b6-\u17d3"
-_WORD = re.compile(rf"[{_IDEOGRAPHS}]|(?:[^\W\d_{_IDEOGRAPHS}]|[{_SIGNS}]){{1,40}}")
+# Compiling this takes as long as checking a page, so it waits until a text needs it.
+_WORD = rf"[{_IDEOGRAPHS}]|(?:[^\W\d_{_IDEOGRAPHS}]|[{_SIGNS}]){{1,40}}"
 _ASCII_WORD = re.compile(r"[A-Za-z]{1,40}")
 # Optional marks: soft hyphens, Hebrew and Arabic vowel points, the tatweel.
 _OPTIONAL = re.compile("[\u00ad\u0591-\u05bd\u05bf-\u05c7\u0640\u064b-\u065f\u0670]")
@@ -39,7 +40,7 @@ def split(text: str) -> list[str]:
     """The runs of letters in a text, in their own case."""
     if text.isascii():
         return _ASCII_WORD.findall(text)
-    return _WORD.findall(_OPTIONAL.sub("", unicodedata.normalize("NFKC", text)))
+    return re.findall(_WORD, _OPTIONAL.sub("", unicodedata.normalize("NFKC", text)))
 
 
 def key_form(word: str) -> str:

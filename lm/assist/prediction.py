@@ -93,7 +93,7 @@ def features(knowledge: Knowledge, cursor: Cursor, keys: Sequence[str]) -> np.nd
     for table in (lexicon.lemma, lexicon.cluster, lexicon.tag):
         rows.append((table[ids][:, None] == table[seen]).sum(axis=1) - uses)
     verb, clause = _clause(cursor)
-    rows += [_pull(knowledge, batch.ids[place], ids) for place in (verb, at - 2, at - 1)]
+    rows += list(_pull(knowledge, batch.ids[[verb, at - 2, at - 1]], ids))
     before, first = batch.ids[at - 1], batch.first[at]
     shared = [len(seen), at - first, lexicon.tag[before], lexicon.zipf[before], batch.shapes[at - 1]]
     shared += [lexicon.tag[batch.ids[place]] for place in (at - 2, verb, min(clause + 1, at - 1))]
@@ -112,10 +112,20 @@ def _clause(cursor: Cursor) -> tuple[int, int]:
     return verb or batch.first[cursor.at], batch.first[cursor.at]
 
 
-def _pull(knowledge: Knowledge, word: int, ids: np.ndarray) -> np.ndarray:
-    """How much likelier each of the ids is straight after the word than anywhere, in the large model."""
+def _pull(knowledge: Knowledge, words: np.ndarray, ids: np.ndarray) -> np.ndarray:
+    """A row for each word: how much likelier each of the ids is straight after it than anywhere, in the large model."""
     base = knowledge.views[0]
-    return base.next(np.array([word]), ids)[0] - knowledge.lexicon.zipf[ids] + 9
+    rows = np.empty((len(words), len(ids), 2), np.int32)
+    rows[..., 0], rows[..., 1] = (
+        np.where(base.predicted[words] == UNSEEN, -1, base.context[words])[:, None],
+        base.predicted[ids],
+    )
+    return (
+        base.model.lookup(rows.reshape(-1, 2))[0].reshape(len(words), -1)
+        + base.share[ids]
+        - knowledge.lexicon.zipf[ids]
+        + 9
+    )
 
 
 def probabilities(knowledge: Knowledge, cursor: Cursor, keys: Sequence[str]) -> np.ndarray:

@@ -29,6 +29,10 @@ _PREFIX = re.compile(
 )
 _SUFFIX = re.compile(r"(?<=....)(?:ness|less|like|ish|ers?|able|wise|ists?|ism|i[sz](?:e[sd]?|ing|ations?)|hood|ship)$")
 
+#: The shorthand of text messages, which is too far from its words for letters or sound to find them.
+_SHORTHAND = {"ur": "your you're", "thru": "through", "tho": "though", "ppl": "people", "abt": "about", "wud": "would"}
+_SHORTHAND |= {"pls": "please", "plz": "please", "thx": "thanks", "coz": "because", "cuz": "because", "bcoz": "because"}
+
 
 class Guesses(NamedTuple):
     """Up to a few edits for each doubtful token `at`, best first by a rough score, with the distance as their cost."""
@@ -129,6 +133,7 @@ def _others(batch: Batch, at: int, key: str) -> Iterator[tuple[int, int, int, in
     for cut in range(1, len(key) if len(key) <= LONGEST else 0):
         if (first := offered(key[:cut], 3.3)) >= 0 and (second := offered(key[cut:], 3.3)) >= 0:
             yield at, 1, first, second, SPLIT, 2.5
+    yield from ((at, 1, lexicon.id(word), NONE, REGULARISED, 1.0) for word in _SHORTHAND.get(key, "").split())
     for start in (at - 1, at):
         pair = batch.is_word[start] and batch.is_word[start + 1] and batch.spaced[start + 1]
         if pair and (id := offered(batch.key(start) + batch.key(start + 1), 2.5)) >= 0:

@@ -49,7 +49,7 @@ class Scene:
     def reread(self, at: np.ndarray, ids: np.ndarray) -> None:
         """Take these tokens for other words from now on, as when their spelling has been mended."""
         if len(at):
-            self.batch.ids[at] = ids
+            self.batch.reread(at, ids)
             for name in ("readings", "corpus_readings", "tags"):
                 self.__dict__.pop(name, None)
 

@@ -24,7 +24,7 @@ _LAST_INSERTED = 0.8
 #: How often a name is begun in lower case.
 _NAME_IN_LOWER_CASE = 0.25
 #: How often a writer types on although their word is among the first few offered.
-_OVERLOOKED, _IN_SIGHT = 0.1, 5
+_OVERLOOKED, _IN_SIGHT = 0.02, 5
 _REMEMBERED_LETTERS = 5
 
 
@@ -55,9 +55,9 @@ class Suggester:
         passed_over: set[str] = set()
         for length in range(min(len(typed), _REMEMBERED_LETTERS)):
             if (asked := (typed[:length], after, count)) not in self._offered:
-                self._offered[asked] = _fresh(self.ranked(head, asked[0], 3 * count, after, cache), passed_over, count)
+                self._offered[asked] = _fresh(self.ranked(head, asked[0], 4 * count, after, cache), passed_over, count)
             passed_over.update(map(fold, self._offered[asked][:_IN_SIGHT]))
-        offered = _fresh(self.ranked(head, typed, 3 * count, after, cache), passed_over, count)
+        offered = _fresh(self.ranked(head, typed, 4 * count, after, cache), passed_over, count)
         self._offered[typed, after, count] = offered
         return Suggestions(len(typed), offered)
 

@@ -36,7 +36,7 @@ class View:
         own = self.predicted[ids]
         known = own >= 0
         lo, hi = (int(own[known].min()), int(own.max()) + 1) if known.any() else (0, 0)
-        unknown = self.model.lookup(np.append(context[-self.model.order :], -1)[None])[0]
+        unknown = 0 if known.all() else self.model.lookup(np.append(context[-self.model.order :], -1)[None])[0]
         log10 = np.append(self.model.distribution(context.tolist(), lo, hi), unknown)
         return log10[np.where(known, own - lo, -1)] + self.share[ids]
 

@@ -22,12 +22,12 @@ _TABLE = {
     Slip.VERB_FORM: (2.8, 1.0),
     Slip.WORD_FORM: (3.0, 1.0),
     Slip.ARTICLE: (2.8, 0.4),
-    Slip.PREPOSITION: (3.5, 0.4),
+    Slip.PREPOSITION: (3.5, 0.2),
     Slip.NO_ARTICLE: (1.8, 0.75),
     Slip.NO_PREPOSITION: (2.6, 0.4),
     Slip.NO_VERB: (2.8, 1.0),
     Slip.EXTRA_ARTICLE: (3.0, 1.0),
-    Slip.EXTRA_PREPOSITION: (4.4, 0.4),
+    Slip.EXTRA_PREPOSITION: (4.4, 0.0),
     Slip.NO_COMMA: (1.4, 0.75),
     Slip.NO_HYPHEN: (0.2, 0),
 }
@@ -37,7 +37,7 @@ _RARER = 0.35
 #: A compound that describes no noun may mostly be written either way.
 _NOT_BEFORE_NOUN = 1.0
 #: After a noun nearly any preposition can be meant. A verb or an adjective has its own, and learners often miss it.
-_GOVERNED = {Slip.PREPOSITION: 1.9, Slip.NO_PREPOSITION: 1.1, Slip.EXTRA_PREPOSITION: 1.7}
+_GOVERNED = {Slip.PREPOSITION: 1.4, Slip.NO_PREPOSITION: 1.1, Slip.EXTRA_PREPOSITION: 1.7}
 
 
 def margins(review: Review) -> np.ndarray:

@@ -8,7 +8,7 @@ from lm.assist.edits import Edits
 from lm.assist.lexicon import Is
 
 #: How much less likely, in log10, two words and those after them must be here than they are with no context.
-_MISFIT = -3.4
+_MISFIT = -1.2
 
 
 def check(review: Review) -> None:

@@ -60,7 +60,7 @@ ERRORS = {
         "He is interested [on|in] history.",
         "She is responsible [of|for] the whole project.",
         "She likes to listen [|to ]music.",
-        "He is married [with|to] a doctor.",
+        "I am afraid [from|of] dogs.",
     ],
     "grammar": [
         "She [have|has] three children.",
