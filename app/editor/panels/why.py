@@ -85,5 +85,6 @@ class WhyPanel(QWidget):
     def _show(self, words: Explanation, current: int) -> None:
         if words != self.rows.items:
             self.rows.show(words)
+            self.view.doItemsLayout()  # So that it can scroll to the word at once.
             self._about.setText(_ABOUT if words else _NO_SENTENCE)
         self.view.setCurrentIndex(self.rows.index(current))
