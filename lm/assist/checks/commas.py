@@ -17,13 +17,26 @@ _OPENERS = (
     "interestingly|surprisingly|ironically|ideally|anyway|overall|instead|nowadays|also|hence|thus|"
     "for example|for instance|in addition|in conclusion|in contrast|in fact|in general|in other words|in short|"
     "in summary|in my opinion|in my view|on the other hand|on the contrary|as a result|first of all|to sum up|"
-    "all in all|by the way|last but not least|as a matter of fact|in the meantime"
+    "all in all|by the way|last but not least|as a matter of fact|in the meantime|"
+    "in this case|for this reason|to conclude|on the one hand|first|second|third|indeed"
 )
 _OPENING = re.compile(rf"(?:{_OPENERS})(?= )")
 _FIRST_WORDS = " ".join(sorted({opener.split()[0] for opener in _OPENERS.split("|")}))
 #: These are adverbs and prepositions as well, so they need a subject after them: "However hard", "Besides the cost".
 _TWO_FACED = frozenset("however besides otherwise similarly overall instead also thus hence finally obviously".split())
-_TWO_FACED |= {"actually", "surprisingly", "ideally", "personally", "basically", "in general", "in short"}
+_TWO_FACED |= {
+    "actually",
+    "surprisingly",
+    "ideally",
+    "personally",
+    "basically",
+    "in general",
+    "in short",
+    "first",
+    "second",
+    "third",
+    "indeed",
+}
 _SUBJECTS = "i you he she it we they there i'm it's that's there's we're they're you're i've we've i'd i'll if when"
 _DETERMINERS = "the a an this these those my your his her its our their some most in as with because since after"
 _GOES_ON = "of to with and or enough"
@@ -59,7 +72,9 @@ def _after_phrases(review: Review) -> None:
         after = at + opener.count(" ") + 1
         if batch.shapes[after] > NUMBER or not batch.spaced[after] or goes_on[after] or batch.last[at] - after < 3:
             continue
-        clause = subject[after] or (determiner[after] and opener not in ("besides", "hence"))
+        clause = subject[after] or (
+            determiner[after] and opener not in ("besides", "hence") and batch.key(after) != "in"
+        )
         if opener == "however":
             clause = clause or int(review.scene.tags[0][after]) in NOUNS
         if clause or opener not in _TWO_FACED:

@@ -5,7 +5,7 @@ import numpy as np
 from lm.assist.checks.review import Review
 from lm.assist.edits import Edits
 from lm.assist.lexicon import Slip
-from lm.assist.tags import ADJECTIVES, NOUNS, VERBS
+from lm.assist.tags import ADJECTIVES, NOUNS, TAG, VERBS
 
 #: For each slip its cost, and how much of a paragraph's haste comes off that.
 _TABLE = {
@@ -28,16 +28,23 @@ _TABLE = {
     Slip.NO_VERB: (2.8, 1.0),
     Slip.EXTRA_ARTICLE: (3.0, 1.0),
     Slip.EXTRA_PREPOSITION: (4.4, 0.0),
-    Slip.NO_COMMA: (1.4, 0.75),
-    Slip.NO_HYPHEN: (0.2, 0),
+    Slip.NO_COMMA: (1.5, 0.75),
+    Slip.NO_HYPHEN: (0.05, 0),
 }
 COSTS, _IN_HASTE = np.array([_TABLE[slip] for slip in Slip], np.float32).T.copy()
 #: People write a common word for a rare one more readily than the reverse. This is the cost of each tenfold.
 _RARER = 0.35
-#: A compound that describes no noun may mostly be written either way.
-_NOT_BEFORE_NOUN = 1.0
+#: A compound that describes no noun, or is like "second largest", may be written either way. Some words nearly
+#: always make a compound adjective of the noun before them.
+_OPTIONAL_HYPHEN, _SURE_HYPHEN = 1.0, 0.9
+_MAKE_ADJECTIVES = (
+    "based related friendly free driven oriented conscious sensitive centric specific dependent resistant proof owned "
+    "led focused centered centred themed inspired powered induced derived packed filled facing seeking looking winning"
+)
+#: Careful writers often leave out the comma after an opening phrase by choice. This much more of the haste counts.
+_OPENING = 0.65
 #: After a noun nearly any preposition can be meant. A verb or an adjective has its own, and learners often miss it.
-_GOVERNED = {Slip.PREPOSITION: 1.4, Slip.NO_PREPOSITION: 1.1, Slip.EXTRA_PREPOSITION: 1.7}
+_GOVERNED = {Slip.PREPOSITION: 1.4, Slip.NO_PREPOSITION: 1.1, Slip.EXTRA_PREPOSITION: 1.65}
 
 
 def margins(review: Review) -> np.ndarray:
@@ -45,14 +52,35 @@ def margins(review: Review) -> np.ndarray:
     (edits, fitted, plain), batch, zipf = review.weighed, review.batch, review.lexicon.zipf
     cost = COSTS[edits.slip] + edits.cost + review.caution - _IN_HASTE[edits.slip] * review.haste[edits.start]
     cost += _RARER * (zipf[edits.first] - zipf[batch.ids[edits.start]]).clip(-1, 1.8) * (edits.slip <= Slip.POSSESSIVE)
-    tags = review.scene.tags[0][edits.stop + 1]
-    describes = (tags >= ADJECTIVES.start) & (tags < NOUNS.stop) & batch.is_word[edits.stop + 1]
-    cost += _NOT_BEFORE_NOUN * ((edits.slip == Slip.NO_HYPHEN) & ~describes)
+    hyphens, commas = (np.flatnonzero(edits.slip == slip) for slip in (Slip.NO_HYPHEN, Slip.NO_COMMA))
+    cost[hyphens] += _hyphen_cost(review, edits.start[hyphens])
+    cost[commas] -= _OPENING * review.haste[edits.start[commas]] * _ends_opening(review, edits.start[commas])
+    than = np.flatnonzero(edits.first == review.lexicon.id("than"))
+    compares = np.isin(review.scene.tags[0], [TAG["jjr"], TAG["rbr"]])
+    cost[than] -= edits.cost[than] * (compares[edits.start[than] - 1] | compares[edits.start[than] - 2])
     for slip, relief in _GOVERNED.items():
         own = np.flatnonzero(edits.slip == slip)
         cost[own] -= relief * _governed(review, edits[own], slip)
     # Since undoing an edit has the opposite plain gain, this keeps a fix from being questioned in its turn.
     return np.where((plain > 0) | (edits.slip >= Slip.NO_COMMA), fitted - cost, -np.inf)
+
+
+def _hyphen_cost(review: Review, second: np.ndarray) -> np.ndarray:
+    batch, tags = review.batch, review.scene.tags[0]
+    describes = (tags[second + 1] >= ADJECTIVES.start) & (tags[second + 1] < NOUNS.stop) & batch.is_word[second + 1]
+    optional = (tags[second] == TAG["jjs"]) | (tags[second - 1] == TAG["jjs"]) | batch.named[second]
+    makes_adjective = batch.among(_MAKE_ADJECTIVES)[second] & np.isin(tags[second - 1], NOUNS)
+    makes_adjective |= batch.among("well ill")[second - 1] & np.isin(tags[second], [TAG["vbn"], TAG["vbd"], TAG["jj"]])
+    return _OPTIONAL_HYPHEN * (~describes | optional) - _SURE_HYPHEN * makes_adjective
+
+
+def _ends_opening(review: Review, at: np.ndarray) -> np.ndarray:
+    """Whether a subject starts at each token, after an opening phrase or clause that has had no comma yet."""
+    batch, tags = review.batch, review.scene.tags[0]
+    first = batch.first[at] + 1 + batch.among("but and so")[batch.first[at] + 1]
+    commas = np.cumsum(batch.among(","))
+    opening = np.isin(tags[first], [TAG[tag] for tag in ("in", "rb", "wrb", "to")]) & (commas[at] == commas[first + 1])
+    return opening & np.isin(tags[at], [TAG["prp"], TAG["ex"], TAG["dt"]])
 
 
 def _governed(review: Review, edits: Edits, slip: Slip) -> np.ndarray:

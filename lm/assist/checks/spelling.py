@@ -12,8 +12,10 @@ from lm.assist.edits import NONE
 from lm.assist.respelling import CAPITAL_ONLY, JOINED, SPLIT, UNHEARD_OF
 
 #: How sure the ranker must be that a word is wrong, in log10 odds: one in lower case, and one that could be a name.
-_NEEDED, _NEEDED_OF_NAME = -0.2, 0.3
-#: And one that is a known misspelling.
+_NEEDED, _NEEDED_OF_NAME = -0.1, 0.45
+#: What it adds that the word is part of a compound, where it need not be a word by itself: "criss-cross".
+_IN_COMPOUND = 0.7
+#: How sure it must be of a known misspelling.
 _NEEDED_OF_LISTED = -4.0
 #: A word that no list has is underlined in any case. These are the least chances of the guesses offered for it.
 _WORTH_OFFERING = 0.01
@@ -45,6 +47,7 @@ def _check(review: Review, at: np.ndarray, known: np.ndarray) -> None:
         numbers = sorted(group, key=lambda number: -chances[number])
         wrong = min(float(chances[numbers].sum()), 0.9999)
         needed = _NEEDED_OF_NAME if batch.shapes[place] != LOWER else _NEEDED
+        needed += _IN_COMPOUND * _in_compound(review, place)
         if batch.key(place) in review.lexicon.misspelt:
             needed = _NEEDED_OF_NAME - 1.5 if batch.named[place] else _NEEDED_OF_LISTED
         own = terms.get(place, [])
@@ -64,6 +67,10 @@ def _check(review: Review, at: np.ndarray, known: np.ndarray) -> None:
     review.scene.reread(np.array(list(mended), np.intp), np.array(list(mended.values()), np.int32))
 
 
+def _in_compound(review: Review, at: int) -> bool:
+    return any(review.batch.touches[n] and "-" in review.batch.texts[n - 1 : n + 1] for n in (at, at + 1))
+
+
 def _deliberate(review: Review, at: int) -> bool:
     """Whether an unknown word with no likely fix was probably meant.
 
@@ -72,11 +79,10 @@ def _deliberate(review: Review, at: int) -> bool:
     """
     batch, key = review.batch, review.batch.key(at)
     quoted = batch.touches[at] and batch.touches[at + 1]
-    joined = any(batch.touches[n] and "-" in batch.texts[n - 1 : n + 1] for n in (at, at + 1))
     introduced = batch.among(_NAMING)[at - 1] and (batch.key(at - 1) != "as" or batch.key(at - 2) == "known")
     careful = not review.haste[at] and len(batch.source(at)) > _LONG_PARAGRAPH and review.caution == 0
     careful = careful and respelling.speller(review.lexicon).wordlike([key[:100]])[0][0] > _GIBBERISH
-    return bool(quoted or joined or introduced or careful or len(key) < 4 or not key.isascii())
+    return bool(quoted or _in_compound(review, at) or introduced or careful or len(key) < 4 or not key.isascii())
 
 
 def _chances(review: Review, found: respelling.Guesses) -> np.ndarray:

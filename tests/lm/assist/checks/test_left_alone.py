@@ -15,6 +15,7 @@ RIGHT = [
     "We ask that she have a seat.",
     "Does the owner of these cars have a permit?",
     "Tom and Mary are here, and so am I.",
+    "We did all that we could to help, and we need more older workers.",
     "Ten years is a long time.",
     "However hard we tried, it would not move.",
     "It is an honour to meet a European at a NATO summit.",
