@@ -125,7 +125,9 @@ class Batch:
     def among(self, words: str) -> np.ndarray:
         """Which tokens are one of these words, parted by spaces."""
         if len(self) > _SHORT:
-            return _membership(self.lexicon, words)[self.ids]
+            members = np.zeros(len(self.lexicon), bool)
+            members[_ids(self.lexicon, words)] = True
+            return members[self.ids]
         # For a sentence or two, finding every listed word in the lexicon would delay the first underline.
         return np.fromiter(map(_listed(words).__contains__, self._entries), bool, len(self))
 
@@ -196,8 +198,6 @@ def _listed(words: str) -> frozenset[str]:
 
 
 @cache
-def _membership(lexicon: Lexicon, words: str) -> np.ndarray:
+def _ids(lexicon: Lexicon, words: str) -> np.ndarray:
     ids = lexicon.ids(words)
-    members = np.zeros(len(lexicon), bool)
-    members[ids[ids >= 0]] = True
-    return members
+    return ids[ids >= 0]

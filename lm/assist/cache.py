@@ -1,5 +1,6 @@
 """A cache model: the words and pairs of words of the open document. It lives in memory only."""
 
+import sys
 from bisect import bisect_left, insort
 from collections import Counter, defaultdict
 
@@ -13,8 +14,8 @@ class DocumentCache:
     """Lines may be added and removed in any order."""
 
     def __init__(self) -> None:
-        self._forms: dict[str, Counter[tuple[str, bool]]] = {}
-        self._followers: dict[str, Counter[str]] = defaultdict(Counter)
+        self._forms: dict[str, dict[tuple[str, bool], int]] = {}
+        self._followers: dict[str, dict[str, int]] = defaultdict(dict)
         self._sorted: list[str] = []
         self.total = 0
 
@@ -28,12 +29,12 @@ class DocumentCache:
     def _count(self, line: str, step: int) -> None:
         previous = ""
         for token in tokenize(line):
-            key = fold(token.text)
+            key = sys.intern(fold(token.text))
             if token.kind == WORD and len(key) <= _LONGEST and (step > 0 or key in self._forms):
                 if key not in self._forms:
-                    self._forms[key] = Counter()
+                    self._forms[key] = {}
                     insort(self._sorted, key)
-                _step(self._forms[key], (token.text, previous[-1:].isalnum() or previous == ","), step)
+                _step(self._forms[key], (sys.intern(token.text), previous[-1:].isalnum() or previous == ","), step)
                 _step(self._followers[previous], key, step)
                 self.total += step
                 if not self._forms[key]:
@@ -43,10 +44,10 @@ class DocumentCache:
             previous = key
 
     def count(self, key: str) -> int:
-        return self._forms[key].total() if key in self._forms else 0
+        return sum(self._forms[key].values()) if key in self._forms else 0
 
     def followers(self, key: str) -> Counter[str]:
-        return self._followers.get(key) or Counter()
+        return Counter(self._followers.get(key, {}))
 
     def completions(self, prefix: str) -> list[str]:
         start, stop = bisect_left(self._sorted, prefix), bisect_left(self._sorted, prefix + "\U0010ffff")
@@ -58,7 +59,7 @@ class DocumentCache:
         return max(forms, key=lambda form: (form[1], forms[form])) if forms else None
 
 
-def _step(counter: Counter, key: object, step: int) -> None:
-    counter[key] += step
-    if counter[key] <= 0:
-        del counter[key]
+def _step(counts: dict, key: object, step: int) -> None:
+    counts[key] = counts.get(key, 0) + step
+    if counts[key] <= 0:
+        del counts[key]

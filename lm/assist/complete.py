@@ -10,6 +10,8 @@ _MOST_WORDS = 6
 _BRANCHES = 5
 #: In log10: what a word must beat to be worth adding, as any real word costs something.
 _WORD_BONUS = 0.75
+#: And what counts against a single word, which the next-word list offers already.
+_LONE_WORD = 2.0
 
 
 def completions(suggester: Suggester, before: str, count: int) -> list[str]:
@@ -34,7 +36,10 @@ def completions(suggester: Suggester, before: str, count: int) -> list[str]:
                 if fold(word) not in used[-3:]
             ]
         beam = sorted(grown, reverse=True)[: max(_BRANCHES, count)]
-        finished += [(score + _ending(suggester, head + text) - 2 * (step == 0), text) for score, text in beam]
+        finished += [
+            (score + _ending(suggester, head + text) - _LONE_WORD * (len(text[len(typed) :].split()) < 2), text)
+            for score, text in beam
+        ]
     chosen: list[str] = []
     for _, text in sorted(finished, reverse=True):
         if text[len(typed) :].strip() and not any(a.startswith(text) or text.startswith(a) for a in chosen):

@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping
 from enum import IntEnum
+from functools import lru_cache
 
 import numpy as np
 
@@ -81,12 +82,23 @@ class Pairs:
         return self._values[at] * (self._keys[at] == keys)
 
 
+class _Remembering(Vocabulary):
+    """A text uses few of the lexicon's words, so it keeps those asked for rather than a dictionary of them all."""
+
+    def __init__(self, strings: Strings) -> None:
+        super().__init__(strings)
+        self._search = lru_cache(maxsize=20_000)(self._search)  # type: ignore[method-assign]
+
+    def _index_for(self, searches: int) -> None:
+        return None
+
+
 class Lexicon:
     """Words in their folded form, with an array for each of their properties."""
 
     def __init__(self, arrays: Mapping[str, np.ndarray]) -> None:
         self.arrays = arrays
-        self.vocabulary = Vocabulary.from_arrays(arrays)
+        self.vocabulary = _Remembering.from_arrays(arrays)
         self.id, self.word = self.vocabulary.id, self.vocabulary.word
         self._capitalised = Strings.from_arrays(arrays, "capitalised")
         self.flags = arrays["flags"]

@@ -7,7 +7,7 @@ import numpy as np
 
 #: Weights are stored as bytes, in steps of this many nats.
 STEP = 1 / 32
-_LOW_BITS, _MANY = 13, 50_000
+_LOW_BITS, _MANY = 14, 50_000
 _MULTIPLIER = np.uint64(0x9E3779B97F4A7C15)
 
 
@@ -33,8 +33,7 @@ class Keys:
 
     @cached_property
     def _starts(self) -> np.ndarray:
-        counts = np.bincount(self._keys >> _LOW_BITS, minlength=1 << 32 - _LOW_BITS)
-        return (counts.cumsum() - counts).astype(np.int32)
+        return self._keys.searchsorted(np.arange(1 << 32 - _LOW_BITS, dtype=np.uint32) << _LOW_BITS).astype(np.int32)
 
     def find(self, wanted: np.ndarray) -> np.ndarray:
         """The place of each key, or one past the last."""

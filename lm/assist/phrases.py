@@ -94,7 +94,7 @@ _EITHER_NUMBER = (
 _NONTERMINALS = {
     "modifiers": r"(?:r?[Je#2g]|[nsNq]-[nJeg]|[J#2r]-[nJeg]|[nN]){{0,4}}?",
     "noun_phrase": r"(?:[DFTPQ1]{{0,2}}{modifiers}[nsqN]{{1,3}})",
-    "prepositional": r"(?:[oil]{noun_phrase})",
+    "prepositional": r"(?:(?:[oil]|t(?=[DFTP])){noun_phrase})",
     "adverbs": r"[rx]{{0,2}}",
     "clause_start": r"(?<=[\^c])",
 }

@@ -11,7 +11,8 @@ _CHOICES = 5
 def tag(batch: Batch) -> tuple[np.ndarray, np.ndarray]:
     """The tag of each token, and that of its contracted part ("'s", "n't") or -1."""
     arrays = batch.lexicon.arrays
-    ids = batch.class_ids()
+    # The tagger's counts do not tell "my" from "I", and so would take the noun after it for a verb.
+    ids = np.where(batch.among("my your his its our their"), batch.lexicon.id("the"), batch.class_ids())
     stems, clitics = arrays["stem"][ids], arrays["clitic"][ids]
     has_clitic = clitics >= 0
     place = batch.positions + np.cumsum(has_clitic) - has_clitic

@@ -2,6 +2,7 @@
 
 from lm.assist.checks import (
     a_an,
+    apostrophes,
     capitals,
     commas,
     compounds,
@@ -21,6 +22,7 @@ from lm.assist.scene import Scene
 
 CHECKS = (
     doubled.check,
+    apostrophes.check,
     capitals.names,
     spelling.check,
     variety.check,

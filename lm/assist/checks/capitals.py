@@ -16,7 +16,7 @@ _MOSTLY_NAME = 0.6
 _PLACE = 3
 _BEFORE_LETTER = ("letter", "index", "variable", "each")
 _NEVER_NAMES = (
-    "the a an it he she we they you there this these that when if because but and so my our their in for some"
+    "the a an it he she we they you there this these that when if because but and so my our their in for some of with"
 )
 _SAYING = "said says say asked asks ask thought think wondered replied wrote saying asking thinking question is was"
 
@@ -89,6 +89,8 @@ def strays(review: Review) -> None:
     batch = review.batch
     plain = (batch.shapes == LOWER) | batch.among("i")
     stray = batch.among(_NEVER_NAMES) & (batch.shapes == CAPITAL) & batch.spaced & ~batch.may_open
-    stray &= np.roll(batch.among(","), 1) & np.roll(batch.is_word & ~batch.named & ~batch.among(_SAYING), 2)
+    after_comma = np.roll(batch.among(","), 1) & np.roll(batch.is_word & ~batch.named & ~batch.among(_SAYING), 2)
+    # Without a comma, a pronoun or an article may begin a sentence that has lost its stop, or a title.
+    stray &= after_comma | (batch.among("in and of with") & np.roll(plain, 1))
     for at in np.flatnonzero(stray & np.roll(plain, -1) & np.roll(plain, -2)).tolist():
         review.report(at, at + 1, "capitals", "No capital is needed inside a sentence.", [batch.texts[at].lower()])

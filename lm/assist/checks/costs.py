@@ -4,7 +4,7 @@ import numpy as np
 
 from lm.assist.checks.review import Review
 from lm.assist.edits import Edits
-from lm.assist.lexicon import Slip
+from lm.assist.lexicon import Is, Slip
 from lm.assist.tags import ADJECTIVES, NOUNS, TAG, VERBS
 
 #: For each slip its cost, and how much of a paragraph's haste comes off that.
@@ -29,7 +29,7 @@ _TABLE = {
     Slip.EXTRA_ARTICLE: (3.0, 1.0),
     Slip.EXTRA_PREPOSITION: (4.4, 0.0),
     Slip.NO_COMMA: (1.5, 0.75),
-    Slip.NO_HYPHEN: (0.05, 0),
+    Slip.NO_HYPHEN: (0.12, 0),
 }
 COSTS, _IN_HASTE = np.array([_TABLE[slip] for slip in Slip], np.float32).T.copy()
 #: People write a common word for a rare one more readily than the reverse. This is the cost of each tenfold.
@@ -43,26 +43,39 @@ _MAKE_ADJECTIVES = (
 )
 #: Careful writers often leave out the comma after an opening phrase by choice. This much more of the haste counts.
 _OPENING = 0.65
+#: A fix that turns the meaning round had better be right.
+_NEGATION = 1.5
+#: A plural between one of these and a noun is mostly an owner: "a managers job".
+_ONE_OWNER, _SINGULAR = 1.2, "a an one each another this next last"
 #: After a noun nearly any preposition can be meant. A verb or an adjective has its own, and learners often miss it.
 _GOVERNED = {Slip.PREPOSITION: 1.4, Slip.NO_PREPOSITION: 1.1, Slip.EXTRA_PREPOSITION: 1.65}
 
 
 def margins(review: Review) -> np.ndarray:
     """By how much each weighed edit's gain exceeds its cost."""
-    (edits, fitted, plain), batch, zipf = review.weighed, review.batch, review.lexicon.zipf
+    edits, fitted, plain = review.weighed
     cost = COSTS[edits.slip] + edits.cost + review.caution - _IN_HASTE[edits.slip] * review.haste[edits.start]
-    cost += _RARER * (zipf[edits.first] - zipf[batch.ids[edits.start]]).clip(-1, 1.8) * (edits.slip <= Slip.POSSESSIVE)
     hyphens, commas = (np.flatnonzero(edits.slip == slip) for slip in (Slip.NO_HYPHEN, Slip.NO_COMMA))
     cost[hyphens] += _hyphen_cost(review, edits.start[hyphens])
     cost[commas] -= _OPENING * review.haste[edits.start[commas]] * _ends_opening(review, edits.start[commas])
-    than = np.flatnonzero(edits.first == review.lexicon.id("than"))
-    compares = np.isin(review.scene.tags[0], [TAG["jjr"], TAG["rbr"]])
-    cost[than] -= edits.cost[than] * (compares[edits.start[than] - 1] | compares[edits.start[than] - 2])
+    cost += _swap_cost(review, edits)
     for slip, relief in _GOVERNED.items():
         own = np.flatnonzero(edits.slip == slip)
         cost[own] -= relief * _governed(review, edits[own], slip)
     # Since undoing an edit has the opposite plain gain, this keeps a fix from being questioned in its turn.
     return np.where((plain > 0) | (edits.slip >= Slip.NO_COMMA), fitted - cost, -np.inf)
+
+
+def _swap_cost(review: Review, edits: Edits) -> np.ndarray:
+    batch, lexicon, tags = review.batch, review.lexicon, review.scene.tags[0]
+    written = batch.ids[edits.start]
+    cost = _RARER * (lexicon.zipf[edits.first] - lexicon.zipf[written]).clip(-1, 1.8) * (edits.slip <= Slip.POSSESSIVE)
+    cost += _NEGATION * (edits.first == lexicon.id("not"))
+    # After a comparative, any slip for "than" is as common as the commonest.
+    compares = np.isin(tags, [TAG["jjr"], TAG["rbr"]])
+    cost -= edits.cost * ((edits.first == lexicon.id("than")) & (compares[edits.start - 1] | compares[edits.start - 2]))
+    owner = (edits.slip == Slip.POSSESSIVE) & lexicon.has(written, Is.PLURAL) & np.isin(tags[edits.stop], NOUNS)
+    return cost - _ONE_OWNER * (owner & batch.among(_SINGULAR)[edits.start - 1])
 
 
 def _hyphen_cost(review: Review, second: np.ndarray) -> np.ndarray:

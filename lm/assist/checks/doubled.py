@@ -28,7 +28,7 @@ def check(review: Review) -> None:
         part = (batch.touches[at - 1] and batch.texts[at - 2] == "-") or (
             batch.touches[at + 1] and batch.texts[at + 1] == "-"
         )
-        if key != batch.key(at - 1) or key in _RIGHTLY or part or batch.named[at - 1]:
+        if review.taken[at] or key != batch.key(at - 1) or key in _RIGHTLY or part or batch.named[at - 1]:
             continue
         if len(key) == 1 and key not in "ai":
             continue

@@ -1,4 +1,4 @@
-"""Stray and missing spaces around punctuation."""
+"""Stray and missing spaces around punctuation, and doubled marks."""
 
 import re
 
@@ -19,6 +19,9 @@ def check(review: Review) -> None:
     for at in np.flatnonzero(batch.among(",") & np.roll(batch.among(",") & batch.touches, -1)).tolist():
         if batch.texts[at - 1] != "," and batch.texts[at + 2] != ",":
             review.report(at, at + 2, "punctuation", "This comma is written twice.", [","])
+    for at in np.flatnonzero(batch.among("…") & batch.touches & np.roll(batch.shapes <= NUMBER, 1)).tolist():
+        if batch.texts[at] == ".." and not batch.touches[at + 1] and batch.shapes[at + 1] != LOWER:
+            review.report(at, at + 1, "punctuation", "A full stop is one dot, and an ellipsis three.", [".", "..."])
 
 
 def _before_marks(review: Review) -> None:

@@ -94,7 +94,7 @@ def test_maxent_sums_the_weights_of_the_features_that_it_has():
 
 
 def test_a_word_is_tagged_by_its_context():
-    scene = Scene(builtin.knowledge(), ["They can book a flight.", "The book doesn't say."])
+    scene = Scene(builtin.knowledge(), ["They can book a flight.", "My book doesn't say."])
     tags, clitics = (found[scene.batch.is_word] for found in scene.tags)
     assert " ".join(TAGS[tag] for tag in tags) == "prp md vb dt nn dt nn vbz vb"
     assert TAGS[clitics[7]] == "rb"
