@@ -4,6 +4,7 @@ from collections.abc import Iterator
 
 import numpy as np
 
+from lm.ngram.threads import in_order
 from lm.ngram.trie import FIRST_MULTIPLIER, MULTIPLIERS, PILOT_BITS, PILOTS, VACANT, Branches, scatter
 
 #: N-grams placed at a time: enough to spread the cost of the last, small rounds, few enough to stay in the cache.
@@ -21,8 +22,9 @@ def branch(parents: np.ndarray, parent_cells: int, fanout: np.ndarray, ids: np.n
     sizes = (fanout + fanout // _SLACK).astype(np.uint32)
     nodes, pilots = np.zeros(len(ids), np.uint32), np.zeros(len(ids), np.uint8)
     batches = list(batched(fanout, _BATCH))
-    for contexts, ngrams in batches:
-        nodes[ngrams], pilots[ngrams] = _place(fanout[contexts], sizes[contexts], _keys(ids[ngrams]))
+    placed = in_order(lambda batch: _place(fanout[batch[0]], sizes[batch[0]], _keys(ids[batch[1]])), batches)
+    for (_, ngrams), found in zip(batches, placed, strict=True):
+        nodes[ngrams], pilots[ngrams] = found
 
     starts = np.zeros(parent_cells + 1, np.uint32)
     starts[1:][parents] = sizes

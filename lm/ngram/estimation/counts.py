@@ -11,6 +11,7 @@ import numpy as np
 
 from lm.ngram.packing import rank_keys
 from lm.ngram.streams import CUT
+from lm.ngram.threads import in_order
 
 #: The text is counted in up to this many parts, by context, which bounds the memory that sorting takes.
 _PARTS = 40
@@ -58,20 +59,23 @@ def _count_pairs(lower: np.ndarray, seen: np.ndarray, ranks: np.ndarray | None, 
     suffix, counts = np.empty(len(lower), np.int32), np.empty(len(lower), np.int32)
     if ranks is not None:
         ranks.fill(CUT)
-    size = 0
-    for first, last, places in _parts(lower, seen):
+
+    def sort(part: tuple[int, int, np.ndarray]) -> tuple[int, int, np.ndarray, np.ndarray, np.ndarray, np.ndarray]:
+        first, last, places = part
         keys = np.subtract(lower[places], first, dtype=np.int64)
         keys <<= bits
         keys |= lower[1:][places]
-        if ranks is None:
-            keys.sort()
-            starts = np.append(True, keys[1:] != keys[:-1]).nonzero()[0][: len(keys)]
-            keys, repeats = keys[starts], np.diff(starts, append=len(keys))
-        else:
+        if ranks is not None:
             keys, local = rank_keys(keys)
-            repeats = np.bincount(local)
-            local += size
-            ranks[places] = local
+            return first, last, keys, np.bincount(local), places, local
+        keys.sort()
+        starts = np.append(True, keys[1:] != keys[:-1]).nonzero()[0][: len(keys)]
+        return first, last, keys[starts], np.diff(starts, append=len(keys)), places, places
+
+    size = 0
+    for first, last, keys, repeats, places, local in in_order(sort, _parts(lower, seen)):
+        if ranks is not None:
+            ranks[places] = local + size
         fanout[first:last] = np.bincount(keys >> bits, minlength=last - first)
         suffix[size : size + len(keys)] = keys & (1 << bits) - 1
         counts[size : size + len(keys)] = repeats
