@@ -13,7 +13,6 @@ from lm.errors import TrigrammarError
 
 if TYPE_CHECKING:
     from lm.assist.assistant import Assistant
-
     from lm.text.decoding import Decoded
 
 _NO_WORD = "(no word)"
@@ -53,10 +52,9 @@ def register(subparsers: common.Subparsers) -> None:
 
 def _assistant(args: argparse.Namespace) -> "Assistant":
     """The assistant of the editor: the writer's dictionary and enabled corpora, with the options given."""
-    from lm.assist.assistant import Assistant
-
     from app.corpora.library import CorpusLibrary
     from app.storage.dictionary import Dictionary
+    from lm.assist.assistant import Assistant
 
     model = common.open_model(args)
     dictionary, library = Dictionary(), CorpusLibrary()
