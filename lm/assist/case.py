@@ -4,12 +4,14 @@ from collections.abc import Sequence
 
 import numpy as np
 
+from lm.assist import case_forms
 from lm.assist.batch import Batch
 from lm.assist.corpus import Corpus
 from lm.assist.lexicon import Is
 from lm.assist.maxent import hashed
-from lm.assist.respelling import RARE, RIGHT, standing
+from lm.assist.respelling import RARE, standing
 from lm.assist.scene import Scene
+from lm.assist.tags import TAG
 
 # w is a word, c its cluster, s its sort, o how often it has a capital, n whether it makes a name with the next.
 # 0 is the word itself, l and r its neighbours. "before" is whether the word before has a capital.
@@ -54,6 +56,7 @@ _CHAINED = (
     "before wl",
     "before t0 sr",
 )
+_SAYING = "said says say asked asks added adds replied wrote writes explained explains saying"
 
 
 def features(batch: Batch, at: np.ndarray, before: np.ndarray) -> np.ndarray:
@@ -85,67 +88,63 @@ def restore(scene: Scene, foreign: Sequence[Sequence[Corpus] | None]) -> list[st
     batch = scene.batch
     at = np.flatnonzero(batch.is_word)
     odds = np.stack([capital_odds(scene, at, np.full(len(at), before)) for before in (0, 1)], axis=1)
+    hints, acronyms = _hints(batch), set()
+    for acronym, words in case_forms.definitions(batch):
+        acronyms.add(acronym)
+        hints[words] += 2
+    odds += hints[at, None]
     english = [*scene.corpora, *filter(None, [scene.model])]
     forms = []
     for number, place in enumerate(at.tolist()):
-        corpora = foreign[batch.paragraph[place]]
-        form, sure = _name_form(batch, place, english if corpora is None else corpora, corpora is None)
+        own = foreign[batch.paragraph[place]]
+        form, sure = case_forms.as_name(batch, place, english if own is None else own, own is None, acronyms)
         odds[number] += sure
         forms.append(form)
     names = _best_path(odds, (np.diff(at, prepend=-1) == 1).tolist())
     paragraphs = [list(paragraph) for paragraph in batch.paragraphs]
-    opens = batch.opens | _opens_speech(batch)
+    opens = (batch.opens & ~_follows_speech(batch)) | _opens_speech(batch)
     for place, form, name in zip(at.tolist(), forms, names, strict=True):
         written = batch.texts[place]
-        word = _recased(written, form) if name else written.lower()
+        word = case_forms.recased(written, form) if name else written.lower()
         if opens[place] and word == word.lower():
             word = word[0].title() + word[1:]
         if word.casefold() == written.casefold() and len(word) == len(written):
             paragraphs[batch.paragraph[place]][batch.starts[place] : batch.ends[place]] = word
     for place in np.flatnonzero(~batch.is_word & (batch.ends > batch.starts)).tolist():
         written = batch.texts[place]
-        if written[0].isdigit() and written.lower().endswith(
-            ("st", "nd", "rd", "th", "s", "am", "pm", "m", "kg", "bn")
-        ):
+        if case_forms.has_lower_case_unit(written):
             paragraphs[batch.paragraph[place]][batch.starts[place] : batch.ends[place]] = written.lower()
     return ["".join(paragraph) for paragraph in paragraphs]
 
 
 def _opens_speech(batch: Batch) -> np.ndarray:
     """Which words begin a quotation that a colon or a verb of saying leads into."""
-    saying = batch.among("said says say asked asks added adds replied wrote writes explained explains saying")
+    saying = batch.among(_SAYING)
     led = np.roll(batch.among(":"), 2) | (np.roll(batch.among(","), 2) & np.roll(saying, 3))
     return np.roll(batch.among("“"), 1) & led
 
 
-def _name_form(batch: Batch, at: int, corpora: Sequence[Corpus], english: bool) -> tuple[str, float]:
-    """How the word is written if it is a name, and what a corpus or its shape adds to the odds that it is one."""
-    lexicon, key, id = batch.lexicon, batch.key(at), int(batch.ids[at])
-    ordinary = english and lexicon.flags[id] & Is.SPELT and lexicon.zipf[id] > 3.5
-    for corpus in corpora:
-        if (surface := corpus.surface(key)) and (not ordinary or surface != key):
-            return surface, (2.0 if ordinary else 9.0) * (1 if surface != key else -1)
-    if not english:
-        return key.capitalize(), -9.0
-    if key.partition("'")[0] == "i":
-        return key.capitalize(), 9.0
-    if not lexicon.flags[id] & Is.STAND_IN:
-        return lexicon.capitalised(id), 0.0
-    stem, ending = (key[:-2], "'s") if key.endswith("'s") else (key, "")
-    if (id := lexicon.id(stem)) >= 0:
-        return lexicon.capitalised(id) + ending, float(np.clip(2 * lexicon.capital[id], -3, 1))
-    initials = "." in stem or "&" in stem or not set(stem) & set("aeiouy") or any(map(str.isdigit, stem))
-    if initials or (len(stem) <= 3 and standing(lexicon, stem, True) != RIGHT):
-        return stem.upper() + ending, 1.0
-    return ("Mc" + stem[2:].capitalize() if stem.startswith("mc") else stem.capitalize()) + ending, 0.0
+def _follows_speech(batch: Batch) -> np.ndarray:
+    """Which words only seem to open a sentence: “Why?” she asked."""
+    saying = batch.among(_SAYING)
+    reports = saying | (batch.among("he she they we") & np.roll(saying, -1) & ~np.roll(batch.is_word, -2))
+    closed = np.roll(batch.among("”"), 1) & np.roll(batch.among("? !"), 2)
+    return reports & np.roll(closed, 3) & (np.roll(batch.paragraph, 4) == batch.paragraph)
 
 
-def _recased(written: str, form: str) -> str:
-    """The written characters in the case of `form`, which may differ from them in accents and apostrophes."""
-    if form.rstrip(".").isupper():
-        return written.upper()
-    capitals = {number for number, letter in enumerate(form) if letter.isupper()}
-    return "".join(c.upper() if number in capitals else c for number, c in enumerate(written.lower()))
+def _hints(batch: Batch) -> np.ndarray:
+    """What each token's place adds to the odds of a name, in ways too rare for the model to have learnt."""
+    lexicon, hyphen = batch.lexicon, batch.among("-")
+    tags = lexicon.tag[batch.ids]
+    speaker = np.roll(batch.among("”"), 1) & np.roll(batch.among(_SAYING), -1)
+    speaker &= lexicon.has(batch.ids, Is.STAND_IN) | (lexicon.zipf[batch.ids] < 5)
+    # "T-shirt", "X-ray", "U-turn"
+    letter = np.roll(hyphen, -1) & ~np.roll(hyphen, 1) & batch.among("b c d f g h j l m s t u v x y")
+    describes = np.isin(np.roll(tags, -1), [TAG["nn"], TAG["nns"], TAG["jj"]]) & np.roll(batch.is_word, -1)
+    led = np.isin(np.roll(tags, 1), [TAG["in"], TAG["jj"], TAG["cc"]]) & ~np.roll(batch.among("for with"), 1)
+    country = batch.among("us") & ((describes & led) | np.roll(hyphen, 1) | np.roll(hyphen, -1))
+    particle = np.roll(hyphen, 1) & batch.among("ups ins ons offs outs downs")
+    return 3.0 * (speaker | letter) + 2.0 * country - 9.0 * particle
 
 
 def _best_path(odds: np.ndarray, chained: list[bool]) -> list[bool]:

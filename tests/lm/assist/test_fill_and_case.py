@@ -41,6 +41,13 @@ def test_a_blank_has_its_span_in_the_whole_text(assistant):
         "I'm sure McDonald's opened in the 1950s. It’s still there.",
         "He said: “We are ready.”",
         "# A heading\n\n- First item\n- Second item",
+        "The box weighs 250g, is 3ft long and flew at 90mph on the 2nd day.",
+        "We read about Henry VIII and Elizabeth II.",
+        "The CEOs of two NGOs drive SUVs with GPS.",
+        "We joined the Rural Water Users Association (RWUA). Later, RWUA closed.",
+        "He wore a T-shirt to the X-ray and sent an e-mail about start-ups.",
+        "“Is it far?” she asked. “Not at all,” Zelmanov said.",
+        "It is legal under US law, and that is OK for us.",
     ],
 )
 @pytest.mark.parametrize("spoil", [str.upper, str.lower])
