@@ -36,7 +36,7 @@ COSTS, _IN_HASTE = np.array([_TABLE[slip] for slip in Slip], np.float32).T.copy(
 _RARER = 0.35
 #: A compound that describes no noun, or is like "second largest", may be written either way. Some words nearly
 #: always make a compound adjective of the noun before them.
-_OPTIONAL_HYPHEN, _SURE_HYPHEN = 1.0, 0.9
+_OPTIONAL_HYPHEN, _SURE_HYPHEN, _NO_COMPOUND = 1.0, 0.9, 2.0
 _MAKE_ADJECTIVES = (
     "based related friendly free driven oriented conscious sensitive centric specific dependent resistant proof owned "
     "led focused centered centred themed inspired powered induced derived packed filled facing seeking looking winning"
@@ -84,7 +84,11 @@ def _hyphen_cost(review: Review, second: np.ndarray) -> np.ndarray:
     optional = (tags[second] == TAG["jjs"]) | (tags[second - 1] == TAG["jjs"]) | batch.named[second]
     makes_adjective = batch.among(_MAKE_ADJECTIVES)[second] & np.isin(tags[second - 1], NOUNS)
     makes_adjective |= batch.among("well ill")[second - 1] & np.isin(tags[second], [TAG["vbn"], TAG["vbd"], TAG["jj"]])
-    return _OPTIONAL_HYPHEN * (~describes | optional) - _SURE_HYPHEN * makes_adjective
+    # "A town like Leeds", "one car dealer" and "Apollo 11 crew" are right as they stand.
+    preposition = batch.among("like")[second] & (batch.named[second + 1] | ~batch.among("a an")[second - 2])
+    counts = batch.among("one")[second - 1] & ~np.isin(tags[second - 2], [TAG["dt"], TAG["jj"], TAG["pos"]])
+    apart = preposition | counts | (batch.named[second - 1] & ~batch.is_word[second])
+    return _OPTIONAL_HYPHEN * (~describes | optional) - _SURE_HYPHEN * makes_adjective + _NO_COMPOUND * apart
 
 
 def _ends_opening(review: Review, at: np.ndarray) -> np.ndarray:

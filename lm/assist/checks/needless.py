@@ -8,6 +8,8 @@ from lm.assist.edits import Edits
 from lm.assist.tags import TAG
 
 _MODALS = "can can't cannot could couldn't must mustn't should shouldn't would wouldn't won't shall might"
+_AUXILIARIES = f"{_MODALS} will may is are was were"
+_MIDDLE_ADVERBS = "also always never often still just already usually really probably"
 _CAUSING = "make makes made making let lets letting"
 _OBJECTS = "me you him her us them people"
 _UNCOUNTED = "information advice furniture equipment homework luggage baggage evidence research feedback news"
@@ -26,7 +28,9 @@ def check(review: Review) -> None:
     modal = after(_MODALS) & ~np.roll(batch.among("i you he she we they it"), 2) | after(_MODALS) & np.roll(
         batch.opens, 2
     )
+    repeated = batch.among(_AUXILIARIES) & (batch.ids == np.roll(batch.ids, 2)) & after(_MIDDLE_ADVERBS)
     rules = (
+        (repeated & ~after("what", 3) & ~after("what", 4), "repetition", "This verb stands before “{previous}” too."),
         (
             batch.among("more")
             & before("jjr", "rbr")

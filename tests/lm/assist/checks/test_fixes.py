@@ -87,7 +87,12 @@ ERRORS = {
         "There [is|are] many reasons for this.",
         "Many [student|students] in my class walk to school.",
     ],
-    "repetition": ["She opened [the the|the] door.", "[It it|It] was cold outside.", "We went [to to to|to] the shop."],
+    "repetition": [
+        "She opened [the the|the] door.",
+        "[It it|It] was cold outside.",
+        "We went [to to to|to] the shop.",
+        "Prices will also [will grow|grow].",
+    ],
     "capitals": [
         "Then [i|I] went home.",
         "She lives in [paris|Paris] now.",
@@ -107,6 +112,7 @@ ERRORS = {
         "She is a [well known|well-known] writer.",
         "They have a [five year old|five-year-old] daughter.",
         "It is a [state of the art|state-of-the-art] system.",
+        "It is a [one way|one-way] street.",
         "He was [twenty five|twenty-five] at the time.",
     ],
 }
