@@ -10,13 +10,15 @@ from dataclasses import dataclass
 import numpy as np
 
 from lm.ngram.packing import rank_keys
-from lm.ngram.streams import CUT
+from lm.ngram.streams import CUT, spans
 from lm.ngram.threads import in_order
 
 #: The text is counted in up to this many parts, by context, which bounds the memory that sorting takes.
 _PARTS = 40
 _SMALLEST_PART = 1 << 20
 _BLOCK = 1 << 20
+#: An offset into this many places fits in 16 bits.
+_STRETCH = 1 << 16
 
 
 @dataclass
@@ -91,11 +93,18 @@ def _parts(lower: np.ndarray, seen: np.ndarray) -> Iterator[tuple[int, int, np.n
     inner = reached.searchsorted(np.arange(share, len(lower), share, dtype=np.int32))
     edges = sorted({0, *inner.tolist(), len(seen)})
     del reached
-    nowhere = np.uint8(255)
-    part_of = np.append(np.arange(len(edges) - 1, dtype=np.uint8).repeat(np.diff(edges)), nowhere)
-    parts = np.empty(len(lower) - 1, np.uint8)
-    for at in range(0, len(parts), _BLOCK):
-        block = lower[at : at + _BLOCK + 1]
-        parts[at : at + _BLOCK] = np.where(block[1:] == CUT, nowhere, part_of[block[:-1]])
-    for part in range(len(edges) - 1):
-        yield edges[part], edges[part + 1], np.flatnonzero(parts == part)
+    count = len(edges) - 1
+    part_of = np.append(np.arange(count, dtype=np.uint8).repeat(np.diff(edges)), np.uint8(count))
+    # Each stretch of the text has its places sorted by part, so the text is read once however many parts there are.
+    stretches = np.arange(0, len(lower) - 1, _STRETCH)
+    offsets, sizes = np.empty(len(lower) - 1, np.uint16), np.empty((len(stretches), count + 1), np.int64)
+    for number, at in enumerate(stretches.tolist()):
+        stretch = lower[at : at + _STRETCH + 1]
+        parts = np.where(stretch[1:] == CUT, np.uint8(count), part_of[stretch[:-1]])
+        offsets[at : at + _STRETCH] = parts.argsort(kind="stable")
+        sizes[number] = np.bincount(parts, minlength=count + 1)
+    ends = sizes.cumsum(axis=1) + stretches[:, None]
+    for part in range(count):
+        places = stretches.repeat(sizes[:, part])
+        places += offsets.take(spans(ends[:, part] - sizes[:, part], ends[:, part]))
+        yield edges[part], edges[part + 1], places

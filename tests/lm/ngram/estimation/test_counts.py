@@ -14,6 +14,7 @@ def test_counts_equal_those_of_a_plain_counter(sentences, smallest_part):
     with pytest.MonkeyPatch.context() as patch:
         patch.setattr(counts, "_SMALLEST_PART", smallest_part)
         patch.setattr(counts, "_BLOCK", 7)
+        patch.setattr(counts, "_STRETCH", 5)
         levels = counts.count_ngrams(stream, 6, 5, lambda: None)
     ngrams = [(id,) for id in range(6)]
     for n, level in enumerate(levels, 1):
