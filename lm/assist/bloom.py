@@ -2,9 +2,13 @@
 
 import math
 from collections.abc import Collection
-from hashlib import blake2b
 
 import numpy as np
+
+try:  # This is hashlib's own function. Importing hashlib would also load OpenSSL, which takes 4 MiB.
+    from _blake2 import blake2b
+except ImportError:
+    from hashlib import blake2b
 
 _HASHES = 15
 #: With that many hashes, this gives about 3 false claims in 100,000.

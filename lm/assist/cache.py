@@ -16,6 +16,7 @@ class DocumentCache:
     def __init__(self) -> None:
         self._forms: dict[str, dict[tuple[str, bool], int]] = {}
         self._followers: dict[str, dict[str, int]] = defaultdict(dict)
+        self._counts: dict[str, int] = {}
         self._sorted: list[str] = []
         self.total = 0
 
@@ -36,6 +37,7 @@ class DocumentCache:
                     insort(self._sorted, key)
                 _step(self._forms[key], (sys.intern(token.text), previous[-1:].isalnum() or previous == ","), step)
                 _step(self._followers[previous], key, step)
+                _step(self._counts, key, step)
                 self.total += step
                 if not self._forms[key]:
                     del self._forms[key], self._sorted[bisect_left(self._sorted, key)]
@@ -44,14 +46,15 @@ class DocumentCache:
             previous = key
 
     def count(self, key: str) -> int:
-        return sum(self._forms[key].values()) if key in self._forms else 0
+        return self._counts.get(key, 0)
 
     def followers(self, key: str) -> Counter[str]:
         return Counter(self._followers.get(key, {}))
 
     def completions(self, prefix: str) -> list[str]:
+        """The words that begin so, the commonest first."""
         start, stop = bisect_left(self._sorted, prefix), bisect_left(self._sorted, prefix + "\U0010ffff")
-        return self._sorted[start : min(stop, start + _MOST_COMPLETIONS)]
+        return sorted(self._sorted[start:stop][:_MOST_COMPLETIONS], key=self._counts.__getitem__, reverse=True)
 
     def surface(self, key: str) -> tuple[str, bool] | None:
         """The word as it is mostly written, and whether that was inside a sentence, where its case means something."""

@@ -56,7 +56,8 @@ def shortlist(knowledge: Knowledge, cursor: Cursor, prefix: str, count: int) -> 
     if len(ids) > count:
         words = np.maximum(base.after(_history(base, cursor), ids), prose.after(_history(prose, cursor), ids) - 0.5)
         rough = words + 0.4 * clusters.after(_history(clusters, cursor), ids)
-        ids = ids[np.argsort(-rough, kind="stable")[:count]]
+        near_top = np.flatnonzero(rough >= np.partition(rough, -count)[-count])
+        ids = ids[near_top[np.argsort(-rough[near_top], kind="stable")[:count]]]
     return [lexicon.word(id) for id in ids.tolist()]
 
 

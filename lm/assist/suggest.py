@@ -144,7 +144,7 @@ class Suggester:
         written = [key for key in cursor.words if key.startswith(prefix)] if built_in else []
         if cache is not None:
             written += [key for key, _ in cache.followers(cursor.keys[-1]).most_common(size) if key.startswith(prefix)]
-            written += sorted(cache.completions(prefix), key=cache.count, reverse=True)[:size] if prefix else []
+            written += cache.completions(prefix)[:size] if prefix else []
         ids = lexicon.vocabulary.ids(written)
         for key, spelt in zip(written, ((ids >= 0) & lexicon.has(ids, Is.OFFERED)).tolist(), strict=True):
             surface = cursor.surface(key) or (cache and cache.surface(key)) or (key, False)
