@@ -40,7 +40,7 @@ def shape_of(word: str) -> int:
     return UPPER if word.isupper() else MIXED
 
 
-@lru_cache(maxsize=30_000)
+@lru_cache(maxsize=3_000)
 def _read(lexicon: Lexicon, text: str, kind: str) -> tuple[int, int]:
     """A token's id and shape. The id is -1 for one to leave out, and -2 for one that its spacing must tell."""
     if kind == tokens.WORD:

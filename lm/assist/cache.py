@@ -14,7 +14,8 @@ class DocumentCache:
     """Lines may be added and removed in any order."""
 
     def __init__(self) -> None:
-        self._forms: dict[str, dict[tuple[str, bool], int]] = {}
+        #: Most words stand only as their key does, inside a sentence, and have no entry here.
+        self._odd_forms: dict[str, dict[tuple[str, bool], int]] = {}
         self._followers: dict[str, dict[str, int]] = defaultdict(dict)
         self._counts: dict[str, int] = {}
         self._sorted: list[str] = []
@@ -31,16 +32,18 @@ class DocumentCache:
         previous = ""
         for token in tokenize(line):
             key = sys.intern(fold(token.text))
-            if token.kind == WORD and len(key) <= _LONGEST and (step > 0 or key in self._forms):
-                if key not in self._forms:
-                    self._forms[key] = {}
+            if token.kind == WORD and len(key) <= _LONGEST and (step > 0 or key in self._counts):
+                if key not in self._counts:
                     insort(self._sorted, key)
-                _step(self._forms[key], (sys.intern(token.text), previous[-1:].isalnum() or previous == ","), step)
+                form = sys.intern(token.text), previous[-1:].isalnum() or previous == ","
+                if form != (key, True):
+                    _step(self._odd_forms.setdefault(key, {}), form, step)
                 _step(self._followers[previous], key, step)
                 _step(self._counts, key, step)
                 self.total += step
-                if not self._forms[key]:
-                    del self._forms[key], self._sorted[bisect_left(self._sorted, key)]
+                if key not in self._counts:
+                    del self._sorted[bisect_left(self._sorted, key)]
+                    self._odd_forms.pop(key, None)
                 if not self._followers[previous]:
                     del self._followers[previous]
             previous = key
@@ -58,7 +61,9 @@ class DocumentCache:
 
     def surface(self, key: str) -> tuple[str, bool] | None:
         """The word as it is mostly written, and whether that was inside a sentence, where its case means something."""
-        forms = self._forms.get(key)
+        forms = self._odd_forms.get(key, {})
+        if (plain := self.count(key) - sum(forms.values())) > 0:
+            forms = {(key, True): plain, **forms}
         return max(forms, key=lambda form: (form[1], forms[form])) if forms else None
 
 

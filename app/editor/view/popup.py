@@ -58,6 +58,7 @@ class Popup(QWidget):
         self.cells: list[QRect] = []
         self._heading_box = QRect()
         self._picture = QPixmap()
+        self._fonts: dict[float, QFont] = {}
         self.setAccessibleName("Suggestions")
         self.setFocusPolicy(Qt.FocusPolicy.NoFocus)
         self.setMouseTracking(True)
@@ -70,6 +71,7 @@ class Popup(QWidget):
         font = QFont(QGuiApplication.font().family())
         font.setPointSizeF(max(QGuiApplication.font().pointSizeF(), 0.75 * text_font.pointSizeF()))
         self.setFont(font)
+        self._fonts.clear()
 
     def offer(self, choices: Sequence[Choice], anchor: QRect, heading: str = "", enter: bool = False) -> None:
         """Show `choices` under `anchor`, or above it where there is no room."""
@@ -133,9 +135,10 @@ class Popup(QWidget):
         return self._page.rect().adjusted(0, 0, -_SCROLL_BAR, 0)
 
     def _font(self, scale: float) -> QFont:
-        font = self.font()
-        font.setPointSizeF(font.pointSizeF() * scale)
-        return font
+        if scale not in self._fonts:
+            font = self._fonts[scale] = QFont(self.font())
+            font.setPointSizeF(font.pointSizeF() * scale)
+        return self._fonts[scale]
 
     def _hint(self, index: int) -> str:
         if not self.has_key(index):
@@ -144,11 +147,11 @@ class Popup(QWidget):
 
     def _lay_out_strip(self) -> QSize:
         words, hints = QFontMetrics(self._font(1.1)), QFontMetrics(self._font(0.8))
-        self.cells, left, height = [], _MARGIN, words.height() + _PAD
+        self.cells, left, height, room = [], _MARGIN, words.height() + _PAD, self._room().width()
         for index, choice in enumerate(self.choices):
             width = min(words.horizontalAdvance(choice.label), _WIDEST) + 2 * _PAD
             width += hints.horizontalAdvance(self._hint(index)) + 6
-            if self.cells and left + width + _MARGIN > self._room().width():
+            if self.cells and left + width + _MARGIN > room:
                 break
             self.cells.append(QRect(left, _MARGIN, width, height))
             left += width
