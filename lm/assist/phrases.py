@@ -11,8 +11,9 @@ import numpy as np
 
 from lm.assist.lexicon import BASE, Is, Lexicon
 from lm.assist.scene import Scene
-from lm.assist.tags import TAG, TAGS
+from lm.assist.tags import TAG, TAGS, VERBS
 
+_DETERMINERS = "the my your his its our their"
 #: The symbol of each part of speech; any other is "?".
 _BY_TAG = {
     "dt": "T",
@@ -45,7 +46,7 @@ _BY_WORD = {
     "-": "-",
     "D": "a an every each another",
     "F": "this",
-    "T": "the my your his its our their",
+    "T": _DETERMINERS,
     "P": "these those many several few both various numerous",
     "Q": "some all most any no half more enough such other much less least",
     "1": "one",
@@ -89,6 +90,8 @@ _EITHER_NUMBER = (
     "million billion thousand hundred following poor rich elderly young former latter others thanks dollars pounds "
     "years months weeks days hours minutes miles euros today yesterday tomorrow time times way spate wave share"
 )
+
+_FINITE = [TAG[tag] for tag in ("md", "vbp", "vbz", "vbd")]
 
 #: Every repeat is bounded, so that no sentence takes long. Doubled braces are the regular expression's own.
 _NONTERMINALS = {
@@ -139,4 +142,20 @@ def symbols(scene: Scene) -> str:
     after_pronoun = np.isin(np.roll(found, 1), list(b"ha"))
     before_object = np.isin(np.roll(found, -1), list(b"DTFjH")) & np.isin(np.roll(found, 1), list(b"nr"))
     found[bare_verb & (found == ord("n")) & (after_pronoun | before_object)] = ord("u")
+    found[_joins_clauses(scene)] = ord("c")
     return found.tobytes().decode()
+
+
+def _joins_clauses(scene: Scene) -> np.ndarray:
+    """Where a new clause surely follows: "it rained, and the …" but not a list's "and"; "we know that the …"."""
+    batch, tags = scene.batch, scene.tags[0]
+
+    def so_far(tokens: np.ndarray) -> np.ndarray:
+        seen = np.cumsum(tokens)
+        return seen - seen[batch.first]
+
+    joins = batch.among("and so") & np.roll(batch.among(","), 1) & (so_far(batch.among(",")) == 1)
+    # A verb in a relative clause makes no sentence: "The food that we ate, and the taste of the wine were good."
+    joins &= so_far(np.isin(tags, _FINITE)) > so_far(batch.among("that who which what"))
+    reports = batch.among("that") & np.roll(np.isin(tags, VERBS), 1) & np.roll(batch.among(_DETERMINERS), -1)
+    return joins | reports

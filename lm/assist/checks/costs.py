@@ -45,6 +45,8 @@ _MAKE_ADJECTIVES = (
 _OPENING = 0.65
 #: A fix that turns the meaning round had better be right.
 _NEGATION = 1.5
+#: The large model sees no punctuation, so it would end a clause with a word that needs another after it.
+_STRANDED = 1.2
 #: A plural between one of these and a noun is mostly an owner: "a managers job".
 _ONE_OWNER, _SINGULAR = 1.2, "a an one each another this next last"
 #: After a noun nearly any preposition can be meant. A verb or an adjective has its own, and learners often miss it.
@@ -71,6 +73,8 @@ def _swap_cost(review: Review, edits: Edits) -> np.ndarray:
     written = batch.ids[edits.start]
     cost = _RARER * (lexicon.zipf[edits.first] - lexicon.zipf[written]).clip(-1, 1.8) * (edits.slip <= Slip.POSSESSIVE)
     cost += _NEGATION * (edits.first == lexicon.id("not"))
+    ends = batch.among(", . ; ! ?")[edits.stop] & ~np.isin(tags[edits.start - 1], VERBS)
+    cost += _STRANDED * (ends & np.isin(edits.first, lexicon.ids("to of the a an their your")))
     # After a comparative, any slip for "than" is as common as the commonest.
     compares = np.isin(tags, [TAG["jjr"], TAG["rbr"]])
     cost -= edits.cost * ((edits.first == lexicon.id("than")) & (compares[edits.start - 1] | compares[edits.start - 2]))

@@ -83,6 +83,8 @@ ERRORS = {
         "I have never [saw|seen] such a thing.",
         "This way is [more easier|easier] for us.",
         "We must [to leave|leave] now.",
+        "It rained, and the list of names [are|is] long.",
+        "I know that the price of houses [are|is] high.",
         "I have two [cat|cats] at home.",
         "There [is|are] many reasons for this.",
         "Many [student|students] in my class walk to school.",
@@ -156,3 +158,9 @@ def test_a_missing_article_comes_with_a_choice(assistant):
 def test_a_message_names_the_subject(assistant):
     (finding,) = assistant.check("The box of old letters are in the attic.")
     assert "“box”" in finding.message
+
+
+def test_no_fix_strands_a_word_before_a_comma(mended):
+    hasty = "I was tired two, and the list of names are long. We recieve a apple evry day."
+    assert "tired to," not in mended(hasty)
+    assert mended("I would go but I do not want too.").endswith("want to.")
