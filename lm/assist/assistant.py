@@ -102,7 +102,7 @@ class Assistant:
 
     def restore_case(self, text: str) -> str:
         """The text with its letter case restored and nothing else changed. Code and addresses are left as they are."""
-        from lm.assist.case import restore
+        from lm.assist.recasing import restore
 
         spans = list(paragraphs(text))
         batches = _batches([text[start:end] for start, end in spans])

@@ -140,11 +140,16 @@ class Batch:
         self.ids[at] = ids
         self.__dict__.pop("_entries", None)
 
+    def so_far(self, tokens: np.ndarray) -> np.ndarray:
+        """For each place, how many of these tokens its sentence has had, its own included."""
+        seen = np.cumsum(tokens)
+        return seen - seen[self.first]
+
     @cached_property
     def opens(self) -> np.ndarray:
         """Which tokens come first in their sentence, marks aside."""
-        solid = np.cumsum((self.shapes != MARK) & (self.shapes != EDGE))
-        return (solid == solid[self.first] + 1) & (self.shapes != MARK) & (self.shapes != EDGE)
+        solid = (self.shapes != MARK) & (self.shapes != EDGE)
+        return solid & (self.so_far(solid) == 1)
 
     @cached_property
     def may_open(self) -> np.ndarray:
@@ -154,10 +159,8 @@ class Batch:
     @cached_property
     def shouted(self) -> np.ndarray:
         """Which words are in a run of capitals, where capitals mark no name or acronym."""
-        upper = self.shapes == UPPER
-        upper_count, words = np.cumsum(upper), np.cumsum(self.is_word)
-        shouts = upper_count[self.last] - upper_count[self.first]
-        return self.is_word & (shouts >= 3) & (shouts >= 0.7 * (words[self.last] - words[self.first]))
+        shouts, words = (self.so_far(tokens)[self.last] for tokens in (self.shapes == UPPER, self.is_word))
+        return self.is_word & (shouts >= 3) & (shouts >= 0.7 * words)
 
     @cached_property
     def named(self) -> np.ndarray:

@@ -57,7 +57,8 @@ class DocumentCache:
     def completions(self, prefix: str) -> list[str]:
         """The words that begin so, the commonest first."""
         start, stop = bisect_left(self._sorted, prefix), bisect_left(self._sorted, prefix + "\U0010ffff")
-        return sorted(self._sorted[start:stop][:_MOST_COMPLETIONS], key=self._counts.__getitem__, reverse=True)
+        words = self._sorted[start : min(stop, start + _MOST_COMPLETIONS)]
+        return sorted(words, key=self._counts.__getitem__, reverse=True)
 
     def surface(self, key: str) -> tuple[str, bool] | None:
         """The word as it is mostly written, and whether that was inside a sentence, where its case means something."""

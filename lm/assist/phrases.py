@@ -13,7 +13,6 @@ from lm.assist.lexicon import BASE, Is, Lexicon
 from lm.assist.scene import Scene
 from lm.assist.tags import TAG, TAGS, VERBS
 
-_DETERMINERS = "the my your his its our their"
 #: The symbol of each part of speech; any other is "?".
 _BY_TAG = {
     "dt": "T",
@@ -46,7 +45,7 @@ _BY_WORD = {
     "-": "-",
     "D": "a an every each another",
     "F": "this",
-    "T": _DETERMINERS,
+    "T": "the my your his its our their",
     "P": "these those many several few both various numerous",
     "Q": "some all most any no half more enough such other much less least",
     "1": "one",
@@ -149,13 +148,8 @@ def symbols(scene: Scene) -> str:
 def _joins_clauses(scene: Scene) -> np.ndarray:
     """Where a new clause surely follows: "it rained, and the …" but not a list's "and"; "we know that the …"."""
     batch, tags = scene.batch, scene.tags[0]
-
-    def so_far(tokens: np.ndarray) -> np.ndarray:
-        seen = np.cumsum(tokens)
-        return seen - seen[batch.first]
-
-    joins = batch.among("and so") & np.roll(batch.among(","), 1) & (so_far(batch.among(",")) == 1)
+    joins = batch.among("and so") & np.roll(batch.among(","), 1) & (batch.so_far(batch.among(",")) == 1)
     # A verb in a relative clause makes no sentence: "The food that we ate, and the taste of the wine were good."
-    joins &= so_far(np.isin(tags, _FINITE)) > so_far(batch.among("that who which what"))
-    reports = batch.among("that") & np.roll(np.isin(tags, VERBS), 1) & np.roll(batch.among(_DETERMINERS), -1)
+    joins &= batch.so_far(np.isin(tags, _FINITE)) > batch.so_far(batch.among("that who which what"))
+    reports = batch.among("that") & np.roll(np.isin(tags, VERBS), 1) & np.roll(batch.among(_BY_WORD["T"]), -1)
     return joins | reports

@@ -62,23 +62,26 @@ def _count_pairs(lower: np.ndarray, seen: np.ndarray, ranks: np.ndarray | None, 
     if ranks is not None:
         ranks.fill(CUT)
 
-    def sort(part: tuple[int, int, np.ndarray]) -> tuple[int, int, np.ndarray, np.ndarray, np.ndarray, np.ndarray]:
+    def sort(part: tuple[int, int, np.ndarray]) -> tuple[np.ndarray, np.ndarray, np.ndarray, np.ndarray | None]:
+        """The part's places, its different pairs, their counts, and if wanted each place's rank among them."""
         first, last, places = part
         keys = np.subtract(lower[places], first, dtype=np.int64)
         keys <<= bits
         keys |= lower[1:][places]
-        if ranks is not None:
+        if ranks is None:
+            keys.sort()
+            starts = np.append(True, keys[1:] != keys[:-1]).nonzero()[0][: len(keys)]
+            keys, repeats, local = keys[starts], np.diff(starts, append=len(keys)), None
+        else:
             keys, local = rank_keys(keys)
-            return first, last, keys, np.bincount(local), places, local
-        keys.sort()
-        starts = np.append(True, keys[1:] != keys[:-1]).nonzero()[0][: len(keys)]
-        return first, last, keys[starts], np.diff(starts, append=len(keys)), places, places
+            repeats = np.bincount(local)
+        fanout[first:last] = np.bincount(keys >> bits, minlength=last - first)
+        return places, keys, repeats, local
 
     size = 0
-    for first, last, keys, repeats, places, local in in_order(sort, _parts(lower, seen)):
-        if ranks is not None:
+    for places, keys, repeats, local in in_order(sort, _parts(lower, seen)):
+        if ranks is not None and local is not None:
             ranks[places] = local + size
-        fanout[first:last] = np.bincount(keys >> bits, minlength=last - first)
         suffix[size : size + len(keys)] = keys & (1 << bits) - 1
         counts[size : size + len(keys)] = repeats
         size += len(keys)
