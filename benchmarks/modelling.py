@@ -15,7 +15,7 @@ import numpy as np
 
 import lm
 from benchmarks.harness import TRAINING_NOISE, Bench, Row, growth, measure
-from lm.assist import builtin
+from lm.assist.models import builtin
 from lm.text.tokens import fold, words
 
 _TRAINING_WORDS, _HELD_OUT_WORDS = 2_000_000, 200_000

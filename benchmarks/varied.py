@@ -56,7 +56,7 @@ def _paragraphs(sample: str, noise: float) -> Iterator[str]:
 
 def _spare_words() -> tuple[np.ndarray, np.ndarray]:
     """The built-in model's words but for the commonest, each with its chance."""
-    from lm.assist.builtin import base_model
+    from lm.assist.models.builtin import base_model
 
     model = base_model()
     log10 = model.distribution([]).astype(float)

@@ -9,17 +9,17 @@ from typing import TYPE_CHECKING, Any
 
 if TYPE_CHECKING:
     from lm.assist.assistant import Assistant
-    from lm.assist.builtin import base_model
-    from lm.assist.generate import generate
+    from lm.assist.models.builtin import base_model
     from lm.assist.results import Blank, Finding, Options, Suggestions, WordReport
+    from lm.assist.suggest.generate import generate
     from lm.errors import TrigrammarError
-    from lm.ngram.arpa_writer import write_arpa
+    from lm.ngram.arpa.writer import write_arpa
     from lm.ngram.comparison import Trial, compare
-    from lm.ngram.inspection import predict, probability
-    from lm.ngram.mixture import Mixture
+    from lm.ngram.estimation.training import train
     from lm.ngram.model import Model
-    from lm.ngram.scoring import Evaluation, Score, Scores, evaluate, score
-    from lm.ngram.training import train
+    from lm.ngram.query.inspection import predict, probability
+    from lm.ngram.query.mixture import Mixture
+    from lm.ngram.query.scoring import Evaluation, Score, Scores, evaluate, score
 
 __all__ = [
     "Assistant",
@@ -48,17 +48,17 @@ __all__ = [
 
 _MODULES = {
     "assist.assistant": "Assistant",
-    "assist.builtin": "base_model",
-    "assist.generate": "generate",
+    "assist.models.builtin": "base_model",
+    "assist.suggest.generate": "generate",
     "assist.results": "Blank Finding Options Suggestions WordReport",
     "errors": "TrigrammarError",
-    "ngram.arpa_writer": "write_arpa",
+    "ngram.arpa.writer": "write_arpa",
     "ngram.comparison": "Trial compare",
-    "ngram.inspection": "predict probability",
-    "ngram.mixture": "Mixture",
+    "ngram.query.inspection": "predict probability",
+    "ngram.query.mixture": "Mixture",
     "ngram.model": "Model",
-    "ngram.scoring": "Evaluation Score Scores evaluate score",
-    "ngram.training": "train",
+    "ngram.query.scoring": "Evaluation Score Scores evaluate score",
+    "ngram.estimation.training": "train",
 }
 
 

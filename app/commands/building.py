@@ -147,8 +147,8 @@ def _progress_line() -> Iterator[Callable[[str], None]]:
 
 
 def _train(args: argparse.Namespace) -> int:
-    from lm.ngram.arpa_writer import check_exportable, write_arpa
-    from lm.ngram.training import train
+    from lm.ngram.arpa.writer import check_exportable, write_arpa
+    from lm.ngram.estimation.training import train
 
     texts = _Texts(args, args.dev)
     check_output(args.output, texts.inputs)

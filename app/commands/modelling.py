@@ -52,7 +52,7 @@ def register(subparsers: common.Subparsers) -> None:
 def _model(args: argparse.Namespace) -> "Model":
     if model := common.open_model(args):
         return model
-    from lm.assist.builtin import base_model
+    from lm.assist.models.builtin import base_model
 
     return base_model()
 
@@ -66,7 +66,7 @@ def _label(model: "Model") -> dict[str, bool]:
 
 
 def _score(args: argparse.Namespace) -> int:
-    from lm.ngram.scoring import score
+    from lm.ngram.query.scoring import score
 
     model = _model(args)
     scores = score(model, common.read_text(args), pretokenized=args.pretokenized)
@@ -91,7 +91,7 @@ def _table_line(text: str, log10: float, tokens: int, oov: int) -> str:
 
 
 def _evaluate(args: argparse.Namespace) -> int:
-    from lm.ngram.scoring import evaluate
+    from lm.ngram.query.scoring import evaluate
 
     model = _model(args)
     result = evaluate(model, common.read_text(args), pretokenized=args.pretokenized)
@@ -112,7 +112,7 @@ def _evaluate(args: argparse.Namespace) -> int:
 
 
 def _export(args: argparse.Namespace) -> int:
-    from lm.ngram.arpa_writer import write_arpa
+    from lm.ngram.arpa.writer import write_arpa
 
     building.check_output(args.output, [args.model] if args.model else [])
     model = _model(args)
@@ -125,7 +125,7 @@ def _export(args: argparse.Namespace) -> int:
 
 
 def _generate(args: argparse.Namespace) -> int:
-    from lm.assist.generate import generate
+    from lm.assist.suggest.generate import generate
 
     for sentence in generate(common.open_model(args), args.n, seed=args.seed, prompt=args.prompt):
         (common.print_json if args.json else print)(sentence)

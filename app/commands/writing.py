@@ -112,7 +112,7 @@ def _complete(args: argparse.Namespace) -> int:
 
 
 def _fill(args: argparse.Namespace) -> int:
-    from lm.assist.fill import filled
+    from lm.assist.blanks.fill import filled
 
     decoded = common.read_input(args.file, args.encoding)
     text = decoded.text
@@ -142,7 +142,7 @@ def _case(args: argparse.Namespace) -> int:
 
 
 def _detect(args: argparse.Namespace) -> int:
-    from lm.assist.detect import LANGUAGE_NAMES, detect_many
+    from lm.assist.language.detect import LANGUAGE_NAMES, detect_many
 
     common.open_model(args)  # Languages have models of their own, but a wrong --model is still an error.
     for language in detect_many(common.read_lines(args)):

@@ -10,10 +10,10 @@ from app.corpora.entries import MODEL_FILE, TEXT_FILE, Facts, Request, first_of
 from app.corpora.gain import weigh
 from app.corpora.held_out import HeldOut
 from app.corpora.kinds import is_model
-from lm.assist.detect import foreign
+from lm.assist.language.detect import foreign
 from lm.errors import TrigrammarError
+from lm.ngram.estimation.training import train
 from lm.ngram.model import Model
-from lm.ngram.training import train
 
 #: Takes the name of the stage and the share of all the work that is done.
 Progress = Callable[[str, float], object]

@@ -110,7 +110,7 @@ class Entry:
 
     @property
     def language_name(self) -> str:
-        from lm.assist.languages import LANGUAGE_NAMES
+        from lm.assist.language.names import LANGUAGE_NAMES
 
         return LANGUAGE_NAMES.get(self.facts.language or "", "Unknown")
 

@@ -7,8 +7,8 @@ import numpy as np
 
 from app.corpora.entries import Gain
 from lm.assist.assistant import Assistant
-from lm.ngram.mixing import fit_weights, perplexity
 from lm.ngram.model import Model
+from lm.ngram.query.em import fit_weights, perplexity
 from lm.text.sentences import sentences
 from lm.text.tokens import WORD, fold, tokenize, words
 

@@ -31,7 +31,7 @@ _PAGE = re.compile(rb"(?:\xef\xbb\xbf)?\s*(?:<\?xml[^>]*>\s*)?<(?:!doctype html|
 
 def kind_of(name: str, head: bytes) -> str:
     """One of ARCHIVES, "pdf", "model", "html", "markdown" or "text". The first bytes count for more than the name."""
-    from lm.ngram.container import MAGIC
+    from lm.ngram.storage.container import MAGIC
 
     suffix = PurePath(name.lower().removesuffix(".gz")).suffix
     if head.startswith(b"\x1f\x8b"):

@@ -204,8 +204,8 @@ class CorpusLibrary:
         return self._record(home).update(lambda fields: fields.update(changes))
 
     def _open(self, entry: Entry) -> "Model":
-        from lm.ngram.container import MAGIC, DamagedFile, unreadable
         from lm.ngram.model import Model
+        from lm.ngram.storage.container import MAGIC, DamagedFile, unreadable
 
         remedy = "Rebuild it, in Corpus > Manage or with “trigrammar corpus rebuild”."
         if entry.damaged:

@@ -4,7 +4,7 @@ import numpy as np
 
 from lm.errors import TrigrammarError
 from lm.ngram.model import Model
-from lm.ngram.packing import pack
+from lm.ngram.storage.packing import pack
 from lm.text.tokens import fold
 
 _SAMPLE_WORDS, _SAMPLE_LINES = 20, 15
@@ -38,7 +38,7 @@ def adopt(path: str) -> Model:
         best_last = np.argsort(log10, kind="stable")
         tables.append((folded[rows[best_last]], log10[best_last], backoff[best_last]))
     meta = {**model.meta, "folded": True, "cased": not capitals, "pretokenized": False}
-    return pack(list(places), tables, meta, surfaces=surfaces)
+    return Model(*pack(list(places), tables, meta, surfaces=surfaces))
 
 
 def sample(model: Model) -> list[str]:

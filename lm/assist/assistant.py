@@ -7,18 +7,18 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
-from lm.assist import builtin
-from lm.assist.corpus import Corpus, is_word, serving
+from lm.assist.models import builtin
+from lm.assist.models.corpus import Corpus, is_word, serving
+from lm.assist.models.scored import ScoredBatch
 from lm.assist.results import KINDS, SENSITIVITIES, VARIETIES, Blank, Finding, Options, Suggestions, WordReport
-from lm.assist.scene import Scene
 from lm.errors import TrigrammarError
 from lm.ngram.model import Model
 from lm.text.paragraphs import paragraphs
 from lm.text.tokens import fold, words
 
 if TYPE_CHECKING:
-    from lm.assist.cache import DocumentCache
-    from lm.assist.suggest import Suggester
+    from lm.assist.models.cache import DocumentCache
+    from lm.assist.suggest.suggester import Suggester
 
 #: Characters worked on at a time, which bounds the memory that a text of any size takes.
 _BATCH = 30_000
@@ -43,8 +43,8 @@ class Assistant:
                 raise TrigrammarError(f"“{unknown.pop()}” is no {name}. Choose from {', '.join(known)}.")
         if not all(0 <= weight <= 1 for _, weight in corpora):
             raise TrigrammarError("A corpus's weight is its share of the mixture. Give a number from 0 to 1.")
-        self._knowledge, self._options = builtin.knowledge(), options
-        lexicon = self._knowledge.lexicon
+        self._ensemble, self._options = builtin.ensemble(), options
+        lexicon = self._ensemble.lexicon
         self._model = Corpus(model, 1.0, lexicon) if model else None
         self._corpora = [Corpus(corpus, weight, lexicon) for corpus, weight in corpora]
 
@@ -66,7 +66,7 @@ class Assistant:
         for batch in _batches(texts):
             languages = self._languages(batch)
             english = [text for text, corpora in zip(batch, languages, strict=True) if corpora is None]
-            checked = iter(check_english(self._scene(english), self._options) if english else ())
+            checked = iter(check_english(self._scored(english), self._options) if english else ())
             for text, corpora in zip(batch, languages, strict=True):
                 found.append(next(checked) if corpora is None else foreign.check(text, corpora, self._options))
         return found
@@ -80,13 +80,13 @@ class Assistant:
 
     def complete(self, before: str, n: int = 3) -> list[str]:
         """Several words that could finish the sentence, as texts to append, best first."""
-        from lm.assist.complete import completions
+        from lm.assist.suggest.complete import completions
 
         return completions(self._suggester, before, n)
 
     def fill(self, text: str) -> list[Blank]:
         """Each run of three or more underscores in the prose, with the articles and prepositions that fit it."""
-        from lm.assist import fill
+        from lm.assist.blanks import fill
 
         spans = list(paragraphs(text))
         has_blank = [fill.BLANKS.search(text, *span) is not None for span in spans]
@@ -94,7 +94,7 @@ class Assistant:
         spans = [span for number, span in enumerate(spans) if any(has_blank[number : number + 4])]
         found, done = [], 0
         for batch in _batches([text[start:end] for start, end in spans]):
-            for number, blank in fill.blanks(self._scene(batch)):
+            for number, blank in fill.blanks(self._scored(batch)):
                 offset = spans[done + number][0]
                 found.append(replace(blank, start=blank.start + offset, end=blank.end + offset))
             done += len(batch)
@@ -102,11 +102,11 @@ class Assistant:
 
     def restore_case(self, text: str) -> str:
         """The text with its letter case restored and nothing else changed. Code and addresses are left as they are."""
-        from lm.assist.recasing import restore
+        from lm.assist.case.restore import restore
 
         spans = list(paragraphs(text))
         batches = _batches([text[start:end] for start, end in spans])
-        restored = (one for batch in batches for one in restore(self._scene(batch), self._languages(batch)))
+        restored = (one for batch in batches for one in restore(self._scored(batch), self._languages(batch)))
         pieces, at = [], 0
         for (start, end), paragraph in zip(spans, restored, strict=True):
             pieces += [text[at:start], paragraph]
@@ -115,28 +115,28 @@ class Assistant:
 
     def explain(self, text: str, position: int) -> list[WordReport]:
         """How the model sees each word of the sentence at `position`."""
-        from lm.assist.explain import explain
+        from lm.assist.suggest.explain import explain
 
         return explain(self._suggester, text, position)
 
     def log10_words(self, sentences: Sequence[Sequence[str]]) -> np.ndarray:
         """The log10 of each token of the sentences, end to end, in the mixture; nan for one that is no word."""
-        from lm.assist.explain import log10_words
+        from lm.assist.suggest.explain import log10_words
 
         return log10_words(self._suggester, sentences)[0]
 
     @cached_property
     def _suggester(self) -> "Suggester":
-        from lm.assist.suggest import Suggester
+        from lm.assist.suggest.suggester import Suggester
 
-        return Suggester(self._knowledge, self._model, self._corpora, self._options)
+        return Suggester(self._ensemble, self._model, self._corpora, self._options)
 
-    def _scene(self, texts: Sequence[str]) -> Scene:
-        return Scene(self._knowledge, texts, [corpus for corpus in self._corpora if corpus.english], self._model)
+    def _scored(self, texts: Sequence[str]) -> ScoredBatch:
+        return ScoredBatch(self._ensemble, texts, [corpus for corpus in self._corpora if corpus.english], self._model)
 
     def _languages(self, texts: Sequence[str]) -> list[list[Corpus] | None]:
         """For each text None if it is English, or else the models of its language, if there are any."""
-        from lm.assist.detect import foreign
+        from lm.assist.language.detect import foreign
 
         if self._model and not self._model.english:
             return [[self._model]] * len(texts)
@@ -144,7 +144,7 @@ class Assistant:
         if not all(corpus.english for corpus in self._corpora):
             for number, text in enumerate(texts):
                 keys = [fold(word) for word in words(text[:500]) if is_word(word)]
-                languages[number] = serving(self._corpora, self._knowledge.lexicon, keys) or languages[number]
+                languages[number] = serving(self._corpora, self._ensemble.lexicon, keys) or languages[number]
         return languages
 
 

@@ -7,11 +7,11 @@ from typing import Any
 import numpy as np
 
 from lm.errors import TrigrammarError
-from lm.ngram import training
-from lm.ngram.scoring import Scored
+from lm.ngram.estimation import training
+from lm.ngram.input.streams import CUT, Encoded
+from lm.ngram.input.texts import Text
+from lm.ngram.query.scoring import Scored
 from lm.ngram.settings import SMOOTHINGS, Settings
-from lm.ngram.streams import CUT, Encoded
-from lm.ngram.texts import Text
 
 #: One block of sentences in this many is held out for testing, and another for tuning.
 _SHARES = 10

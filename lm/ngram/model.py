@@ -7,8 +7,8 @@ from typing import Any
 import numpy as np
 
 from lm.errors import TrigrammarError
-from lm.ngram import container
-from lm.ngram.trie import VACANT, Level
+from lm.ngram.storage import container
+from lm.ngram.storage.trie import VACANT, Level
 from lm.ngram.vocabulary import BOS, EOS, UNK, Strings, Vocabulary
 
 _KIND, _VERSION = "model", 1
@@ -52,9 +52,9 @@ class Model:
         try:
             with open(path, "rb") as file:
                 if not file.peek().startswith(container.MAGIC):
-                    from lm.ngram.arpa_reader import read_arpa
+                    from lm.ngram.arpa.reader import read_arpa
 
-                    return read_arpa(file, str(path))
+                    return cls(*read_arpa(file, str(path)))
                 if not file.seekable():
                     raise TrigrammarError(f"{path} is a pipe, and a packed model must be a file. Save it first.")
         except OSError as error:

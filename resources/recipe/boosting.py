@@ -9,7 +9,7 @@ from typing import NamedTuple
 import catboost
 import numpy as np
 
-from lm.assist.trees import Trees
+from lm.assist.models.ranker import Trees
 
 _LN10 = math.log(10)
 _DEPTH = 6

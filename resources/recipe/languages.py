@@ -9,10 +9,10 @@ from pathlib import Path
 
 import numpy as np
 
-from lm.assist import letter_model
-from lm.assist.letter_model import LANGUAGE_BITS, ORDER, STEP, UNSEEN
+from lm.assist.language import letter_model
+from lm.assist.language.letter_model import LANGUAGE_BITS, ORDER, STEP, UNSEEN
 from lm.errors import TrigrammarError
-from lm.ngram import container
+from lm.ngram.storage import container
 
 WORDFREQ_VERSION = "3.1.1"
 

@@ -7,8 +7,8 @@ from functools import cached_property
 
 import numpy as np
 
-from lm.assist import lexicon as entries
-from lm.assist.lexicon import Is, Pairs
+from lm.assist.english import lexicon as entries
+from lm.assist.english.lexicon import Is, Pairs
 from lm.ngram.vocabulary import Strings, Vocabulary
 from lm.text import abbreviations
 from lm.text.tokens import fold

@@ -5,9 +5,10 @@ from collections.abc import Sequence
 import numpy as np
 from scipy import sparse
 
-from lm.assist import case, gaps
-from lm.assist.batch import EDGE, LOWER, Batch
-from lm.assist.maxent import STEP, Keys
+from lm.assist.analysis.batch import EDGE, LOWER, Batch
+from lm.assist.case import name_odds
+from lm.assist.models import gaps
+from lm.assist.models.maxent import STEP, Keys
 
 _BATCH = 4096
 #: Most gaps hold nothing, so only this share of those is learnt from.
@@ -36,7 +37,7 @@ def capital_arrays(batches: Sequence[Batch]) -> dict[str, np.ndarray]:
         name = np.where(batch.may_open, batch.lexicon.capital[batch.ids] > 0, capital) & batch.is_word
         at = np.flatnonzero(batch.is_word & ~batch.may_open & ~batch.shouted)
         at = at[capital[at] | (random.random(len(at)) < _EMPTY_SHARE)]
-        keys.append(case.features(batch, at, name[at - 1]).T)
+        keys.append(name_odds.features(batch, at, name[at - 1]).T)
         labels.append(capital[at].astype(np.int8))
     offset = np.array([np.log(_EMPTY_SHARE), 0], np.float32)
     return _fit("capitals", np.concatenate(keys), np.concatenate(labels), offset, 250_000)

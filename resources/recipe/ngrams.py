@@ -4,12 +4,12 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from lm.assist import lexicon as entries
-from lm.assist.batch import EDGE, Batch
-from lm.assist.lexicon import Is, Lexicon
-from lm.assist.views import UNSEEN
+from lm.assist.analysis.batch import EDGE, Batch
+from lm.assist.analysis.rescoring import UNSEEN
+from lm.assist.english import lexicon as entries
+from lm.assist.english.lexicon import Is, Lexicon
+from lm.ngram.estimation.training import train
 from lm.ngram.model import Model
-from lm.ngram.training import train
 from lm.ngram.vocabulary import UNK
 
 #: The base model has no digits or signs. These words stand in for them: as the word predicted, and as context.

@@ -6,7 +6,7 @@ from itertools import pairwise
 
 import numpy as np
 
-from lm.assist.lexicon import Is
+from lm.assist.english.lexicon import Is
 from resources.recipe import wordlists
 from resources.recipe.lexicon import Words
 

@@ -8,8 +8,9 @@ from pathlib import Path
 
 import numpy as np
 
-from lm.assist import gaps, speller
-from lm.assist.lexicon import BASE, THIRD, Is, Lexicon, Slip
+from lm.assist.english.lexicon import BASE, THIRD, Is, Lexicon, Slip
+from lm.assist.models import gaps
+from lm.assist.spelling import speller
 from resources.recipe import wordlists
 from resources.recipe.sphinx import pronunciations
 

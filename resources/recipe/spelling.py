@@ -6,10 +6,10 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from lm.assist import speller
-from lm.assist.bloom import BloomFilter
-from lm.assist.lexicon import Is
-from lm.assist.speller import LETTERS, LONGEST
+from lm.assist.english.bloom import BloomFilter
+from lm.assist.english.lexicon import Is
+from lm.assist.spelling import speller
+from lm.assist.spelling.speller import LETTERS, LONGEST
 from lm.text.tokens import fold
 from resources.recipe import wordlists
 from resources.recipe.lexicon import Words

@@ -8,12 +8,12 @@ from functools import cache
 
 import numpy as np
 
-from lm.assist import respelling
-from lm.assist.batch import CAPITAL, LOWER, Batch
-from lm.assist.edits import NONE
-from lm.assist.knowledge import Knowledge
-from lm.assist.lexicon import PARTICIPLE, PAST, Is, Lexicon
-from lm.assist.scene import Scene
+from lm.assist.analysis.batch import CAPITAL, LOWER, Batch
+from lm.assist.analysis.edits import NONE
+from lm.assist.english.lexicon import PARTICIPLE, PAST, Is, Lexicon
+from lm.assist.models.ensemble import Ensemble
+from lm.assist.models.scored import ScoredBatch
+from lm.assist.spelling import guesses as spelling_guesses
 from resources.recipe import wordlists
 from resources.recipe.boosting import Examples
 
@@ -82,15 +82,15 @@ def _misspelt(lexicon: Lexicon, id: int, chance: random.Random) -> str:
     return word
 
 
-def examples(knowledge: Knowledge, paragraphs: Sequence[str], seeds: np.random.Generator) -> Examples:
-    spoilt, meant = _spoil(Batch(knowledge.lexicon, paragraphs), random.Random(int(seeds.integers(1 << 30))))
-    scene = Scene(knowledge, spoilt)
-    batch = scene.batch
-    found = respelling.guesses(scene, *respelling.doubtful(batch))
+def examples(ensemble: Ensemble, paragraphs: Sequence[str], seeds: np.random.Generator) -> Examples:
+    spoilt, meant = _spoil(Batch(ensemble.lexicon, paragraphs), random.Random(int(seeds.integers(1 << 30))))
+    scored = ScoredBatch(ensemble, spoilt)
+    batch = scored.batch
+    found = spelling_guesses.guesses(scored, *spelling_guesses.doubtful(batch))
     edits = found.edits
     columns = batch.paragraph[edits.start], batch.starts[edits.start], edits.first, edits.second
     labels = np.array([guess in meant for guess in zip(*(column.tolist() for column in columns), strict=True)])
-    return Examples(respelling.features(scene, found), labels, np.zeros(len(labels)))
+    return Examples(spelling_guesses.features(scored, found), labels, np.zeros(len(labels)))
 
 
 def _spoil(batch: Batch, chance: random.Random) -> tuple[list[str], set[tuple[int, int, int, int]]]:

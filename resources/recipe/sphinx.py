@@ -12,7 +12,7 @@ import numpy as np
 import pocketsphinx
 
 from lm.ngram.model import Model
-from lm.ngram.packing import pack
+from lm.ngram.storage.packing import pack
 
 FOLDER = Path(pocketsphinx.get_model_path()) / "en-us"
 _TO_LOG10 = math.log10(1.0001)
@@ -51,7 +51,7 @@ def base_model() -> Model:
         (bigrams, tables[0][log2[:n2]], tables[1][backoff2[:n2]]),
         (trigrams, tables[2][log3[:n3]], None),
     ]
-    model = pack(words, orders, _META, quantise=True)
+    model = Model(*pack(words, orders, _META, quantise=True))
     _verify(model, words, trigrams)
     return model
 

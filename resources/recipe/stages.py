@@ -6,12 +6,12 @@ from pathlib import Path
 
 import numpy as np
 
-from lm.assist import builtin
-from lm.assist.batch import Batch
-from lm.assist.knowledge import VIEWS, Knowledge
-from lm.assist.lexicon import Lexicon
-from lm.ngram import container
+from lm.assist.analysis.batch import Batch
+from lm.assist.english.lexicon import Lexicon
+from lm.assist.models import builtin
+from lm.assist.models.ensemble import COMPONENTS, Ensemble
 from lm.ngram.model import Model
+from lm.ngram.storage import container
 from resources.recipe import (
     boosting,
     choice_examples,
@@ -93,15 +93,15 @@ def models() -> None:
         _write(_path(fold, "fitted.bin"), arrays)
 
 
-def _held_out() -> Iterator[tuple[Knowledge, list[str], np.random.Generator]]:
+def _held_out() -> Iterator[tuple[Ensemble, list[str], np.random.Generator]]:
     random = np.random.default_rng(0)
     for fold, names in FOLDS.items():
-        trained = {name: Model.open(_path(fold, f"{name}.model")) for name in VIEWS[1:]}
+        trained = {name: Model.open(_path(fold, f"{name}.model")) for name in COMPONENTS[1:]}
         arrays = _read(_path(fold, "fitted.bin"))
-        knowledge = Knowledge(builtin.lexicon(), {"base": builtin.base_model(), **trained}, arrays)
+        ensemble = Ensemble(builtin.lexicon(), {"base": builtin.base_model(), **trained}, arrays)
         paragraphs = [paragraph for name in names for paragraph in _paragraphs(name)]
         for at in range(0, len(paragraphs), _PARAGRAPHS):
-            yield knowledge, paragraphs[at : at + _PARAGRAPHS], random
+            yield ensemble, paragraphs[at : at + _PARAGRAPHS], random
 
 
 def _fit(name: str, examples: list[boosting.Examples], trees: int) -> None:
@@ -134,5 +134,5 @@ def pack() -> None:
     for path in sorted(_path("rankers", "").iterdir()):
         arrays |= _read(path)
     _write(builtin.FOLDER / "fitted.bin", arrays)
-    for name in VIEWS[1:]:
+    for name in COMPONENTS[1:]:
         Model.open(_path(_SHIPPED, f"{name}.model")).save(builtin.FOLDER / f"{name}.model")

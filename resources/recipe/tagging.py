@@ -5,9 +5,9 @@ from collections import Counter, defaultdict
 
 import numpy as np
 
-from lm.assist import lexicon as entries
-from lm.assist.lexicon import Is
-from lm.assist.tags import TAG, TAGS
+from lm.assist.english import lexicon as entries
+from lm.assist.english.lexicon import Is
+from lm.assist.english.tags import TAG, TAGS
 from resources.recipe import wordlists
 from resources.recipe.lexicon import Words
 from resources.recipe.sources import unpacked

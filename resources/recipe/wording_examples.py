@@ -8,12 +8,14 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from lm.assist import articles, candidates, evidence, gaps
-from lm.assist.batch import LOWER, NUMBER, Batch
-from lm.assist.edits import NONE, Edits, runs
-from lm.assist.knowledge import Knowledge
-from lm.assist.lexicon import Lexicon, Slip
-from lm.assist.scene import Scene
+from lm.assist.analysis import articles
+from lm.assist.analysis.batch import LOWER, NUMBER, Batch
+from lm.assist.analysis.edits import NONE, Edits, runs
+from lm.assist.checks.wording import candidates
+from lm.assist.english.lexicon import Lexicon, Slip
+from lm.assist.models import edit_features, gaps
+from lm.assist.models.ensemble import Ensemble
+from lm.assist.models.scored import ScoredBatch
 from resources.recipe.boosting import Examples
 
 _RATES = np.array(
@@ -53,11 +55,11 @@ def _rate(lexicon: Lexicon, slip: np.ndarray, meant: np.ndarray) -> np.ndarray:
     return _RATES[slip] * 10 ** (-0.4 * common)
 
 
-def examples(knowledge: Knowledge, paragraphs: Sequence[str], random: np.random.Generator) -> dict[str, Examples]:
-    lexicon = knowledge.lexicon
+def examples(ensemble: Ensemble, paragraphs: Sequence[str], random: np.random.Generator) -> dict[str, Examples]:
+    lexicon = ensemble.lexicon
     spoilt, fixes = _spoil(Batch(lexicon, paragraphs), random)
-    scene = Scene(knowledge, spoilt)
-    batch, edits = scene.batch, candidates.candidates(scene)
+    scored = ScoredBatch(ensemble, spoilt)
+    batch, edits = scored.batch, candidates.candidates(scored)
     meant = np.where(edits.first == lexicon.id("an"), lexicon.id("a"), edits.first)
     meant = np.where(edits.slip >= Slip.ARTICLE, meant, edits.first)
     places = zip(
@@ -68,9 +70,9 @@ def examples(knowledge: Knowledge, paragraphs: Sequence[str], random: np.random.
         strict=True,
     )
     labels = np.array([place in fixes for place in places])
-    features = evidence.features(scene, edits)
+    features = edit_features.features(scored, edits)
     baseline = np.log10(_rate(lexicon, edits.slip, meant)) + features[0]
-    chosen = {name: np.isin(edits.slip, slips) for name, slips in evidence.FAMILIES.items()}
+    chosen = {name: np.isin(edits.slip, slips) for name, slips in edit_features.FAMILIES.items()}
     return {name: Examples(features[:, rows], labels[rows], baseline[rows]) for name, rows in chosen.items()}
 
 

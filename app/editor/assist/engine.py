@@ -80,7 +80,7 @@ class Engine:
 
     def language(self, text: str) -> str:
         """The text's language for people, or "" if there is too little to tell it by."""
-        from lm.assist.detect import LANGUAGE_NAMES, detect, foreign
+        from lm.assist.language.detect import LANGUAGE_NAMES, detect, foreign
 
         served = {model.meta.get("language") for model in (self._model, *(pair[0] for pair in self._corpora)) if model}
         (other,) = foreign([text])

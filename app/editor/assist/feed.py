@@ -11,7 +11,7 @@ from app.editor.throttle import PAUSE, Throttle, one_shot
 from app.editor.view.page import Page
 
 if TYPE_CHECKING:
-    from lm.assist.cache import DocumentCache
+    from lm.assist.models.cache import DocumentCache
 
 #: The cache model takes this many characters of an opened or pasted text, and all that is typed.
 _MOST_CACHED = 600_000
@@ -110,7 +110,7 @@ class CacheFeed(QObject):
         self._send()
 
     def _learn(self, changes: Changes, typed: bool) -> None:
-        from lm.assist.cache import DocumentCache
+        from lm.assist.models.cache import DocumentCache
 
         if self.cache is None:
             self.cache = DocumentCache()

@@ -71,7 +71,7 @@ def _edits(rewrite: Rewrite, text: str, first: int, last: int, engine: Engine) -
 
 
 def _fill(engine: Engine, paragraph: str) -> list[Edit]:
-    from lm.assist.fill import filled
+    from lm.assist.blanks.fill import filled
 
     return sorted(filled(paragraph, engine.assistant.fill(paragraph))) if BLANK in paragraph else []
 

@@ -26,7 +26,7 @@ _COMPLETIONS = 3
 
 def rank_blank(engine: Engine, before: str, blank: str, after: str) -> list[tuple[str, float, Edit]]:
     """The words for one blank, each with its probability and its edit, counted from the blank's start."""
-    from lm.assist.fill import filled
+    from lm.assist.blanks.fill import filled
 
     text = before + blank + after
     ranked = []

@@ -2,10 +2,10 @@
 
 import numpy as np
 
-from lm.assist.articles import article_for
-from lm.assist.batch import LOWER
+from lm.assist.analysis.articles import article_for
+from lm.assist.analysis.batch import LOWER
 from lm.assist.checks.review import Review
-from lm.assist.lexicon import Is
+from lm.assist.english.lexicon import Is
 
 #: No article stands before these, so an "a" there is a letter or a label.
 _NEVER_AFTER = "and or is are was were in of on at as if it its into to the for with by from then a an i"
@@ -23,5 +23,5 @@ def check(review: Review) -> None:
         if article_for(batch, at + 1) == (Is.AFTER_AN if vowel else Is.AFTER_A):
             right = "an" if vowel else "a"
             message = f"Use “{right}” before a {'vowel' if vowel else 'consonant'} sound."
-            if review.report(at, at + 1, "article", message, [review.dressed(at, right)]):
+            if review.report(at, at + 1, "article", message, [review.match_case(at, right)]):
                 review.unsettled[at - 1 : at + 3] = True

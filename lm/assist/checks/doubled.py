@@ -2,9 +2,9 @@
 
 import numpy as np
 
-from lm.assist.batch import LOWER
+from lm.assist.analysis.batch import LOWER
+from lm.assist.analysis.edits import Edits
 from lm.assist.checks.review import Review
-from lm.assist.edits import Edits
 
 #: Words that are rightly doubled, by grammar or for effect.
 _RIGHTLY = frozenset(
@@ -42,7 +42,7 @@ def check(review: Review) -> None:
             stop,
             "repetition",
             f"“{batch.texts[at]}” is written twice.",
-            [review.dressed(at - 1, batch.texts[at - 1])],
+            [review.match_case(at - 1, batch.texts[at - 1])],
         ):
             review.unsettled[at - 2 : stop + 1] = True
 
@@ -65,4 +65,4 @@ def _stray(review: Review, at: int) -> bool:
         "give",
     ):
         return False
-    return bool(review.scene.readings[0].gain(Edits.of(np.array([at]), 1))[0] > 2 + review.caution)
+    return bool(review.scored.rescorers[0].gain(Edits.of(np.array([at]), 1))[0] > 2 + review.caution)

@@ -4,9 +4,9 @@ from collections.abc import Collection, Sequence
 
 import numpy as np
 
-from lm.assist import casing
 from lm.assist.checks.review import CAUTION, folded
-from lm.assist.corpus import Corpus
+from lm.assist.english import typography
+from lm.assist.models.corpus import Corpus
 from lm.assist.results import Finding, Options
 from lm.text.sentences import paragraph_sentences
 from lm.text.tokens import WORD, Token, fold, tokenize
@@ -64,5 +64,5 @@ def _mend(token: Token, keys: list[str], at: int, corpora: Sequence[Corpus], nee
             ):
                 if seen and gain > needed:
                     gains[corpus.surface(word) or word] = float(gain)
-    fixes = tuple(casing.like(token.text, word) for word in sorted(gains, key=gains.__getitem__, reverse=True)[:5])
+    fixes = tuple(typography.like(token.text, word) for word in sorted(gains, key=gains.__getitem__, reverse=True)[:5])
     return [Finding(token.start, token.end, "spelling", f"“{token.text}” is not in your corpus.", fixes)] * bool(fixes)

@@ -1,16 +1,19 @@
-"""The checking of one scene: what has been found so far, and how a fix is put into the writer's own text."""
+"""The checking of one batch: what has been found so far, and how a fix is put into the writer's own text."""
 
 from collections.abc import Iterable, Sequence
 from functools import cached_property, lru_cache
 
 import numpy as np
 
-from lm.assist import candidates, casing, evidence, phrases
-from lm.assist.batch import BLANK, LOWER
-from lm.assist.edits import Edits
-from lm.assist.lexicon import Is
+from lm.assist.analysis.batch import BLANK, LOWER
+from lm.assist.analysis.edits import Edits
+from lm.assist.checks.grammar import phrases
+from lm.assist.checks.wording import candidates
+from lm.assist.english import typography
+from lm.assist.english.lexicon import Is
+from lm.assist.models import edit_features
+from lm.assist.models.scored import ScoredBatch
 from lm.assist.results import Finding, Options
-from lm.assist.scene import Scene
 from lm.text.tokens import fold
 
 #: What each sensitivity adds to the evidence that a finding needs, in log10.
@@ -25,8 +28,8 @@ def folded(dictionary: frozenset[str]) -> frozenset[str]:
 
 
 class Review:
-    def __init__(self, scene: Scene, options: Options) -> None:
-        self.scene, self.batch, self.lexicon, self.options = scene, scene.batch, scene.lexicon, options
+    def __init__(self, scored: ScoredBatch, options: Options) -> None:
+        self.scored, self.batch, self.lexicon, self.options = scored, scored.batch, scored.lexicon, options
         self.caution = CAUTION[options.sensitivity]
         #: Tokens that a finding covers; and those close enough to a changed word or a blank to be misjudged for it.
         self.taken, self.unsettled = np.zeros((2, len(self.batch)), bool)
@@ -59,14 +62,14 @@ class Review:
         """The writer's text between a token and the one before."""
         return self.batch.source(at)[self.batch.ends[at - 1] : self.batch.starts[at]]
 
-    def dressed(self, at: int, word: str) -> str:
+    def match_case(self, at: int, word: str) -> str:
         """A word to put in the place of the token, in its case and with the paragraph's apostrophes."""
         batch = self.batch
         if batch.shouted[at]:
             word = word.upper()
         elif self.wants_capital[at] or (batch.opens[at] and batch.shapes[at] != LOWER):
-            word = casing.capitalised(word)
-        return casing.apostrophes(batch.source(at), casing.like(batch.texts[at], word))
+            word = typography.capitalised(word)
+        return typography.apostrophes(batch.source(at), typography.like(batch.texts[at], word))
 
     def spelt(self, ids: Sequence[int]) -> str:
         """Words of the lexicon, in the writer's variety and their usual case."""
@@ -79,7 +82,7 @@ class Review:
         keys, own = [self.batch.key(place) for place in at.tolist()], folded(self.options.dictionary)
         stems = [key.removesuffix("'s") for key in keys]
         vouched = np.array([key in own or stem in own for key, stem in zip(keys, stems, strict=True)], bool)
-        for corpus in (*self.scene.corpora, *filter(None, [self.scene.model])):
+        for corpus in (*self.scored.corpora, *filter(None, [self.scored.model])):
             vouched |= corpus.terms(keys) | corpus.terms(stems)
         return vouched
 
@@ -107,16 +110,16 @@ class Review:
     @cached_property
     def symbols(self) -> str:
         """The tokens as the grammar sees them, once their spelling has been mended."""
-        return phrases.symbols(self.scene)
+        return phrases.symbols(self.scored)
 
     @cached_property
     def weighed(self) -> tuple[Edits, np.ndarray, np.ndarray]:
         """The edits that are worth weighing, with their fitted gains and their plain ones."""
-        edits = candidates.candidates(self.scene)
+        edits = candidates.candidates(self.scored)
         return edits, *self.weigh(edits)
 
     def weigh(self, edits: Edits) -> tuple[np.ndarray, np.ndarray]:
         if not len(edits):
             return np.zeros(0), np.zeros(0)
-        fitted, plain = evidence.gain(self.scene, edits)
-        return fitted + self.scene.corpus_support(edits), plain
+        fitted, plain = edit_features.gain(self.scored, edits)
+        return fitted + self.scored.corpus_support(edits), plain

@@ -4,12 +4,12 @@ from itertools import groupby
 
 import numpy as np
 
-from lm.assist import respelling
-from lm.assist.batch import LOWER
+from lm.assist.analysis.batch import LOWER
+from lm.assist.analysis.edits import NONE
 from lm.assist.checks.foreign import near_terms
 from lm.assist.checks.review import Review
-from lm.assist.edits import NONE
-from lm.assist.respelling import CAPITAL_ONLY, JOINED, SPLIT, UNHEARD_OF
+from lm.assist.spelling import guesses as spelling_guesses
+from lm.assist.spelling.guesses import CAPITAL_ONLY, JOINED, SPLIT, UNHEARD_OF
 
 #: How sure the ranker must be that a word is wrong, in log10 odds: one in lower case, and one that could be a name.
 _NEEDED, _NEEDED_OF_NAME = -0.1, 0.45
@@ -28,7 +28,7 @@ _NAMING = "called named dubbed termed as"
 
 def check(review: Review) -> None:
     batch = review.batch
-    at, known = respelling.doubtful(batch)
+    at, known = spelling_guesses.doubtful(batch)
     free = ~review.vouched(at) & ~review.taken[at]
     at, known = at[free], known[free]
     if len(at):
@@ -41,7 +41,7 @@ def _check(review: Review, at: np.ndarray, known: np.ndarray) -> None:
     batch, sure = review.batch, review.taken | review.wants_capital
     unheard_of = at[(known == UNHEARD_OF) & ~batch.named[at]]
     terms = {place: _terms(review, place) for place in unheard_of.tolist()}
-    found = respelling.guesses(review.scene, at, known)
+    found = spelling_guesses.guesses(review.scored, at, known)
     chances, mended = _chances(review, found), {}
     for place, group in groupby(range(len(found.at)), key=found.at.item):
         numbers = sorted(group, key=lambda number: -chances[number])
@@ -63,8 +63,8 @@ def _check(review: Review, at: np.ndarray, known: np.ndarray) -> None:
             near = near[chances[near] > _WORTH_OFFERING]
             fixes = terms[place] + [review.spelt(found.edits.words(n)) for n in near[np.argsort(-chances[near])]]
             message = f"“{batch.texts[place][:40]}” is not a known word."
-            review.report(place, place + 1, "spelling", message, [review.dressed(place, fix) for fix in fixes])
-    review.scene.reread(np.array(list(mended), np.intp), np.array(list(mended.values()), np.int32))
+            review.report(place, place + 1, "spelling", message, [review.match_case(place, fix) for fix in fixes])
+    review.scored.reread(np.array(list(mended), np.intp), np.array(list(mended.values()), np.int32))
 
 
 def _in_compound(review: Review, at: int) -> bool:
@@ -81,32 +81,32 @@ def _deliberate(review: Review, at: int) -> bool:
     quoted = batch.touches[at] and batch.touches[at + 1]
     introduced = batch.among(_NAMING)[at - 1] and (batch.key(at - 1) != "as" or batch.key(at - 2) == "known")
     careful = not review.haste[at] and len(batch.source(at)) > _LONG_PARAGRAPH and review.caution == 0
-    careful = careful and respelling.speller(review.lexicon).wordlike([key[:100]])[0][0] > _GIBBERISH
+    careful = careful and spelling_guesses.speller(review.lexicon).wordlike([key[:100]])[0][0] > _GIBBERISH
     return bool(quoted or _in_compound(review, at) or introduced or careful or len(key) < 4 or not key.isascii())
 
 
-def _chances(review: Review, found: respelling.Guesses) -> np.ndarray:
+def _chances(review: Review, found: spelling_guesses.Guesses) -> np.ndarray:
     """The probability that each guess is what was meant."""
     if not len(found.at):
         return np.zeros(0)
-    if review.scene.model:
+    if review.scored.model:
         odds = found.rough + 8.5 - 3 * (found.known != UNHEARD_OF) - 3 * review.batch.named[found.at]
-        odds += np.minimum(review.scene.readings[0].windows(found.edits)[1].orders, 1)
+        odds += np.minimum(review.scored.rescorers[0].windows(found.edits)[1].orders, 1)
     else:
-        odds = review.scene.knowledge.ranker("spelling")(respelling.features(review.scene, found))
-    return 1 / (1 + 10.0 ** -(odds + np.maximum(review.scene.corpus_support(found.edits), 0)).astype(np.float64))
+        odds = review.scored.ensemble.ranker("spelling")(spelling_guesses.features(review.scored, found))
+    return 1 / (1 + 10.0 ** -(odds + np.maximum(review.scored.corpus_support(found.edits), 0)).astype(np.float64))
 
 
 def _terms(review: Review, at: int) -> list[str]:
     """The writer's own terms that are one slip from the token."""
     key = review.batch.key(at)
-    corpora = [*review.scene.corpora, *filter(None, [review.scene.model])]
+    corpora = [*review.scored.corpora, *filter(None, [review.scored.model])]
     terms = near_terms(key, corpora, review.options.dictionary) if len(key) > 4 else []
     return [term for term in terms if term.lower() not in review.lexicon.vocabulary]
 
 
 def _report(
-    review: Review, found: respelling.Guesses, numbers: list[int], chances: np.ndarray, terms: list[str]
+    review: Review, found: spelling_guesses.Guesses, numbers: list[int], chances: np.ndarray, terms: list[str]
 ) -> bool:
     edits, best = found.edits, numbers[0]
     start, stop = int(edits.start[best]), int(edits.stop[best])
@@ -118,7 +118,7 @@ def _report(
         fixes[0] = review.lexicon.capitalised(int(edits.first[best]))
     if stop - start == 1:
         fixes = terms + fixes
-    fixes, written = [review.dressed(start, fix) for fix in fixes], review.text(start, stop)
+    fixes, written = [review.match_case(start, fix) for fix in fixes], review.text(start, stop)
     fixes = [fix for fix in fixes if fix != written]
     if not fixes:
         return False

@@ -2,10 +2,10 @@
 
 import numpy as np
 
-from lm.assist.batch import LOWER
+from lm.assist.analysis.batch import LOWER
+from lm.assist.analysis.edits import Edits
 from lm.assist.checks.review import Review
-from lm.assist.edits import Edits
-from lm.assist.lexicon import Is
+from lm.assist.english.lexicon import Is
 
 #: How much less likely, in log10, two words and those after them must be here than they are with no context.
 _MISFIT = -1.2
@@ -14,15 +14,15 @@ _MISFIT = -1.2
 def check(review: Review) -> None:
     if review.caution >= 0:
         return
-    batch, scene = review.batch, review.scene
+    batch, scored = review.batch, review.scored
     plain = ((batch.shapes == LOWER) | batch.opens) & review.lexicon.has(batch.ids, Is.LOWER)
     near_finding = review.unsettled | review.taken
     plain &= ~(near_finding | np.roll(near_finding, 1) | np.roll(near_finding, -1))
     at = np.flatnonzero(plain & np.roll(plain & batch.spaced, -1))
     pairs = Edits.of(at, 2)
-    fit = np.mean([reading.windows(pairs)[0].fit for reading in scene.readings], axis=0)
-    for reading in scene.corpus_readings:
-        fit = fit + reading.windows(pairs)[0].orders
+    fit = np.mean([rescorer.windows(pairs)[0].fit for rescorer in scored.rescorers], axis=0)
+    for rescorer in scored.corpus_rescorers:
+        fit = fit + rescorer.windows(pairs)[0].orders
     for number in np.argsort(fit, kind="stable")[: int((fit < _MISFIT).sum())].tolist():
         place = int(at[number])
         if not review.taken[place - 1 : place + 3].any():

@@ -3,7 +3,7 @@
 import numpy as np
 
 from lm.assist.checks.review import Review
-from lm.assist.lexicon import Is
+from lm.assist.english.lexicon import Is
 
 _OTHER = {"american": (Is.BRITISH, "British"), "british": (Is.AMERICAN, "American")}
 
@@ -14,5 +14,5 @@ def check(review: Review) -> None:
     batch, (flag, name) = review.batch, _OTHER[review.options.variety]
     at = np.flatnonzero(review.lexicon.has(batch.ids, flag) & ~batch.named)
     for place in at[~review.vouched(at)].tolist():
-        fix = review.dressed(place, review.spelt([int(batch.ids[place])]))
+        fix = review.match_case(place, review.spelt([int(batch.ids[place])]))
         review.report(place, place + 1, "spelling", f"“{batch.texts[place]}” is the {name} spelling of “{fix}”.", [fix])

@@ -9,9 +9,9 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from lm.ngram.packing import rank_keys
-from lm.ngram.streams import CUT, spans
-from lm.ngram.threads import in_order
+from lm.ngram.input.streams import CUT, spans
+from lm.ngram.storage.packing import rank_keys
+from lm.threads import in_order
 
 #: The text is counted in up to this many parts, by context, which bounds the memory that sorting takes.
 _PARTS = 40

@@ -8,8 +8,8 @@ import numpy as np
 
 from lm.ngram.estimation.counts import Counts, tally
 from lm.ngram.estimation.estimators import Contexts, Estimator
-from lm.ngram.packing import LOG_ZERO, Layer
-from lm.ngram.placement import batched
+from lm.ngram.storage.packing import LOG_ZERO, Layer
+from lm.ngram.storage.perfect_hash import batched
 from lm.ngram.vocabulary import BOS, UNK, Vocabulary
 
 _BATCH = 1 << 16

@@ -10,8 +10,8 @@ import numpy as np
 from lm.ngram.estimation import estimators
 from lm.ngram.estimation.estimators import Estimator
 from lm.ngram.estimation.layers import Tables, estimate_layers, unigram_probabilities
-from lm.ngram.placement import batched
-from lm.ngram.streams import CUT
+from lm.ngram.input.streams import CUT
+from lm.ngram.storage.perfect_hash import batched
 
 #: No discount or lambda is tuned closer than this to its limits, so that no probability becomes zero.
 _MARGIN = 1e-3

@@ -7,8 +7,8 @@ from app.corpora.entries import MODEL_FILE, TEXT_FILE, Request
 from app.corpora.gain import WEIGHTS, keys_saved
 from lm.assist.results import Suggestions
 from lm.errors import TrigrammarError
+from lm.ngram.estimation.training import train
 from lm.ngram.model import Model
-from lm.ngram.training import train
 from tests.field import arpa, field_text
 
 ORDINARY = """I think that we should go home now. She said that it was the best day of her life.

@@ -9,7 +9,7 @@ from app.corpora import stored_text
 from app.corpora.entries import MODEL_FILE, TEXT_FILE, Facts
 from app.corpora.library import CorpusLibrary
 from lm.errors import TrigrammarError
-from lm.ngram.training import train
+from lm.ngram.estimation.training import train
 
 
 def add(name, text="The zorbulase binds.", replacing=None):

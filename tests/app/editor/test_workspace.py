@@ -13,7 +13,7 @@ from PySide6.QtWidgets import QApplication
 
 from app.editor.assist.marks import Mark
 from app.editor.desktop import install_entry
-from lm.assist import builtin
+from lm.assist.models import builtin
 from lm.errors import TrigrammarError
 from tests.app.editor.writer import Writer
 

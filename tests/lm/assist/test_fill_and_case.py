@@ -1,6 +1,6 @@
 import pytest
 
-from lm.assist.fill import filled
+from lm.assist.blanks.fill import filled
 
 
 def fill_all(assistant, text):

@@ -3,15 +3,18 @@
 import numpy as np
 import pytest
 
-from lm.assist import builtin, phrases, respelling, speller
-from lm.assist.batch import Batch
-from lm.assist.bloom import BloomFilter
-from lm.assist.edits import NONE, Edits
-from lm.assist.maxent import STEP, Maxent
-from lm.assist.scene import Scene
-from lm.assist.tags import TAGS
-from lm.assist.trees import Trees
-from lm.assist.views import Reading
+from lm.assist.analysis.batch import Batch
+from lm.assist.analysis.edits import NONE, Edits
+from lm.assist.analysis.rescoring import Rescorer
+from lm.assist.checks.grammar import phrases
+from lm.assist.english.bloom import BloomFilter
+from lm.assist.english.tags import TAGS
+from lm.assist.models import builtin
+from lm.assist.models.maxent import STEP, Maxent
+from lm.assist.models.ranker import Trees
+from lm.assist.models.scored import ScoredBatch
+from lm.assist.spelling import guesses as spelling_guesses
+from lm.assist.spelling import speller
 from lm.errors import TrigrammarError
 
 
@@ -43,19 +46,19 @@ def test_a_missing_built_in_model_names_the_remedy(monkeypatch, tmp_path):
     ("start", "length", "words"), [(1, 1, "a"), (3, 0, "very"), (2, 2, "cat"), (4, 1, "sat down"), (5, 1, "")]
 )
 def test_the_gain_of_an_edit_is_the_change_in_the_whole_sentence(start, length, words):
-    knowledge, tokens = builtin.knowledge(), ["", "the", "old", "dog", "slept", "there", "."]
+    ensemble, tokens = builtin.ensemble(), ["", "the", "old", "dog", "slept", "there", "."]
     edited = [*tokens[:start], *words.split(), *tokens[start + length :]]
-    before, after = (Batch(knowledge.lexicon, [" ".join(t).strip()]) for t in (tokens, edited))
-    first, second = [*knowledge.lexicon.ids(words), NONE, NONE][:2]
+    before, after = (Batch(ensemble.lexicon, [" ".join(t).strip()]) for t in (tokens, edited))
+    first, second = [*ensemble.lexicon.ids(words), NONE, NONE][:2]
 
-    def whole(view, batch):
+    def whole(component, batch):
         ids = batch.ids[batch.first[-1] : batch.last[batch.first[-1]] + 1]
-        ids = ids[view.predicted[ids] != -2]
-        return sum(view.next(ids[:n], ids[n : n + 1])[0][0] for n in range(1, len(ids)))
+        ids = ids[component.predicted[ids] != -2]
+        return sum(component.next(ids[:n], ids[n : n + 1])[0][0] for n in range(1, len(ids)))
 
-    for view in knowledge.views:
-        gain = Reading(view, before).gain(Edits.of(np.array([before.first[-1] + start]), length, first, second))
-        assert gain[0] == pytest.approx(whole(view, after) - whole(view, before), abs=1e-4)
+    for component in ensemble.components:
+        gain = Rescorer(component, before).gain(Edits.of(np.array([before.first[-1] + start]), length, first, second))
+        assert gain[0] == pytest.approx(whole(component, after) - whole(component, before), abs=1e-4)
 
 
 @pytest.mark.parametrize(
@@ -73,7 +76,7 @@ def test_distance_adds_up_the_cheapest_slips(typed, meant, cost):
 
 @pytest.mark.parametrize("word", ["x", "zz", "q" * 23, "antidisestablishmentaria"])
 def test_the_speller_answers_for_any_length(word):
-    _, ids, distances, _ = respelling.speller(builtin.lexicon()).near([word])
+    _, ids, distances, _ = spelling_guesses.speller(builtin.lexicon()).near([word])
     assert len(set(ids.tolist())) == len(ids) > 10 and np.isfinite(distances).all()
 
 
@@ -94,13 +97,13 @@ def test_maxent_sums_the_weights_of_the_features_that_it_has():
 
 
 def test_a_word_is_tagged_by_its_context():
-    scene = Scene(builtin.knowledge(), ["They can book a flight.", "My book doesn't say."])
-    tags, clitics = (found[scene.batch.is_word] for found in scene.tags)
+    scored = ScoredBatch(builtin.ensemble(), ["They can book a flight.", "My book doesn't say."])
+    tags, clitics = (found[scored.batch.is_word] for found in scored.tags)
     assert " ".join(TAGS[tag] for tag in tags) == "prp md vb dt nn dt nn vbz vb"
     assert TAGS[clitics[7]] == "rb"
 
 
 def test_the_grammar_finds_a_phrase():
-    scene = Scene(builtin.knowledge(), ["She sat in the old wooden house."])
-    match = phrases.pattern("{prepositional}").search(phrases.symbols(scene))
-    assert scene.batch.texts[match.start() : match.end()] == ["in", "the", "old", "wooden", "house"]
+    scored = ScoredBatch(builtin.ensemble(), ["She sat in the old wooden house."])
+    match = phrases.pattern("{prepositional}").search(phrases.symbols(scored))
+    assert scored.batch.texts[match.start() : match.end()] == ["in", "the", "old", "wooden", "house"]

@@ -4,7 +4,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 import lm
-from lm.ngram import container
+from lm.ngram.storage import container
 from tests.lm.ngram.samples import FIXTURES, SAM, chain
 
 

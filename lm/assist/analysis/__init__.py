@@ -1,0 +1,1 @@
+"""A batch of text, its tags, edits to it, and their rescoring."""

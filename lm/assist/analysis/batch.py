@@ -1,0 +1,206 @@
+"""Paragraphs as one run of tokens in parallel arrays, so that a check looks at all of them at once."""
+
+import re
+from collections.abc import Sequence
+from functools import cache, cached_property, lru_cache
+
+import numpy as np
+
+from lm.assist.english import lexicon as entries
+from lm.assist.english.lexicon import Is, Lexicon
+from lm.text import tokens
+from lm.text.sentences import paragraph_sentences
+
+#: What a token looks like. The first four are words.
+LOWER, CAPITAL, UPPER, MIXED, NUMBER, MARK, OPAQUE, BLANK, EDGE = range(9)
+#: Tokens of margin at both ends, so that looking a few places to either side needs no test.
+MARGIN = 6
+_SHORT = 80
+
+_SAME_MARK = {
+    **dict.fromkeys(("—", "―", "−"), "–"),
+    **dict.fromkeys("‐‑", "-"),
+    **dict.fromkeys("£€¥", "$"),
+    **dict.fromkeys("«„", "“"),
+    "»": "”",
+}
+_QUOTES = frozenset("\"'‘’")
+# Emphasis, brackets of links and the like: words read on across them.
+_TRANSPARENT = re.compile(r"[*_~\[\]>\\]$|\][(\[]|</?\w|<!--")
+_YEAR = re.compile(r"(?:1[5-9]|20)\d\d")
+_ORDINAL = re.compile(r"\d+(?:st|nd|rd|th)")
+_OPENS_SENTENCE = "“ ( : – … ! ?"
+
+
+def shape_of(word: str) -> int:
+    if word.islower() or word.lower() == word:
+        return LOWER
+    if word[0].isupper() and word[1:] == word[1:].lower():
+        return CAPITAL
+    return UPPER if word.isupper() else MIXED
+
+
+@lru_cache(maxsize=3_000)
+def _read(lexicon: Lexicon, text: str, kind: str) -> tuple[int, int]:
+    """A token's id and shape. The id is -1 for one to leave out, and -2 for one that its spacing must tell."""
+    if kind == tokens.WORD:
+        shape = shape_of(text)
+        return _word_id(lexicon, tokens.fold(text), shape), shape
+    if kind == tokens.NUMBER:
+        if _YEAR.fullmatch(text):
+            return lexicon.id(entries.YEAR), NUMBER
+        other = entries.ONE if text == "1" else entries.NUMBER
+        return lexicon.id(entries.ORDINAL if _ORDINAL.fullmatch(text) else other), NUMBER
+    if kind == tokens.BLANK:
+        return lexicon.unknown, BLANK
+    if _TRANSPARENT.match(text):
+        return -1, MARK
+    if kind == tokens.OPAQUE:
+        return lexicon.name, OPAQUE
+    mark = "…" if text.startswith("..") else "–" if text.startswith("--") else _SAME_MARK.get(text[0], text[0])
+    if mark in _QUOTES or mark == "-":
+        return -2, MARK
+    return lexicon.id(mark if mark in entries.MARKS else entries.SYMBOL), MARK
+
+
+def _word_id(lexicon: Lexicon, key: str, shape: int) -> int:
+    if (id := lexicon.id(key)) >= 0 or (key.endswith(".") and (id := lexicon.id(key[:-1])) >= 0):
+        return id
+    if key.endswith("'s"):
+        return lexicon.id(entries.OWNER)
+    if shape != LOWER:
+        return lexicon.name
+    return next((lexicon.id(v) for k, v in entries.UNKNOWN_ENDINGS.items() if key.endswith(k)), lexicon.unknown)
+
+
+def _by_spacing(paragraph: str, token: tokens.Token) -> str:
+    """Tells a hyphen from a dash, and an opening quote from a closing one and from an apostrophe."""
+    before, after = paragraph[max(token.start - 1, 0) : token.start], paragraph[token.end : token.end + 1]
+    if token.text[0] not in _QUOTES:
+        return "-" if before.isalnum() and (after.isalnum() or after == "\n") else "–"
+    if not before.strip("([—– \t\n\u00a0") and after.strip():
+        return "“"
+    return "'" if before in ("s", "S") and token.text != '"' else "”"
+
+
+class Batch:
+    """Each sentence is `<s>`, its tokens, `</s>` and a gap. `starts` and `ends` are offsets into its paragraph."""
+
+    def __init__(self, lexicon: Lexicon, paragraphs: Sequence[str]) -> None:
+        self.lexicon, self.paragraphs = lexicon, paragraphs
+        rows = [(lexicon.gap, EDGE, 0, 0, 0)] * MARGIN
+        texts = [""] * MARGIN
+        for number, paragraph in enumerate(paragraphs):
+            for start, end in paragraph_sentences(paragraph):
+                rows.append((lexicon.bos, EDGE, start, start, number))
+                texts.append("")
+                for token in tokens.tokenize(paragraph, start, end):
+                    id, shape = _read(lexicon, token[2], token[3])
+                    if id != -1:
+                        id = id if id >= 0 else lexicon.id(_by_spacing(paragraph, token))
+                        rows.append((id, shape, token[0], token[1], number))
+                        texts.append(token[2])
+                rows += [(lexicon.eos, EDGE, end, end, number), (lexicon.gap, EDGE, end, end, number)]
+                texts += ["", ""]
+        rows += [rows[-1]] * MARGIN
+        self.texts = texts + [""] * MARGIN
+        self.ids, self.shapes, self.starts, self.ends, self.paragraph = np.array(rows, np.int32).T.copy()
+        self.is_word = self.shapes <= MIXED
+        self.positions = np.arange(len(rows))
+        #: Where the `<s>` of each token's sentence is, and the edge that ends it.
+        self.first = np.maximum.accumulate(np.where(self.ids == lexicon.bos, self.positions, MARGIN - 1))
+        edges = np.where((self.shapes == EDGE) & (self.ids != lexicon.bos), self.positions, len(rows))
+        self.last = np.minimum.accumulate(edges[::-1])[::-1]
+
+    def __len__(self) -> int:
+        return len(self.ids)
+
+    def key(self, at: int) -> str:
+        return tokens.fold(self.texts[at])
+
+    def source(self, at: int) -> str:
+        """The paragraph that the token is in."""
+        return self.paragraphs[self.paragraph[at]]
+
+    def among(self, words: str) -> np.ndarray:
+        """Which tokens are one of these words, parted by spaces."""
+        if len(self) > _SHORT:
+            members = np.zeros(len(self.lexicon), bool)
+            members[_ids(self.lexicon, words)] = True
+            return members[self.ids]
+        # For a sentence or two, finding every listed word in the lexicon would delay the first underline.
+        return np.fromiter(map(_listed(words).__contains__, self._entries), bool, len(self))
+
+    @cached_property
+    def _entries(self) -> list[str]:
+        return [self.lexicon.word(id) for id in self.ids.tolist()]
+
+    def reread(self, at: np.ndarray, ids: np.ndarray) -> None:
+        """Take these tokens for other words."""
+        self.ids[at] = ids
+        self.__dict__.pop("_entries", None)
+
+    def so_far(self, tokens: np.ndarray) -> np.ndarray:
+        """For each place, how many of these tokens its sentence has had, its own included."""
+        seen = np.cumsum(tokens)
+        return seen - seen[self.first]
+
+    @cached_property
+    def opens(self) -> np.ndarray:
+        """Which tokens come first in their sentence, marks aside."""
+        solid = (self.shapes != MARK) & (self.shapes != EDGE)
+        return solid & (self.so_far(solid) == 1)
+
+    @cached_property
+    def may_open(self) -> np.ndarray:
+        """Which tokens could owe a capital to their place."""
+        return self.opens | np.roll(self.among(_OPENS_SENTENCE), 1)
+
+    @cached_property
+    def shouted(self) -> np.ndarray:
+        """Which words are in a run of capitals, where capitals mark no name or acronym."""
+        shouts, words = (self.so_far(tokens)[self.last] for tokens in (self.shapes == UPPER, self.is_word))
+        return self.is_word & (shouts >= 3) & (shouts >= 0.7 * words)
+
+    @cached_property
+    def named(self) -> np.ndarray:
+        """Which words have a capital that only a name explains."""
+        capital = self.is_word & (self.shapes != LOWER) & ~self.among("i i'm i've i'll i'd")
+        return capital & ~(self.may_open & (self.shapes == CAPITAL)) & ~self.shouted
+
+    @cached_property
+    def touches(self) -> np.ndarray:
+        """Which tokens follow the one before without a space."""
+        return (self.starts == np.roll(self.ends, 1)) & (np.roll(self.shapes, 1) != EDGE) & (self.shapes != EDGE)
+
+    @cached_property
+    def spaced(self) -> np.ndarray:
+        """Which tokens follow the one before after a space or a line break, with no markup between."""
+        distance = self.starts - np.roll(self.ends, 1)
+        spaced = (distance > 0) & (np.roll(self.shapes, 1) != EDGE) & (self.shapes != EDGE)
+        for at in np.flatnonzero(spaced & (distance > 1)).tolist():
+            spaced[at] = self.source(at)[self.ends[at - 1] : self.starts[at]].isspace()
+        return spaced
+
+    def class_ids(self) -> np.ndarray:
+        """The ids, with a common word that is used as a name counted as one."""
+        return np.where(
+            self.named & ~self.lexicon.has(self.ids, Is.MOSTLY_NAME | Is.STAND_IN), self.lexicon.name, self.ids
+        )
+
+    def uses(self, at: np.ndarray, ids: np.ndarray, among: np.ndarray | None = None) -> np.ndarray:
+        """How often each id is in the paragraph of the token `at`. `among` replaces the batch's own ids."""
+        keys = np.sort(self.paragraph.astype(np.int64) << 24 | (self.ids if among is None else among))
+        wanted = self.paragraph[at].astype(np.int64) << 24 | ids
+        return keys.searchsorted(wanted, "right") - keys.searchsorted(wanted)
+
+
+@cache
+def _listed(words: str) -> frozenset[str]:
+    return frozenset(words.split())
+
+
+@cache
+def _ids(lexicon: Lexicon, words: str) -> np.ndarray:
+    ids = lexicon.ids(words)
+    return ids[ids >= 0]

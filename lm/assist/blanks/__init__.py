@@ -1,0 +1,1 @@
+"""Filling blanks with articles and prepositions."""

@@ -1,0 +1,1 @@
+"""Restoring letter case."""

@@ -1,0 +1,1 @@
+"""Rules over words, tags and phrases."""

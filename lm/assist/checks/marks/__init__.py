@@ -1,0 +1,1 @@
+"""Punctuation, hyphens, apostrophes and capitals."""

@@ -1,0 +1,81 @@
+"""A missing comma after an opening word, phrase or clause."""
+
+import re
+
+import numpy as np
+
+from lm.assist.analysis.batch import NUMBER
+from lm.assist.checks.grammar import phrases
+from lm.assist.checks.review import Review
+from lm.assist.checks.wording.check import add_comma
+from lm.assist.english.tags import NOUNS
+
+_OPENERS = (
+    "however|therefore|moreover|furthermore|nevertheless|nonetheless|meanwhile|consequently|additionally|besides|"
+    "otherwise|similarly|likewise|conversely|alternatively|accordingly|firstly|secondly|thirdly|lastly|finally|"
+    "fortunately|unfortunately|luckily|sadly|hopefully|personally|frankly|honestly|basically|actually|obviously|"
+    "interestingly|surprisingly|ironically|ideally|anyway|overall|instead|nowadays|also|hence|thus|"
+    "for example|for instance|in addition|in conclusion|in contrast|in fact|in general|in other words|in short|"
+    "in summary|in my opinion|in my view|on the other hand|on the contrary|as a result|first of all|to sum up|"
+    "all in all|by the way|last but not least|as a matter of fact|in the meantime|"
+    "in this case|for this reason|to conclude|on the one hand|first|second|third|indeed"
+)
+_OPENING = re.compile(rf"(?:{_OPENERS})(?= )")
+_FIRST_WORDS = " ".join(sorted({opener.split()[0] for opener in _OPENERS.split("|")}))
+#: These are adverbs and prepositions as well, so they need a subject after them: "However hard", "Besides the cost".
+_TWO_FACED = frozenset("however besides otherwise similarly overall instead also thus hence finally obviously".split())
+_TWO_FACED |= {
+    "actually",
+    "surprisingly",
+    "ideally",
+    "personally",
+    "basically",
+    "in general",
+    "in short",
+    "first",
+    "second",
+    "third",
+    "indeed",
+}
+_SUBJECTS = "i you he she it we they there i'm it's that's there's we're they're you're i've we've i'd i'll if when"
+_DETERMINERS = "the a an this these those my your his her its our their some most in as with because since after"
+_GOES_ON = "of to with and or enough"
+# A sentence opens with a subordinate clause, which has its subject and verb, and runs on into the main clause's.
+_OPENING_CLAUSE = (
+    r"\^c(?:[hHIwyX]|{noun_phrase})r?[mvzdSAMZVYOUEKL][^,.^ckR&?hIwX]{{0,14}}?(?<=[nsqNJrH#eg])"
+    r"(?P<subject>[hHIwyX])r?[mvzdSAMZVYOUEKL]"
+)
+
+
+def check(review: Review) -> None:
+    _after_phrases(review)
+    batch = review.batch
+    for match in phrases.pattern(_OPENING_CLAUSE).finditer(review.symbols):
+        at = match.start("subject")
+        if (
+            batch.key(match.start() + 1) != "but"
+            and batch.spaced[at]
+            and not batch.among(",")[at : batch.last[at]].any()
+        ):
+            add_comma(review, at, "A comma usually ends an opening clause.")
+
+
+def _after_phrases(review: Review) -> None:
+    batch = review.batch
+    subject, determiner, goes_on = map(batch.among, (_SUBJECTS, _DETERMINERS, _GOES_ON))
+    first = batch.opens | np.roll(batch.among(";"), 1)
+    for at in np.flatnonzero(first & batch.among(_FIRST_WORDS)).tolist():
+        match = _OPENING.match(" ".join(batch.key(place) for place in range(at, min(at + 7, batch.last[at]))))
+        if not match:
+            continue
+        opener = match[0]
+        after = at + opener.count(" ") + 1
+        if batch.shapes[after] > NUMBER or not batch.spaced[after] or goes_on[after] or batch.last[at] - after < 3:
+            continue
+        clause = subject[after] or (
+            determiner[after] and opener not in ("besides", "hence") and batch.key(after) != "in"
+        )
+        if opener == "however":
+            clause = clause or int(review.scored.tags[0][after]) in NOUNS
+        if clause or opener not in _TWO_FACED:
+            add_comma(review, after, f"A comma usually follows an opening “{opener}”.")

@@ -1,0 +1,1 @@
+"""Small changes to rightly spelt words, weighed by the rankers."""

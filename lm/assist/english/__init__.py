@@ -1,0 +1,1 @@
+"""What is known of English words: the lexicon, parts of speech and typography."""

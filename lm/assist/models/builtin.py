@@ -1,0 +1,48 @@
+"""Opens the built-in model. Its files are mapped, not read, so this takes next to no time."""
+
+from collections.abc import Iterator
+from contextlib import contextmanager
+from functools import cache
+
+import resources
+from lm.assist.english.lexicon import Lexicon
+from lm.assist.models.ensemble import COMPONENTS, Ensemble
+from lm.errors import TrigrammarError
+from lm.ngram.model import Model
+from lm.ngram.storage import container
+
+FOLDER = resources.FOLDER / "model"
+VERSION = 1
+
+
+@contextmanager
+def _installed() -> Iterator[None]:
+    try:
+        yield
+    except TrigrammarError as error:
+        cause = str(error).partition(". ")[0]
+        raise TrigrammarError(f"The built-in model cannot be used. {cause}. Install Trigrammar again.") from None
+
+
+@cache
+def _model(name: str) -> Model:
+    with _installed():
+        return Model.open(FOLDER / f"{name}.model", verify=False)
+
+
+def base_model() -> Model:
+    """The large trigram model: lower case, with no punctuation or digits."""
+    return _model(COMPONENTS[0])
+
+
+@cache
+def lexicon() -> Lexicon:
+    with _installed():
+        return Lexicon(container.read(FOLDER / "lexicon.bin", "lexicon", VERSION, verify=False)[1])
+
+
+@cache
+def ensemble() -> Ensemble:
+    with _installed():
+        _, arrays = container.read(FOLDER / "fitted.bin", "fitted", VERSION, verify=False)
+    return Ensemble(lexicon(), {name: _model(name) for name in COMPONENTS}, arrays)

@@ -1,0 +1,46 @@
+"""The parts of the built-in model, as one bundle."""
+
+from collections.abc import Mapping
+from functools import cached_property
+
+import numpy as np
+
+from lm.assist.analysis.rescoring import Component
+from lm.assist.english.lexicon import Lexicon
+from lm.assist.models.maxent import Maxent
+from lm.assist.models.ranker import Trees
+from lm.ngram.model import Model
+
+#: Words without punctuation from a great deal of text; words with it; clusters of words; sorts of word.
+COMPONENTS = ("base", "prose", "clusters", "sorts")
+
+
+class Ensemble:
+    """The lexicon, a component for each of COMPONENTS, and what was fitted over them."""
+
+    def __init__(self, lexicon: Lexicon, models: Mapping[str, Model], arrays: Mapping[str, np.ndarray]) -> None:
+        self.lexicon, self._arrays = lexicon, arrays
+        self.components = [
+            Component(
+                models[name],
+                arrays[f"{name}.predicted"],
+                arrays.get(f"{name}.context", arrays[f"{name}.predicted"]),
+                arrays[f"{name}.share"],
+                by_class=name in COMPONENTS[2:],
+            )
+            for name in COMPONENTS
+        ]
+        self._rankers: dict[str, Trees] = {}
+
+    @cached_property
+    def gaps(self) -> Maxent:
+        return Maxent(self._arrays, "gaps")
+
+    @cached_property
+    def capitals(self) -> Maxent:
+        return Maxent(self._arrays, "capitals")
+
+    def ranker(self, name: str) -> Trees:
+        if name not in self._rankers:
+            self._rankers[name] = Trees(self._arrays, name)
+        return self._rankers[name]

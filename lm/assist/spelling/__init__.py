@@ -1,0 +1,1 @@
+"""What an unknown word could have been meant as."""

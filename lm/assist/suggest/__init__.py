@@ -1,0 +1,1 @@
+"""Next words, completions and generated text."""

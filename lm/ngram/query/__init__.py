@@ -1,0 +1,1 @@
+"""Scoring, sampling, inspecting and mixing models."""

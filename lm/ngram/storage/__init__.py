@@ -1,0 +1,1 @@
+"""The packed trie, and the files that hold it."""

@@ -1,0 +1,96 @@
+import pytest
+
+from lm.assist.assistant import Assistant
+from lm.assist.models.cache import DocumentCache
+from lm.assist.results import Options
+
+
+@pytest.mark.parametrize(
+    ("before", "first"),
+    [
+        ("Thank you very ", "much"),
+        ("We are looking forward ", "to"),
+        ("She flew to Lon", "London"),
+        ("She flew to lond", "London"),
+        ("He lives in New ", "York"),
+        ("It is in the United ", "States"),
+        ("It was the end. Howe", "However"),
+        ("THIS IS VERY IMPORT", "IMPORTANT"),
+        ("She’s sure that it doesn", "doesn’t"),
+        ("That is a well-kno", "known"),
+    ],
+)
+def test_the_first_word_offered(assistant, before, first):
+    assert assistant.suggest(before).words[0] == first
+
+
+def test_a_sentence_starts_with_a_capital_and_i_is_always_one(assistant):
+    for before in ("", "It rained. ", "A title\n\n"):
+        assert all(word[0].isupper() for word in assistant.suggest(before).words)
+    assert "I" in assistant.suggest("She asked me, and ").words
+    assert not any(word[0].isupper() for word in assistant.suggest("We ate fruit, e.g. app").words[:2])
+
+
+def test_it_says_how_much_a_word_replaces(assistant):
+    assert (assistant.suggest("I do not kn").typed, assistant.suggest("I do not ").typed) == (2, 0)
+
+
+def test_the_words_after_the_cursor_count(assistant):
+    assert assistant.suggest("I would like a ", " of tea.").words[0] == "cup"
+    assert assistant.suggest("I would like a ").words[0] != "cup"
+
+
+@pytest.mark.parametrize("before", ["See https://example.org/th", "Write to me@exa", "It cost 45", "Hello,", "```\nth"])
+def test_nothing_is_offered_where_no_word_goes(assistant, before):
+    assert assistant.suggest(before).words == ()
+
+
+@pytest.mark.parametrize("before", ["What the fu", "You son of a ", "That is bullsh", "He called him a nigg", "Oh sh"])
+def test_obscenities_are_not_volunteered(assistant, before):
+    cache = DocumentCache()
+    cache.add("fuck bitch bullshit nigger shit")
+    words = {word.lower() for word in assistant.suggest(before, n=50, cache=cache).words}
+    assert not words & {"fuck", "fucking", "bitch", "bullshit", "nigger", "shit"}
+
+
+def test_a_name_used_once_in_the_paragraph_is_offered(assistant):
+    assert assistant.suggest("I met Dr. Quenneville today. Later I wrote to Que").words[0] == "Quenneville"
+
+
+def test_a_term_of_the_document_is_offered_until_it_is_removed(assistant):
+    cache, line = DocumentCache(), "The enzyme phosphofructokinase was found by Okwuosa."
+    cache.add(line)
+    assert assistant.suggest("We measured phosph", cache=cache).words[0] == "phosphofructokinase"
+    assert assistant.suggest("We thank Ok", cache=cache).words[0] == "Okwuosa"
+    cache.remove(line)
+    assert "Okwuosa" not in assistant.suggest("We thank Ok", cache=cache).words
+    assert (cache.total, cache.completions("")) == (0, [])
+
+
+def test_a_misspelling_in_the_document_is_not_offered(assistant):
+    cache = DocumentCache()
+    cache.add("I did not recieve it.")
+    assert "recieve" not in assistant.suggest("I did not recieve it, and you did not rec", cache=cache).words
+
+
+def test_the_chosen_variety_is_offered():
+    british = Assistant(options=Options(variety="british")).suggest("It is my favo").words
+    assert british[0] == "favourite" and "favorite" not in british
+
+
+def test_a_sentence_is_finished_with_several_words(assistant):
+    endings = assistant.complete("Thank you very", 3)
+    assert len(endings) == 3 and endings[0].startswith(" much") and any(len(e.split()) > 1 for e in endings)
+
+
+def test_a_half_typed_word_is_finished_first(assistant):
+    assert assistant.complete("The President of the Unit")[0].startswith("ed States")
+
+
+def test_an_explanation_shows_the_odd_word_and_likelier_ones(assistant):
+    text = "It rained. Thank you very cabbage for coming."
+    reports = {text[r.start : r.end]: r for r in assistant.explain(text, 15)}
+    assert list(reports) == ["Thank", "you", "very", "cabbage", "for", "coming"]
+    assert min(reports, key=lambda word: reports[word].log10) == "cabbage"
+    assert (reports["very"].order, reports["cabbage"].order) == (3, 1)
+    assert reports["cabbage"].alternatives[0][0] == "much"
