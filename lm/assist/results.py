@@ -1,6 +1,6 @@
 """What the assistant is asked with and what it answers: plain data. Offsets count code points."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 #: Each kind of finding, with its name for people.
 KINDS = {
@@ -26,6 +26,11 @@ class Options:
     variety: str = "any"
     disabled_kinds: frozenset[str] = frozenset()
     dictionary: frozenset[str] = frozenset()
+    #: "English is not my first language": slips of grammar are taken to be likelier.
+    learner: bool = False
+    disabled_rules: frozenset[str] = frozenset()
+    #: Words that are never suggested.
+    blocked: frozenset[str] = frozenset()
 
 
 @dataclass(frozen=True)
@@ -37,6 +42,9 @@ class Finding:
     kind: str
     message: str
     suggestions: tuple[str, ...]
+    # These are not compared, so that a finding still equals one made of its first five fields.
+    rule: str = field(default="", compare=False)
+    explanation: str = field(default="", compare=False)
 
 
 @dataclass(frozen=True)

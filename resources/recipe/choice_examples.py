@@ -5,6 +5,7 @@ from collections.abc import Sequence
 import numpy as np
 
 from lm.assist.analysis.batch import BLANK, LOWER, Batch
+from lm.assist.analysis.neighbours import following
 from lm.assist.blanks import fill
 from lm.assist.models.ensemble import Ensemble
 from lm.assist.models.scored import ScoredBatch
@@ -20,7 +21,7 @@ _SHARE = 0.035
 def blanks(ensemble: Ensemble, paragraphs: Sequence[str], random: np.random.Generator) -> Examples:
     """One blank in each paragraph: mostly in place of a word, sometimes where none was."""
     batch = Batch(ensemble.lexicon, paragraphs)
-    plain = (batch.shapes == LOWER) & batch.spaced & np.roll(batch.spaced, -1)
+    plain = (batch.shapes == LOWER) & batch.spaced & following(batch.spaced)
     at = random.permutation(np.flatnonzero(plain & (batch.among(fill.CHOICES) | (random.random(len(batch)) < 0.1))))
     at = at[np.unique(batch.paragraph[at], return_index=True)[1]]
     taken = batch.among(fill.CHOICES)[at]

@@ -11,6 +11,7 @@ import numpy as np
 from lm.assist.analysis import articles
 from lm.assist.analysis.batch import LOWER, NUMBER, Batch
 from lm.assist.analysis.edits import NONE, Edits, runs
+from lm.assist.analysis.neighbours import following, preceding
 from lm.assist.checks.wording import candidates
 from lm.assist.english.lexicon import Lexicon, Slip
 from lm.assist.models import edit_features, gaps
@@ -119,15 +120,15 @@ def _changes(batch: Batch, random: np.random.Generator) -> list[Change]:
     for at, written, slip in zip(swaps.start.tolist(), swaps.first.tolist(), swaps.slip.tolist(), strict=True):
         changes.append((at, at + 1, lexicon.word(written), int(batch.ids[at]), slip))
 
-    before_word = np.roll((batch.shapes <= NUMBER) & batch.spaced, -1)
-    after_word = np.roll(batch.shapes <= NUMBER, 1)
+    before_word = following((batch.shapes <= NUMBER) & batch.spaced)
+    after_word = preceding(batch.shapes <= NUMBER)
     hyphen = batch.among("-")
     left_out = {
         Slip.NO_ARTICLE: batch.among(gaps.ARTICLES) & free & before_word & (after_word | batch.opens),
         Slip.NO_PREPOSITION: batch.among(candidates.LEFT_OUT_PREPOSITIONS) & free & before_word & after_word,
         Slip.NO_VERB: batch.among(candidates.LEFT_OUT_VERBS) & free & before_word & after_word,
         Slip.NO_COMMA: batch.among(",") & before_word & after_word,
-        Slip.NO_HYPHEN: hyphen & ~np.roll(hyphen, 2) & ~np.roll(hyphen, -2),
+        Slip.NO_HYPHEN: hyphen & ~preceding(hyphen, 2) & ~following(hyphen, 2),
     }
     for slip, where in left_out.items():
         places = np.flatnonzero(where)
@@ -167,7 +168,7 @@ def _cuts(batch: Batch, free: np.ndarray, random: np.random.Generator) -> list[C
     ]
     for id in lexicon.ids(candidates.SPLIT_WORDS).tolist():
         first, second = candidates.halves(batch, id)
-        at = np.flatnonzero(free & (batch.ids == first) & np.roll((batch.ids == second) & batch.spaced, -1))
+        at = np.flatnonzero(free & (batch.ids == first) & following((batch.ids == second) & batch.spaced))
         at = at[random.random(len(at)) < _rate(lexicon, np.array([Slip.SPLIT]), np.array([first]))]
         changes += [(i, i + 2, lexicon.word(id), first, Slip.SPLIT) for i in at.tolist()]
     return changes

@@ -6,6 +6,7 @@ from functools import cache, cached_property, lru_cache
 
 import numpy as np
 
+from lm.assist.analysis.neighbours import preceding
 from lm.assist.english import lexicon as entries
 from lm.assist.english.lexicon import Is, Lexicon
 from lm.text import tokens
@@ -154,7 +155,7 @@ class Batch:
     @cached_property
     def may_open(self) -> np.ndarray:
         """Which tokens could owe a capital to their place."""
-        return self.opens | np.roll(self.among(_OPENS_SENTENCE), 1)
+        return self.opens | preceding(self.among(_OPENS_SENTENCE))
 
     @cached_property
     def shouted(self) -> np.ndarray:
@@ -171,13 +172,13 @@ class Batch:
     @cached_property
     def touches(self) -> np.ndarray:
         """Which tokens follow the one before without a space."""
-        return (self.starts == np.roll(self.ends, 1)) & (np.roll(self.shapes, 1) != EDGE) & (self.shapes != EDGE)
+        return (self.starts == preceding(self.ends)) & (preceding(self.shapes) != EDGE) & (self.shapes != EDGE)
 
     @cached_property
     def spaced(self) -> np.ndarray:
         """Which tokens follow the one before after a space or a line break, with no markup between."""
-        distance = self.starts - np.roll(self.ends, 1)
-        spaced = (distance > 0) & (np.roll(self.shapes, 1) != EDGE) & (self.shapes != EDGE)
+        distance = self.starts - preceding(self.ends)
+        spaced = (distance > 0) & (preceding(self.shapes) != EDGE) & (self.shapes != EDGE)
         for at in np.flatnonzero(spaced & (distance > 1)).tolist():
             spaced[at] = self.source(at)[self.ends[at - 1] : self.starts[at]].isspace()
         return spaced

@@ -7,6 +7,7 @@ from collections.abc import Iterator, Sequence, Set
 import numpy as np
 
 from lm.assist.analysis.batch import Batch
+from lm.assist.analysis.neighbours import following, preceding
 from lm.assist.english.lexicon import Is, Lexicon
 from lm.assist.models.corpus import Corpus
 from lm.assist.spelling.guesses import RIGHT, standing
@@ -55,7 +56,7 @@ def definitions(batch: Batch) -> Iterator[tuple[str, list[int]]]:
 
     A plural one stands for common nouns, so it comes with no words.
     """
-    bracketed = batch.is_word & np.roll(batch.among("("), 1) & np.roll(batch.among(")"), -1)
+    bracketed = batch.is_word & preceding(batch.among("(")) & following(batch.among(")"))
     for at in np.flatnonzero(bracketed & ~batch.lexicon.has(batch.ids, Is.LOWER)).tolist():
         written = batch.key(at)
         for key in (written, written.removesuffix("s")):

@@ -3,6 +3,7 @@
 import numpy as np
 
 from lm.assist.analysis.batch import Batch
+from lm.assist.analysis.neighbours import following
 from lm.assist.english.lexicon import Is
 from lm.assist.models.maxent import hashed
 from lm.assist.models.scored import ScoredBatch
@@ -62,7 +63,7 @@ def features(batch: Batch, at: np.ndarray, before: np.ndarray) -> np.ndarray:
         key = batch.key(place)
         ids[place], known = lexicon.unknown, standing(lexicon, key, False)
         odds[place] = 100 + known + 8 * (known == RARE and key.capitalize() in lexicon.rare) + 16 * key.endswith("'s")
-    pair = lexicon.name_pairs.get(ids, np.roll(ids, -1))
+    pair = lexicon.name_pairs.get(ids, following(ids))
     columns = {"before": before, "nl": pair[at - 1], "n0": pair[at]}
     for side, offset in (("ll", -2), ("l", -1), ("0", 0), ("r", 1), ("rr", 2)):
         own = ids[at + offset]

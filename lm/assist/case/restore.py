@@ -5,6 +5,7 @@ from collections.abc import Sequence
 import numpy as np
 
 from lm.assist.analysis.batch import Batch
+from lm.assist.analysis.neighbours import following, preceding
 from lm.assist.case import forms as case_forms
 from lm.assist.case.name_odds import capital_odds
 from lm.assist.english.lexicon import Is
@@ -52,30 +53,30 @@ def restore(scored: ScoredBatch, foreign: Sequence[Sequence[Corpus] | None]) -> 
 def _opens_speech(batch: Batch) -> np.ndarray:
     """Which words begin a quotation that a colon or a verb of saying leads into."""
     saying = batch.among(_SAYING)
-    led = np.roll(batch.among(":"), 2) | (np.roll(batch.among(","), 2) & np.roll(saying, 3))
-    return np.roll(batch.among("“"), 1) & led
+    led = preceding(batch.among(":"), 2) | (preceding(batch.among(","), 2) & preceding(saying, 3))
+    return preceding(batch.among("“")) & led
 
 
 def _follows_speech(batch: Batch) -> np.ndarray:
     """Which words only seem to open a sentence: “Why?” she asked."""
     saying = batch.among(_SAYING)
-    reports = saying | (batch.among("he she they we") & np.roll(saying, -1) & ~np.roll(batch.is_word, -2))
-    closed = np.roll(batch.among("”"), 1) & np.roll(batch.among("? !"), 2)
-    return reports & np.roll(closed, 3) & (np.roll(batch.paragraph, 4) == batch.paragraph)
+    reports = saying | (batch.among("he she they we") & following(saying) & ~following(batch.is_word, 2))
+    closed = preceding(batch.among("”")) & preceding(batch.among("? !"), 2)
+    return reports & preceding(closed, 3) & (preceding(batch.paragraph, 4) == batch.paragraph)
 
 
 def _hints(batch: Batch) -> np.ndarray:
     """What each token's place adds to the odds of a name, in ways too rare for the model to have learnt."""
     lexicon, hyphen = batch.lexicon, batch.among("-")
     tags = lexicon.tag[batch.ids]
-    speaker = np.roll(batch.among("”"), 1) & np.roll(batch.among(_SAYING), -1)
+    speaker = preceding(batch.among("”")) & following(batch.among(_SAYING))
     speaker &= lexicon.has(batch.ids, Is.STAND_IN) | (lexicon.zipf[batch.ids] < 5)
     # "T-shirt", "X-ray", "U-turn"
-    letter = np.roll(hyphen, -1) & ~np.roll(hyphen, 1) & batch.among("b c d f g h j l m s t u v x y")
-    describes = np.isin(np.roll(tags, -1), [TAG["nn"], TAG["nns"], TAG["jj"]]) & np.roll(batch.is_word, -1)
-    led = np.isin(np.roll(tags, 1), [TAG["in"], TAG["jj"], TAG["cc"]]) & ~np.roll(batch.among("for with"), 1)
-    country = batch.among("us") & ((describes & led) | np.roll(hyphen, 1) | np.roll(hyphen, -1))
-    particle = np.roll(hyphen, 1) & batch.among("ups ins ons offs outs downs")
+    letter = following(hyphen) & ~preceding(hyphen) & batch.among("b c d f g h j l m s t u v x y")
+    describes = np.isin(following(tags), [TAG["nn"], TAG["nns"], TAG["jj"]]) & following(batch.is_word)
+    led = np.isin(preceding(tags), [TAG["in"], TAG["jj"], TAG["cc"]]) & ~preceding(batch.among("for with"))
+    country = batch.among("us") & ((describes & led) | preceding(hyphen) | following(hyphen))
+    particle = preceding(hyphen) & batch.among("ups ins ons offs outs downs")
     return 3.0 * (speaker | letter) + 2.0 * country - 9.0 * particle
 
 

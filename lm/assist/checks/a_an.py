@@ -4,6 +4,7 @@ import numpy as np
 
 from lm.assist.analysis.articles import article_for
 from lm.assist.analysis.batch import LOWER
+from lm.assist.analysis.neighbours import following, preceding
 from lm.assist.checks.review import Review
 from lm.assist.english.lexicon import Is
 
@@ -13,12 +14,10 @@ _NEVER_AFTER = "and or is are was were in of on at as if it its into to the for 
 
 def check(review: Review) -> None:
     batch = review.batch
-    article = (
-        batch.among("a an") & ((batch.shapes == LOWER) | batch.may_open | batch.shouted) & np.roll(batch.spaced, -1)
-    )
-    article &= ~(batch.touches & np.roll(batch.among("- / & ' $"), 1))
-    label = np.roll(batch.among(_NEVER_AFTER) & ~np.roll(batch.among("-"), -1), -1)
-    for at in np.flatnonzero(article & ~label & ~np.roll(review.taken, -1)).tolist():
+    article = batch.among("a an") & ((batch.shapes == LOWER) | batch.may_open | batch.shouted) & following(batch.spaced)
+    article &= ~(batch.touches & preceding(batch.among("- / & ' $")))
+    label = following(batch.among(_NEVER_AFTER) & ~following(batch.among("-")))
+    for at in np.flatnonzero(article & ~label & ~following(review.taken)).tolist():
         vowel = batch.key(at) == "a"
         if article_for(batch, at + 1) == (Is.AFTER_AN if vowel else Is.AFTER_A):
             right = "an" if vowel else "a"

@@ -4,6 +4,7 @@ import numpy as np
 
 from lm.assist.analysis.batch import LOWER
 from lm.assist.analysis.edits import Edits
+from lm.assist.analysis.neighbours import preceding
 from lm.assist.checks.review import Review
 
 #: Words that are rightly doubled, by grammar or for effect.
@@ -19,7 +20,7 @@ def check(review: Review) -> None:
     batch = review.batch
     same = (
         batch.is_word
-        & (batch.ids == np.roll(batch.ids, 1))
+        & (batch.ids == preceding(batch.ids))
         & batch.spaced
         & ((batch.shapes == LOWER) | batch.shouted | batch.among("i"))
     )

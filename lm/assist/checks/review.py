@@ -7,6 +7,7 @@ import numpy as np
 
 from lm.assist.analysis.batch import BLANK, LOWER
 from lm.assist.analysis.edits import Edits
+from lm.assist.analysis.neighbours import following
 from lm.assist.checks.grammar import phrases
 from lm.assist.checks.wording import candidates
 from lm.assist.english import typography
@@ -98,7 +99,7 @@ class Review:
         after_stop |= follows & batch.among("! ?")[batch.first - 3]
         begins = ~follows & (batch.starts[batch.first] == 0) & (finished | (batch.last - batch.first > 12))
         long = batch.last - batch.first > 3
-        alone = ~np.roll(batch.touches & batch.among(") . /"), -1)
+        alone = ~following(batch.touches & batch.among(") . /"))
         return (batch.positions == batch.first + 1) & (batch.shapes == LOWER) & (after_stop | begins) & long & alone
 
     def judge_haste(self, errors: np.ndarray) -> None:

@@ -4,6 +4,7 @@ import numpy as np
 
 from lm.assist.analysis.batch import LOWER
 from lm.assist.analysis.edits import Edits
+from lm.assist.analysis.neighbours import following, preceding
 from lm.assist.checks.review import Review
 from lm.assist.english.lexicon import Is
 
@@ -17,8 +18,8 @@ def check(review: Review) -> None:
     batch, scored = review.batch, review.scored
     plain = ((batch.shapes == LOWER) | batch.opens) & review.lexicon.has(batch.ids, Is.LOWER)
     near_finding = review.unsettled | review.taken
-    plain &= ~(near_finding | np.roll(near_finding, 1) | np.roll(near_finding, -1))
-    at = np.flatnonzero(plain & np.roll(plain & batch.spaced, -1))
+    plain &= ~(near_finding | preceding(near_finding) | following(near_finding))
+    at = np.flatnonzero(plain & following(plain & batch.spaced))
     pairs = Edits.of(at, 2)
     fit = np.mean([rescorer.windows(pairs)[0].fit for rescorer in scored.rescorers], axis=0)
     for rescorer in scored.corpus_rescorers:

@@ -8,6 +8,7 @@ from functools import cache
 import numpy as np
 
 from lm.assist.analysis.batch import EDGE, MARK, Batch
+from lm.assist.analysis.neighbours import following
 from lm.assist.english import tags
 from lm.assist.english.lexicon import Lexicon
 from lm.assist.models.maxent import hashed
@@ -82,7 +83,7 @@ def governors(batch: Batch, left: np.ndarray, right: np.ndarray) -> tuple[np.nda
     """The noun that heads the phrase after each gap, and the last verb before it; or else where the clause breaks."""
     tag, stops = batch.lexicon.tag[batch.class_ids()], _stops(batch)
     nominal = (tag >= tags.NOUNS.start) & (tag < tags.NOUNS.stop)
-    head = _soonest((nominal & ~np.roll(nominal, -1)) | stops | batch.among(PREPOSITIONS))[right]
+    head = _soonest((nominal & ~following(nominal)) | stops | batch.among(PREPOSITIONS))[right]
     return np.minimum(head, right + 5), _latest((tag >= tags.TAG["md"]) | stops)[left]
 
 

@@ -4,6 +4,7 @@ import numpy as np
 
 from lm.assist.analysis.batch import LOWER
 from lm.assist.analysis.edits import Edits
+from lm.assist.analysis.neighbours import following, preceding
 from lm.assist.checks.review import Review
 from lm.assist.english.tags import TAG
 
@@ -19,16 +20,16 @@ def check(review: Review) -> None:
     batch, tags = review.batch, review.scored.tags[0]
 
     def after(words: str, distance: int = 1) -> np.ndarray:
-        return np.roll(batch.among(words) & ~batch.named, distance)
+        return preceding(batch.among(words) & ~batch.named, distance)
 
     def before(*names: str, distance: int = 1) -> np.ndarray:
-        return np.roll(np.isin(tags, [TAG[name] for name in names]), -distance)
+        return following(np.isin(tags, [TAG[name] for name in names]), distance)
 
     infinitive = batch.among("to") & before("vb")
-    modal = after(_MODALS) & ~np.roll(batch.among("i you he she we they it"), 2) | after(_MODALS) & np.roll(
+    modal = after(_MODALS) & ~preceding(batch.among("i you he she we they it"), 2) | after(_MODALS) & preceding(
         batch.opens, 2
     )
-    repeated = batch.among(_AUXILIARIES) & (batch.ids == np.roll(batch.ids, 2)) & after(_MIDDLE_ADVERBS)
+    repeated = batch.among(_AUXILIARIES) & (batch.ids == preceding(batch.ids, 2)) & after(_MIDDLE_ADVERBS)
     rules = (
         (repeated & ~after("what", 3) & ~after("what", 4), "repetition", "This verb stands before “{previous}” too."),
         (
@@ -42,12 +43,12 @@ def check(review: Review) -> None:
         (infinitive & (modal | (after(_OBJECTS) & after(_CAUSING, 2))), "grammar", "This verb takes no “to” here."),
         (batch.among("of") & after("despite besides"), "preposition", "“{previous}” takes no “of”."),
         (
-            batch.among("a an") & np.roll(batch.among(_UNCOUNTED), -1) & before("punc", "in", "of", "to", distance=2),
+            batch.among("a an") & following(batch.among(_UNCOUNTED)) & before("punc", "in", "of", "to", distance=2),
             "article",
             "“{next}” is not counted, so it takes no “a” or “an”.",
         ),
     )
-    free = (batch.shapes == LOWER) & np.roll(batch.spaced, -1) & ~np.roll(batch.among("-"), -2) & ~review.unsettled
+    free = (batch.shapes == LOWER) & following(batch.spaced) & ~following(batch.among("-"), 2) & ~review.unsettled
     for where, kind, message in rules:
         for at in np.flatnonzero(where & free).tolist():
             # With no gain, the wording check could put the word back.

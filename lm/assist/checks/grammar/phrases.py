@@ -9,6 +9,7 @@ from functools import cache
 
 import numpy as np
 
+from lm.assist.analysis.neighbours import following, preceding
 from lm.assist.english.lexicon import BASE, Is, Lexicon
 from lm.assist.english.tags import TAG, TAGS, VERBS
 from lm.assist.models.scored import ScoredBatch
@@ -133,13 +134,13 @@ def symbols(scored: ScoredBatch) -> str:
     found[(clitics == TAG["pos"]) | (tags == TAG["pos"])] = ord("'")
     by_word = _word_symbols(lexicon)[batch.class_ids()]
     found = np.where(by_word > 0, by_word, found)
-    found[np.roll(batch.among("lot lots number plenty hundreds thousands millions variety"), 1) & batch.among("of")] = (
+    found[preceding(batch.among("lot lots number plenty hundreds thousands millions variety")) & batch.among("of")] = (
         ord("l")
     )
     # The tagger expects agreement, and so takes a verb that does not agree for a noun: "the teacher teach them".
     bare_verb = (lexicon.verb[batch.ids] >= 0) & (lexicon.verbs[lexicon.verb[batch.ids], BASE] == batch.ids)
-    after_pronoun = np.isin(np.roll(found, 1), list(b"ha"))
-    before_object = np.isin(np.roll(found, -1), list(b"DTFjH")) & np.isin(np.roll(found, 1), list(b"nr"))
+    after_pronoun = np.isin(preceding(found), list(b"ha"))
+    before_object = np.isin(following(found), list(b"DTFjH")) & np.isin(preceding(found), list(b"nr"))
     found[bare_verb & (found == ord("n")) & (after_pronoun | before_object)] = ord("u")
     found[_joins_clauses(scored)] = ord("c")
     return found.tobytes().decode()
@@ -148,8 +149,8 @@ def symbols(scored: ScoredBatch) -> str:
 def _joins_clauses(scored: ScoredBatch) -> np.ndarray:
     """Where a new clause surely follows: "it rained, and the …" but not a list's "and"; "we know that the …"."""
     batch, tags = scored.batch, scored.tags[0]
-    joins = batch.among("and so") & np.roll(batch.among(","), 1) & (batch.so_far(batch.among(",")) == 1)
+    joins = batch.among("and so") & preceding(batch.among(",")) & (batch.so_far(batch.among(",")) == 1)
     # A verb in a relative clause makes no sentence: "The food that we ate, and the taste of the wine were good."
     joins &= batch.so_far(np.isin(tags, _FINITE)) > batch.so_far(batch.among("that who which what"))
-    reports = batch.among("that") & np.roll(np.isin(tags, VERBS), 1) & np.roll(batch.among(_BY_WORD["T"]), -1)
+    reports = batch.among("that") & preceding(np.isin(tags, VERBS)) & following(batch.among(_BY_WORD["T"]))
     return joins | reports

@@ -3,6 +3,7 @@
 import numpy as np
 
 from lm.assist.analysis.batch import LOWER, MIXED
+from lm.assist.analysis.neighbours import following, preceding
 from lm.assist.checks.review import Review
 from lm.assist.english.lexicon import Is
 from lm.assist.english.tags import TAG
@@ -13,8 +14,8 @@ _PRONOUNS = ("their's", "our's", "your's", "her's")
 
 def check(review: Review) -> None:
     batch, lexicon = review.batch, review.lexicon
-    loose = (batch.shapes == LOWER) & batch.spaced & np.roll(batch.is_word, 1) & (batch.ends - batch.starts <= 2)
-    loose &= ~lexicon.has(batch.ids, Is.OFFERED) & ~np.roll(batch.touches, -1)
+    loose = (batch.shapes == LOWER) & batch.spaced & preceding(batch.is_word) & (batch.ends - batch.starts <= 2)
+    loose &= ~lexicon.has(batch.ids, Is.OFFERED) & ~following(batch.touches)
     for at in np.flatnonzero(loose).tolist():
         stem = batch.key(at - 1)
         id = lexicon.id(stem + _ENDINGS.get(batch.key(at), " "))

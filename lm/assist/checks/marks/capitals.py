@@ -3,6 +3,7 @@
 import numpy as np
 
 from lm.assist.analysis.batch import CAPITAL, LOWER, MIXED
+from lm.assist.analysis.neighbours import following, preceding
 from lm.assist.case import name_odds
 from lm.assist.checks.review import Review
 from lm.assist.english import typography
@@ -24,12 +25,12 @@ _SAYING = "said says say asked asks ask thought think wondered replied wrote say
 
 def names(review: Review) -> None:
     batch, lexicon = review.batch, review.lexicon
-    label = (batch.touches & np.roll(batch.among("( - / ."), 1)) | np.roll(batch.touches & batch.among(") - /"), -1)
+    label = (batch.touches & preceding(batch.among("( - / ."))) | following(batch.touches & batch.among(") - /"))
     lower = (batch.shapes == LOWER) & ~review.taken & ~label
     for at in np.flatnonzero(lower & batch.among("i i'm i've i'll i'd")).tolist():
         if batch.key(at - 1) not in _BEFORE_LETTER or len(batch.texts[at]) > 1:
             _capitalise(review, at, "“I” is always a capital.")
-    begins_place = lexicon.name_pairs.get(batch.ids, np.roll(batch.ids, -1)) * np.roll(batch.spaced, -1) == _PLACE
+    begins_place = lexicon.name_pairs.get(batch.ids, following(batch.ids)) * following(batch.spaced) == _PLACE
     for at in _lower_case_names(review, lower, begins_place):
         start, stop = at - int(begins_place[at - 1] and lower[at - 1]), at + 1 + int(begins_place[at] and lower[at + 1])
         if stop - start == 1:
@@ -47,7 +48,7 @@ def _lower_case_names(review: Review, lower: np.ndarray, begins_place: np.ndarra
     sure = (
         lower & ~common & lexicon.has(batch.ids, Is.OFFERED) & (odds > _SURELY_NAME) & (lexicon.zipf[batch.ids] > 4.2)
     )
-    at = np.flatnonzero(lower & common & ((odds > _MOSTLY_NAME) | begins_place | np.roll(begins_place, 1)))
+    at = np.flatnonzero(lower & common & ((odds > _MOSTLY_NAME) | begins_place | preceding(begins_place)))
     if len(at):
         after_name = (batch.named | (odds > 0) | begins_place)[at - 1]
         sure[at] = name_odds.capital_odds(review.scored, at, after_name) > _NEEDED + review.caution
@@ -90,8 +91,8 @@ def strays(review: Review) -> None:
     batch = review.batch
     plain = (batch.shapes == LOWER) | batch.among("i")
     stray = batch.among(_NEVER_NAMES) & (batch.shapes == CAPITAL) & batch.spaced & ~batch.may_open
-    after_comma = np.roll(batch.among(","), 1) & np.roll(batch.is_word & ~batch.named & ~batch.among(_SAYING), 2)
+    after_comma = preceding(batch.among(",")) & preceding(batch.is_word & ~batch.named & ~batch.among(_SAYING), 2)
     # Without a comma, a pronoun or an article may begin a sentence that has lost its stop, or a title.
-    stray &= after_comma | (batch.among("in and of with") & np.roll(plain, 1))
-    for at in np.flatnonzero(stray & np.roll(plain, -1) & np.roll(plain, -2)).tolist():
+    stray &= after_comma | (batch.among("in and of with") & preceding(plain))
+    for at in np.flatnonzero(stray & following(plain) & following(plain, 2)).tolist():
         review.report(at, at + 1, "capitals", "No capital is needed inside a sentence.", [batch.texts[at].lower()])

@@ -5,6 +5,7 @@ import re
 import numpy as np
 
 from lm.assist.analysis.batch import NUMBER
+from lm.assist.analysis.neighbours import preceding
 from lm.assist.checks.grammar import phrases
 from lm.assist.checks.review import Review
 from lm.assist.checks.wording.check import add_comma
@@ -63,7 +64,7 @@ def check(review: Review) -> None:
 def _after_phrases(review: Review) -> None:
     batch = review.batch
     subject, determiner, goes_on = map(batch.among, (_SUBJECTS, _DETERMINERS, _GOES_ON))
-    first = batch.opens | np.roll(batch.among(";"), 1)
+    first = batch.opens | preceding(batch.among(";"))
     for at in np.flatnonzero(first & batch.among(_FIRST_WORDS)).tolist():
         match = _OPENING.match(" ".join(batch.key(place) for place in range(at, min(at + 7, batch.last[at]))))
         if not match:

@@ -5,6 +5,7 @@ import re
 import numpy as np
 
 from lm.assist.analysis.batch import NUMBER
+from lm.assist.analysis.neighbours import following, preceding
 from lm.assist.checks.review import Review
 from lm.assist.english.tags import ADJECTIVES, NOUNS
 
@@ -41,8 +42,8 @@ _DETERMINERS = "a an the this that my your his her its our their"
 def check(review: Review) -> None:
     batch = review.batch
     listed = batch.among(_VOCABULARY)
-    first = ((listed | (batch.shapes == NUMBER)) & np.roll(listed, -1)) | batch.among(_PREFIXES.replace("|", " "))
-    first &= ~batch.named & ~np.roll(batch.among("- $ /"), 1) & ~batch.among("of in the a to for with that and")
+    first = ((listed | (batch.shapes == NUMBER)) & following(listed)) | batch.among(_PREFIXES.replace("|", " "))
+    first &= ~batch.named & ~preceding(batch.among("- $ /")) & ~batch.among("of in the a to for with that and")
     for at in np.flatnonzero(first).tolist():
         stop = at + 1
         while stop < at + 6 and batch.shapes[stop] <= NUMBER and review.between(stop) in (" ", "\u00a0"):

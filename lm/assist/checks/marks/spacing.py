@@ -5,6 +5,7 @@ import re
 import numpy as np
 
 from lm.assist.analysis.batch import CAPITAL, LOWER, NUMBER
+from lm.assist.analysis.neighbours import following, preceding
 from lm.assist.checks.review import Review
 from lm.assist.english.lexicon import Is
 
@@ -16,21 +17,21 @@ def check(review: Review) -> None:
     _after_brackets(review)
     _missing(review)
     batch = review.batch
-    for at in np.flatnonzero(batch.among(",") & np.roll(batch.among(",") & batch.touches, -1)).tolist():
+    for at in np.flatnonzero(batch.among(",") & following(batch.among(",") & batch.touches)).tolist():
         if batch.texts[at - 1] != "," and batch.texts[at + 2] != ",":
             review.report(at, at + 2, "punctuation", "This comma is written twice.", [","])
-    for at in np.flatnonzero(batch.among("…") & batch.touches & np.roll(batch.shapes <= NUMBER, 1)).tolist():
+    for at in np.flatnonzero(batch.among("…") & batch.touches & preceding(batch.shapes <= NUMBER)).tolist():
         if batch.texts[at] == ".." and not batch.touches[at + 1] and batch.shapes[at + 1] != LOWER:
             review.report(at, at + 1, "punctuation", "A full stop is one dot, and an ellipsis three.", [".", "..."])
 
 
 def _before_marks(review: Review) -> None:
     batch = review.batch
-    misplaced = batch.among(",") & np.roll(batch.is_word & batch.touches, -1)
-    closing = (batch.among(", . ; : ! ?") & ~np.roll(batch.touches, -1)) | misplaced
+    misplaced = batch.among(",") & following(batch.is_word & batch.touches)
+    closing = (batch.among(", . ; : ! ?") & ~following(batch.touches)) | misplaced
     # A row of spaced stops is an ellipsis, and a colon between numbers a ratio.
-    closing &= ~np.roll(batch.among(". )"), -1) & ~(batch.among(":") & np.roll(batch.shapes == NUMBER, 1))
-    after_text = np.roll((batch.shapes <= NUMBER) | batch.among(") ” %"), 1)
+    closing &= ~following(batch.among(". )")) & ~(batch.among(":") & preceding(batch.shapes == NUMBER))
+    after_text = preceding((batch.shapes <= NUMBER) | batch.among(") ” %"))
     for at in np.flatnonzero((closing | batch.among(")")) & batch.spaced & after_text).tolist():
         if _SPACES.fullmatch(space := review.between(at)):
             mark, message = batch.texts[at] + " " * bool(misplaced[at]), f"No space goes before “{batch.texts[at]}”."
@@ -40,7 +41,7 @@ def _before_marks(review: Review) -> None:
 
 def _after_brackets(review: Review) -> None:
     batch = review.batch
-    opened = np.roll(batch.among("(") & ~batch.touches, 1)
+    opened = preceding(batch.among("(") & ~batch.touches)
     for at in np.flatnonzero(opened & batch.spaced & (batch.shapes <= NUMBER)).tolist():
         if _SPACES.fullmatch(review.between(at)):
             review.report(at - 1, at + 1, "punctuation", "No space goes after “(”.", ["(" + batch.texts[at]])
@@ -49,11 +50,11 @@ def _after_brackets(review: Review) -> None:
 def _missing(review: Review) -> None:
     """Between two words. A stop counts only where both are known, and it looks neither like a name nor like code."""
     batch, long = review.batch, review.batch.ends - review.batch.starts > 1
-    tight = batch.touches & np.roll(batch.is_word & long, 1) & np.roll(batch.is_word & batch.touches, -1)
+    tight = batch.touches & preceding(batch.is_word & long) & following(batch.is_word & batch.touches)
     known = (review.lexicon.has(batch.ids, Is.OFFERED) & long) | batch.among("i a")
-    stop = batch.among(". ! ?") & np.roll(batch.shapes == LOWER, 1) & np.roll(batch.shapes == CAPITAL, -1)
-    stop &= ~np.roll(batch.touches & batch.among("("), -2) & ~np.roll(batch.touches & batch.among("."), 2)
-    parts = batch.among(",") | ((stop | batch.among(";")) & np.roll(known, 1) & np.roll(known, -1))
+    stop = batch.among(". ! ?") & preceding(batch.shapes == LOWER) & following(batch.shapes == CAPITAL)
+    stop &= ~following(batch.touches & batch.among("("), 2) & ~preceding(batch.touches & batch.among("."), 2)
+    parts = batch.among(",") | ((stop | batch.among(";")) & preceding(known) & following(known))
     for at in np.flatnonzero(tight & parts).tolist():
         mark, message = batch.texts[at] + " ", f"A space goes after “{batch.texts[at]}”."
         if not review.report(at, at + 2, "punctuation", message, [mark + batch.texts[at + 1]]):

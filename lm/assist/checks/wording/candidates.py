@@ -5,6 +5,7 @@ import numpy as np
 from lm.assist.analysis import articles
 from lm.assist.analysis.batch import CAPITAL, LOWER, MARK, NUMBER, Batch
 from lm.assist.analysis.edits import NONE, Edits, runs
+from lm.assist.analysis.neighbours import following, preceding
 from lm.assist.english.lexicon import Is, Slip
 from lm.assist.models import gaps
 from lm.assist.models.scored import ScoredBatch
@@ -24,8 +25,8 @@ _LEAST_GAP_GAIN, _LEAST_HYPHEN_GAIN = -0.4, -1.0
 
 def changeable(batch: Batch) -> np.ndarray:
     """Which tokens are known words that are not being used as names or as parts of something else."""
-    joined = batch.touches & np.roll(batch.among("- / & $"), 1)
-    joined |= np.roll(batch.touches & batch.among("- / & ("), -1)
+    joined = batch.touches & preceding(batch.among("- / & $"))
+    joined |= following(batch.touches & batch.among("- / & ("))
     plain = (batch.shapes == LOWER) | ((batch.shapes == CAPITAL) & ~batch.named) | batch.shouted
     return plain & ~joined & batch.lexicon.has(batch.ids, Is.LOWER)
 
@@ -51,7 +52,7 @@ def _swaps(batch: Batch, free: np.ndarray) -> Edits:
 
 
 def _joins(batch: Batch, free: np.ndarray) -> Edits:
-    at = np.flatnonzero(batch.is_word & ~batch.named & np.roll(batch.spaced & (batch.shapes == LOWER), -1))
+    at = np.flatnonzero(batch.is_word & ~batch.named & following(batch.spaced & (batch.shapes == LOWER)))
     joined = batch.lexicon.joined.get(batch.ids[at], batch.ids[at + 1])
     kept = (joined > 0) & (free[at] | free[at + 1])
     return Edits.of(at[kept], 2, joined[kept], NONE, Slip.JOIN)
@@ -71,7 +72,7 @@ def _splits(batch: Batch, free: np.ndarray) -> Edits:
 
 
 def _extras(batch: Batch, free: np.ndarray) -> list[Edits]:
-    before_word = free & np.roll(batch.spaced & (batch.shapes <= NUMBER), -1)
+    before_word = free & following(batch.spaced & (batch.shapes <= NUMBER))
     kinds = ((gaps.ARTICLES, Slip.EXTRA_ARTICLE), (LEFT_OUT_PREPOSITIONS, Slip.EXTRA_PREPOSITION))
     return [Edits.of(np.flatnonzero(before_word & batch.among(words)), 1, slip=slip) for words, slip in kinds]
 
@@ -99,6 +100,6 @@ def _left_out(scored: ScoredBatch) -> list[Edits]:
                 likely = between_words & (listed | (gain > _LEAST_HYPHEN_GAIN)) & ~hyphens[at - 2] & ~hyphens[at + 1]
             parts.append(Edits.of(at[likely], 0, id, NONE, slip))
     after_subject = at[
-        between_words & np.roll(batch.among("it there he she they we you that this which will would can"), 1)[at]
+        between_words & preceding(batch.among("it there he she they we you that this which will would can"))[at]
     ]
     return parts + [Edits.of(after_subject, 0, id, NONE, Slip.NO_VERB) for id in lexicon.ids(LEFT_OUT_VERBS).tolist()]
