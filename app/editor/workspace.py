@@ -15,6 +15,7 @@ from app.editor.head_start import HeadStart
 from app.editor.profile import Profile
 from app.editor.state.session import Session
 from app.editor.view.caret import Caret
+from app.editor.window.menus import Menus
 from app.editor.window.recovery import Recovery
 from app.editor.window.window import Window
 from lm.errors import TrigrammarError
@@ -43,7 +44,7 @@ class Workspace(QObject):
         for path in paths or [path for path in map(Path, state["reopen"]) if path.is_file()]:
             if problem := self.open(path):
                 warn(problem)
-        drafts = self.recovery.offer()
+        drafts = self.offer_drafts()
         if not paths and not drafts and not state["welcomed"] and self.windows[0].filing.is_blank():
             self.open_sample()
         self.profile.report_problems()
@@ -66,6 +67,7 @@ class Workspace(QObject):
 
     def new_window(self) -> Window:
         window, state = Window(self), self.session.load()
+        Menus(window)
         window.side.setVisible(state["panel"])
         if self.windows:
             window.resize(self.current().normalGeometry().size())
@@ -111,6 +113,10 @@ class Workspace(QObject):
     def open_sample(self) -> None:
         page = self.blank_window().page
         page.buffer.load((FOLDER / "sample.md").read_text(encoding="utf-8"))
+
+    def offer_drafts(self) -> bool:
+        """Offer back any unsaved work that a crash left. Returns whether there is any."""
+        return self.recovery.offer()
 
     def remember(self, window: Window) -> None:
         """Put the window's file first among the recent ones, with the place of its cursor."""

@@ -5,7 +5,6 @@ import sys
 from collections.abc import Callable
 from functools import partial
 from pathlib import Path
-from typing import TYPE_CHECKING
 
 from PySide6.QtCore import QObject, QPoint, Qt
 from PySide6.QtGui import QAction, QKeySequence
@@ -14,12 +13,10 @@ from PySide6.QtWidgets import QMenu
 from app.editor.document.buffer import selected
 from app.editor.document.escapes import to_plain
 from app.editor.panels import questions
+from app.editor.window.window import Window
 from app.editor.wording import menu_text
 from lm.errors import TrigrammarError
 from lm.text.decoding import ENCODINGS
-
-if TYPE_CHECKING:
-    from app.editor.window.window import Window
 
 Key = QKeySequence.StandardKey
 
@@ -41,7 +38,7 @@ def _add(menu: QMenu, text: str, command: Callable[[], object], *keys: str | Key
 
 
 class Menus(QObject):
-    def __init__(self, window: "Window") -> None:
+    def __init__(self, window: Window) -> None:
         super().__init__(window)
         self._window, self._page, self._workspace = window, window.page, window.workspace
         bar = window.menuBar()
@@ -52,6 +49,7 @@ class Menus(QObject):
         bar.addMenu(window.corpus_menu)
         self._fill_tools(bar.addMenu("&Tools"))
         self._fill_help(bar.addMenu("&Help"))
+        window.status.encoding.setMenu(self._encodings)
         self._page.menu_wanted.connect(self._open_at)
 
     def _fill_file(self, menu: QMenu) -> None:
@@ -60,8 +58,8 @@ class Menus(QObject):
         _add(menu, "&Open…", self._open, Key.Open)
         recent = menu.addMenu("Open &Recent")
         recent.aboutToShow.connect(partial(self._fill_recent, recent))
-        self.encodings = menu.addMenu("Reopen with En&coding")
-        self.encodings.aboutToShow.connect(self._fill_encodings)
+        self._encodings = menu.addMenu("Reopen with En&coding")
+        self._encodings.aboutToShow.connect(self._fill_encodings)
         _add(menu, "Recover &Unsaved Work", self._recover)
         menu.addSeparator()
         _add(menu, "&Save", filing.save, Key.Save)
@@ -154,10 +152,10 @@ class Menus(QObject):
             menu.addAction("No recent files").setEnabled(False)
 
     def _fill_encodings(self) -> None:
-        self.encodings.clear()
+        self._encodings.clear()
         filing = self._window.filing
         for encoding, name in ENCODINGS.items():
-            action = _add(self.encodings, name, partial(filing.reopen_as, encoding))
+            action = _add(self._encodings, name, partial(filing.reopen_as, encoding))
             action.setCheckable(True)
             action.setChecked(encoding == filing.file.decoded.encoding)
             action.setEnabled(filing.file.exists)
@@ -193,7 +191,7 @@ class Menus(QObject):
             self._workspace.open(path)
 
     def _recover(self) -> None:
-        if not self._workspace.recovery.offer():
+        if not self._workspace.offer_drafts():
             self._window.status.say("There is no unsaved work to recover.")
 
     # What follows is imported only when it is wanted, so that the window opens sooner.

@@ -3,22 +3,30 @@
 import time
 from contextlib import suppress
 from functools import partial
-from typing import TYPE_CHECKING
+from pathlib import Path
+from typing import Protocol
 
 from app.editor.document.file import TextFile
 from app.editor.state.drafts import Draft, abandoned
+from app.editor.window.window import Window
 from lm.errors import TrigrammarError
 
-if TYPE_CHECKING:
-    from app.editor.workspace import Workspace
-
 _OPENING = 40
+
+
+class Windows(Protocol):
+    """The open windows, in which drafts are offered and restored."""
+
+    def current(self) -> Window: ...
+    def blank_window(self) -> Window: ...
+    def window_for(self, path: Path) -> Window | None: ...
+    def tell(self, message: str) -> None: ...
 
 
 class Recovery:
     """A draft stays on the disk until the writer discards it, or its text is in a window's own journal."""
 
-    def __init__(self, workspace: "Workspace") -> None:
+    def __init__(self, workspace: Windows) -> None:
         self._workspace = workspace
         self._held: list[Draft] = []
 

@@ -1,7 +1,7 @@
 """A window on one document. It makes the parts and joins them up."""
 
 from pathlib import Path
-from typing import TYPE_CHECKING
+from typing import Protocol
 
 from PySide6.QtCore import QEvent, QSize, Qt
 from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent, QKeyEvent
@@ -19,22 +19,35 @@ from app.editor.panels.find import FindBar
 from app.editor.panels.notices import Notices
 from app.editor.panels.side import SidePanel
 from app.editor.panels.status import StatusBar
+from app.editor.profile import Profile
 from app.editor.state.ignores import Ignores
+from app.editor.state.session import Session
 from app.editor.throttle import one_shot
 from app.editor.view.page import Page
 from app.editor.window.filing import Filing
-from app.editor.window.menus import Menus
-
-if TYPE_CHECKING:
-    from app.editor.workspace import Workspace
 
 #: In milliseconds.
 _AFTER_A_PAINT = 30
 _ONCE = Qt.ConnectionType.SingleShotConnection
 
 
+class Host(Protocol):
+    """What a window and its menus ask of the workspace that holds them."""
+
+    profile: Profile
+    session: Session
+
+    def new_window(self) -> "Window": ...
+    def open(self, path: Path) -> str: ...
+    def open_sample(self) -> None: ...
+    def offer_drafts(self) -> bool: ...
+    def remember(self, window: "Window") -> None: ...
+    def closed(self, window: "Window") -> None: ...
+    def quit(self) -> None: ...
+
+
 class Window(QMainWindow):
-    def __init__(self, workspace: "Workspace") -> None:
+    def __init__(self, workspace: Host) -> None:
         super().__init__()
         self.workspace = workspace
         profile = self.profile = workspace.profile
@@ -55,7 +68,6 @@ class Window(QMainWindow):
         self.side = SidePanel(page, self.checker, self.fixer, self.reader)
         self.status = StatusBar(page, self.checker, WordCounter(page, self._channel), profile.corpora)
         self.corpus_menu = CorpusMenu(profile.corpora, self)
-        self.menus = Menus(self)
 
         self._lay_out()
         self._join_up()
@@ -145,7 +157,6 @@ class Window(QMainWindow):
         self.reader.language_found.connect(self.status.language.setText)
         self.status.findings.clicked.connect(self.side.toggle_findings)
         self.status.corpora.clicked.connect(self.corpus_menu.manage)
-        self.status.encoding.setMenu(self.menus.encodings)
         self.profile.changed.connect(self._follow_profile)
         self.profile.assistant_changed.connect(self._start_over)
 
