@@ -22,6 +22,10 @@ def is_word(token: str) -> bool:
     return any(map(str.isalpha, token)) and not (token[0] == "<" and token[-1] == ">")
 
 
+class Prior(float):
+    """A corpus's weight on text of its own field. In suggestions it shrinks as far as the text is unlike the corpus."""
+
+
 class Corpus:
     """Words are given by their folded keys, whether or not the model folded its own."""
 

@@ -41,7 +41,14 @@ def _misspelt(lexicon: Lexicon, key: str, capital: bool) -> bool:
 
 
 class Suggester:
-    def __init__(self, ensemble: Ensemble, model: Corpus | None, corpora: Sequence[Corpus], options: Options) -> None:
+    def __init__(
+        self,
+        ensemble: Ensemble,
+        model: Corpus | None,
+        corpora: Sequence[Corpus],
+        options: Options,
+        neural: object = None,
+    ) -> None:
         self._ensemble, self._lexicon, self._model, self._corpora = ensemble, ensemble.lexicon, model, corpora
         self._main = model or Corpus(builtin.base_model(), 1.0, self._lexicon)
         self._dictionary = {fold(word): word for word in sorted(options.dictionary)}
