@@ -10,6 +10,7 @@ POPUP_MODES = ("always", "inside-words", "on-request")
 THEMES = ("system", "light", "dark")
 FONT_SIZES = range(6, 49)
 ZOOMS = range(50, 301)
+TEXT_WIDTHS = range(40, 201)
 
 _VERSION = 1
 _ALLOWED = {
@@ -19,6 +20,7 @@ _ALLOWED = {
     "theme": THEMES,
     "font_size": FONT_SIZES,
     "zoom": ZOOMS,
+    "text_width": TEXT_WIDTHS,
 }
 
 
@@ -33,9 +35,20 @@ class Preferences:
     font: str = ""
     font_size: int = 13
     zoom: int = 100
+    #: The longest line, in characters, that the column of text holds without wrapping.
+    text_width: int = 80
+    #: "English is not my first language".
+    learner: bool = False
+    #: Ids of rules. One that this version does not know is kept, and does nothing.
+    disabled_rules: tuple[str, ...] = ()
+    #: Whether the neural model is used, once it is installed.
+    neural: bool = True
+    #: The offers that have been made, each of which is made only once.
+    offered: tuple[str, ...] = ()
 
     def options(self, dictionary: frozenset[str]) -> Options:
-        return Options(self.sensitivity, self.variety, frozenset(self.disabled_kinds), dictionary)
+        kinds, rules = frozenset(self.disabled_kinds), frozenset(self.disabled_rules)
+        return Options(self.sensitivity, self.variety, kinds, dictionary, self.learner, rules)
 
 
 class SettingsFile:
@@ -47,7 +60,8 @@ class SettingsFile:
 
     def load(self) -> Preferences:
         known = asdict(Preferences())
-        fields = {name: value for name, value in self._record.load().items() if name in known}
+        stored = {name: value for name, value in self._record.load().items() if name in known}
+        fields = {name: tuple(value) if isinstance(value, list) else value for name, value in stored.items()}
         fields["disabled_kinds"] = tuple(kind for kind in KINDS if kind in fields.get("disabled_kinds", ()))
         return Preferences(**fields)
 
@@ -57,9 +71,11 @@ class SettingsFile:
 
 
 def _valid(fields: Fields) -> bool:
-    types = {name: type(value) for name, value in asdict(Preferences()).items()} | {"disabled_kinds": list}
-    return all(
-        type(value) is types[name] and (name not in _ALLOWED or value in _ALLOWED[name])
-        for name, value in fields.items()
-        if name in types
-    )
+    defaults = asdict(Preferences())
+    return all(_fits(name, value, defaults[name]) for name, value in fields.items() if name in defaults)
+
+
+def _fits(name: str, value: object, default: object) -> bool:
+    if isinstance(default, tuple):
+        return isinstance(value, list) and all(isinstance(each, str) for each in value)
+    return type(value) is type(default) and (name not in _ALLOWED or value in _ALLOWED[name])

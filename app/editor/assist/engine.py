@@ -4,7 +4,7 @@ from bisect import bisect_right
 from collections import OrderedDict
 from collections.abc import Generator, Iterable, Iterator, Sequence
 from itertools import accumulate
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
 from app.editor.assist.marks import Mark, context
 from app.editor.document.escapes import MARK
@@ -31,6 +31,8 @@ class Engine:
     """Only the worker's thread may call it. The library is imported there too, once the window is open."""
 
     def __init__(self, model_path: str | None = None) -> None:
+        #: The neural model while it is open, which another thread sets. `assistant` never uses it.
+        self.neural: Any = None
         self._model_path = model_path
         self._model: Model | None = None
         self._corpora: list[tuple[Model, float]] = []
@@ -139,4 +141,5 @@ def _paragraphs(passage: Passage) -> Iterator[tuple[int, str]]:
 def _mark(finding: Finding, paragraph: str, shift: int) -> Mark:
     start, end = finding.start, finding.end
     about = finding.kind, finding.message, finding.suggestions
-    return Mark(start + shift, end + shift, *about, paragraph[start:end], *context(paragraph, start, end))
+    words = paragraph[start:end], *context(paragraph, start, end)
+    return Mark(start + shift, end + shift, *about, *words, finding.rule, finding.explanation)

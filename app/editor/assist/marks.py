@@ -24,6 +24,8 @@ class Mark(NamedTuple):
     #: The nearest words of its sentence on each side, by which an ignored finding is known again.
     before: str
     after: str
+    rule: str = ""
+    explanation: str = ""
 
 
 class Spot(NamedTuple):

@@ -22,10 +22,11 @@ class Lane(IntEnum):
     CONFIGURE = 1
     SUGGEST = 2
     CURSOR = 3
-    COMMAND = 4
-    VISIBLE = 5
-    STATUS = 6
-    REST = 7
+    AHEAD = 4
+    COMMAND = 5
+    VISIBLE = 6
+    STATUS = 7
+    REST = 8
 
 
 @dataclass

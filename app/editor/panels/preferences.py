@@ -7,7 +7,7 @@ from app.editor.panels.dialog import Dialog
 from app.editor.profile import Profile
 from app.editor.view.parts import named
 from app.editor.view.theme import TYPEFACE
-from app.preferences import FONT_SIZES, POPUP_MODES, THEMES
+from app.preferences import FONT_SIZES, POPUP_MODES, TEXT_WIDTHS, THEMES
 from lm.assist.results import KINDS, SENSITIVITIES, VARIETIES
 
 _POPUP_MODES = ("Always", "Inside words only", "On request (Ctrl+Space)")
@@ -37,12 +37,8 @@ class PreferencesDialog(Dialog):
         self._choice("&Theme", "theme", dict(zip(THEMES, _THEMES, strict=True)))
         families = {family: family for family in QFontDatabase.families() if family != TYPEFACE}
         self._choice("&Font", "font", {"": f"{TYPEFACE} (built in)"} | families)
-        size = QSpinBox(minimum=FONT_SIZES[0], maximum=FONT_SIZES[-1], suffix=" pt")
-        size.setKeyboardTracking(False)
-        size.setAccessibleName("Font size")
-        size.setValue(profile.preferences.font_size)
-        size.valueChanged.connect(lambda points: profile.prefer(font_size=points))
-        self._form.addRow("Si&ze", size)
+        self._number("Si&ze", "font_size", FONT_SIZES, " pt").setAccessibleName("Font size")
+        self._number("Text &width", "text_width", TEXT_WIDTHS, " characters").setSingleStep(5)
         self.fill(self._form)
 
     def _choice(self, label: str, setting: str, options: dict[str, str]) -> None:
@@ -53,6 +49,14 @@ class PreferencesDialog(Dialog):
         box.setCurrentIndex(max(box.findData(getattr(self._profile.preferences, setting)), 0))
         box.currentIndexChanged.connect(lambda _: self._profile.prefer(**{setting: box.currentData()}))
         self._form.addRow(label, box)
+
+    def _number(self, label: str, setting: str, allowed: range, unit: str) -> QSpinBox:
+        box = named(QSpinBox(minimum=allowed[0], maximum=allowed[-1], suffix=unit), label.replace("&", ""))
+        box.setKeyboardTracking(False)
+        box.setValue(getattr(self._profile.preferences, setting))
+        box.valueChanged.connect(lambda number: self._profile.prefer(**{setting: number}))
+        self._form.addRow(label, box)
+        return box
 
     def _choose_kinds(self) -> None:
         self._profile.prefer(disabled_kinds=tuple(kind for kind, box in self._kinds.items() if not box.isChecked()))
