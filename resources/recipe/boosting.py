@@ -9,7 +9,7 @@ from typing import NamedTuple
 import catboost
 import numpy as np
 
-from lm.assist.models.ranker import Trees
+from lm.assist.models.ranker import Ranker
 
 _LN10 = math.log(10)
 _DEPTH = 6
@@ -56,7 +56,7 @@ def fit(name: str, parts: list[Examples], trees: int, rate: float = 0.13) -> dic
         model.save_model(str(Path(folder, "trees.json")), format="json")
         arrays = _arrays(name, json.loads(Path(folder, "trees.json").read_text())["oblivious_trees"])
     sample = features[:, :2000]
-    if np.abs(Trees(arrays, name)(sample) - model.predict(sample.T) / _LN10).max() > 1e-3:
+    if np.abs(Ranker(arrays, name, ())(sample) - model.predict(sample.T) / _LN10).max() > 1e-3:
         raise RuntimeError(f"The {name} ranker does not answer as CatBoost's model does.")
     return arrays
 

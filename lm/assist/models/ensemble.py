@@ -8,7 +8,7 @@ import numpy as np
 from lm.assist.analysis.rescoring import Component
 from lm.assist.english.lexicon import Lexicon
 from lm.assist.models.maxent import Maxent
-from lm.assist.models.ranker import Trees
+from lm.assist.models.ranker import Features, Ranker, stacked
 from lm.ngram.model import Model
 
 #: Words without punctuation from a great deal of text; words with it; clusters of words; sorts of word.
@@ -30,7 +30,7 @@ class Ensemble:
             )
             for name in COMPONENTS
         ]
-        self._rankers: dict[str, Trees] = {}
+        self._rankers: dict[tuple[str, ...], Ranker] = {}
 
     @cached_property
     def gaps(self) -> Maxent:
@@ -40,7 +40,16 @@ class Ensemble:
     def capitals(self) -> Maxent:
         return Maxent(self._arrays, "capitals")
 
-    def ranker(self, name: str) -> Trees:
-        if name not in self._rankers:
-            self._rankers[name] = Trees(self._arrays, name)
-        return self._rankers[name]
+    def rank(self, name: str, features: Features, chosen: np.ndarray | None = None) -> np.ndarray:
+        """The named ranker's score for each candidate, or for the `chosen` ones, in log10.
+
+        The ranker is loaded on its first use, and is refused if it was fitted to features of other names.
+        """
+        key = (name, *features)
+        if key not in self._rankers:
+            self._rankers[key] = Ranker(self._arrays, name, features)
+        rows = stacked(features, self._rankers[key].names)
+        return self._rankers[key](rows if chosen is None else rows[:, chosen])
+
+    def ranker(self, name: str) -> Ranker:
+        return Ranker(self._arrays, name, ())

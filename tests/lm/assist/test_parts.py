@@ -11,7 +11,7 @@ from lm.assist.english.bloom import BloomFilter
 from lm.assist.english.tags import TAGS
 from lm.assist.models import builtin
 from lm.assist.models.maxent import STEP, Maxent
-from lm.assist.models.ranker import Trees
+from lm.assist.models.ranker import Ranker
 from lm.assist.models.scored import ScoredBatch
 from lm.assist.spelling import guesses as spelling_guesses
 from lm.assist.spelling import speller
@@ -82,7 +82,7 @@ def test_the_speller_answers_for_any_length(word):
 
 def test_trees_pick_a_leaf_by_their_answers():
     arrays = {"t.features": np.array([0, 1]), "t.borders": np.array([0.5, 2.0]), "t.questions": np.array([[0], [1]])}
-    trees = Trees(arrays | {"t.leaves": np.array([[10, 20, 30, 40]], np.float32)}, "t")
+    trees = Ranker(arrays | {"t.leaves": np.array([[10, 20, 30, 40]], np.float32)}, "t", ())
     assert trees(np.array([[0, 1, 0, 1], [0, 0, 3, 3]])).tolist() == [10, 20, 30, 40]
 
 
