@@ -22,5 +22,5 @@ def check(review: Review) -> None:
         if article_for(batch, at + 1) == (Is.AFTER_AN if vowel else Is.AFTER_A):
             right = "an" if vowel else "a"
             message = f"Use “{right}” before a {'vowel' if vowel else 'consonant'} sound."
-            if review.report(at, at + 1, "article", message, [review.match_case(at, right)]):
+            if review.report(at, at + 1, "a-or-an", message, [review.match_case(at, right)]):
                 review.unsettled[at - 1 : at + 3] = True

@@ -41,7 +41,7 @@ def check(review: Review) -> None:
         if review.report(
             at - 1,
             stop,
-            "repetition",
+            "doubled-word",
             f"“{batch.texts[at]}” is written twice.",
             [review.match_case(at - 1, batch.texts[at - 1])],
         ):

@@ -11,6 +11,8 @@ from lm.assist.results import Finding, Options
 from lm.text.sentences import paragraph_sentences
 from lm.text.tokens import WORD, Token, fold, tokenize
 
+_RULE = "misspelling"
+_EXPLANATION = "Your corpus has a word much like this one beside the same neighbours, but never this one."
 _LONGEST = 40
 _LETTERS = "abcdefghijklmnopqrstuvwxyz"
 #: The gain in log10 that a fix needs.
@@ -37,7 +39,7 @@ def near_terms(key: str, corpora: Sequence[Corpus], dictionary: Collection[str] 
 
 def check(paragraph: str, corpora: Sequence[Corpus], options: Options) -> list[Finding]:
     """Unknown words that are one slip from a word which the corpus has seen beside the same neighbours."""
-    if not corpora or "spelling" in options.disabled_kinds:
+    if not corpora or "spelling" in options.disabled_kinds or _RULE in options.disabled_rules:
         return []
     findings = []
     for span in paragraph_sentences(paragraph):
@@ -65,4 +67,5 @@ def _mend(token: Token, keys: list[str], at: int, corpora: Sequence[Corpus], nee
                 if seen and gain > needed:
                     gains[corpus.surface(word) or word] = float(gain)
     fixes = tuple(typography.like(token.text, word) for word in sorted(gains, key=gains.__getitem__, reverse=True)[:5])
-    return [Finding(token.start, token.end, "spelling", f"“{token.text}” is not in your corpus.", fixes)] * bool(fixes)
+    message = f"“{token.text}” is not in your corpus."
+    return [Finding(token.start, token.end, "spelling", message, fixes, _RULE, _EXPLANATION)] * bool(fixes)

@@ -15,6 +15,7 @@ from lm.assist.english.lexicon import Is
 from lm.assist.models import edit_features
 from lm.assist.models.scored import ScoredBatch
 from lm.assist.results import Finding, Options
+from lm.assist.rules import catalogue
 from lm.text.tokens import fold
 
 #: What each sensitivity adds to the evidence that a finding needs, in log10.
@@ -43,17 +44,39 @@ class Review:
     def findings(self) -> list[list[Finding]]:
         return [sorted(found, key=lambda finding: finding.start) for found in self._found]
 
-    def report(self, start: int, stop: int, kind: str, message: str, suggestions: Iterable[str], lead: int = 0) -> bool:
-        """Underline tokens, with so many characters before them, unless some already are."""
+    def report(
+        self,
+        start: int,
+        stop: int,
+        rule: str,
+        message: str,
+        suggestions: Iterable[str],
+        lead: int = 0,
+        explanation: str = "",
+    ) -> bool:
+        """Underline tokens, with so many characters before them, unless some already are.
+
+        Without an `explanation` the rule's own is given. A rule that is switched off still claims its tokens, so that
+        no other check makes the same finding.
+        """
         if self.taken[start:stop].any():
             return False
         batch = self.batch
         self.taken[start:stop] = True
-        if kind not in self.options.disabled_kinds:
+        about = catalogue()[rule]
+        if about.kind not in self.options.disabled_kinds and rule not in self.options.disabled_rules:
             span = int(batch.starts[start]) - lead, int(batch.ends[stop - 1])
             fixes = tuple(dict.fromkeys(suggestions))[:_MOST_SUGGESTIONS]
-            self._found[batch.paragraph[start]].append(Finding(*span, kind, message, fixes))
+            finding = Finding(*span, about.kind, message, fixes, rule, explanation or about.explanation)
+            self._found[batch.paragraph[start]].append(finding)
         return True
+
+    def add_comma(self, before: int, rule: str, message: str) -> bool:
+        """Propose a comma before a token, taking in whichever neighbour is not yet underlined."""
+        texts, space = self.batch.texts, self.between(before)
+        return self.report(before - 1, before, rule, message, [texts[before - 1] + ","]) or self.report(
+            before, before + 1, rule, message, [f",{space}{texts[before]}"], lead=len(space)
+        )
 
     def text(self, start: int, stop: int) -> str:
         """The writer's text from one token up to another."""

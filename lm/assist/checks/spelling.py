@@ -63,7 +63,7 @@ def _check(review: Review, at: np.ndarray, known: np.ndarray) -> None:
             near = near[chances[near] > _WORTH_OFFERING]
             fixes = terms[place] + [review.spelt(found.edits.words(n)) for n in near[np.argsort(-chances[near])]]
             message = f"“{batch.texts[place][:40]}” is not a known word."
-            review.report(place, place + 1, "spelling", message, [review.match_case(place, fix) for fix in fixes])
+            review.report(place, place + 1, "misspelling", message, [review.match_case(place, fix) for fix in fixes])
     review.scored.reread(np.array(list(mended), np.intp), np.array(list(mended.values()), np.int32))
 
 
@@ -123,11 +123,12 @@ def _report(
     if not fixes:
         return False
     if fixes[0].lower() == written.lower():
-        return review.report(start, stop, "capitals", f"“{fixes[0]}” is written with a capital.", fixes)
+        return review.report(start, stop, "capital-name", f"“{fixes[0]}” is written with a capital.", fixes)
     if edits.slip[best] in (SPLIT, JOINED) and not terms:
+        rule = "word-break"
         message = f"“{fixes[0]}” is written as {'two words' if edits.slip[best] == SPLIT else 'one word'}."
     elif fixes[0].lower().replace("'", "").replace("’", "") == written.lower():
-        message = f"“{fixes[0]}” needs its apostrophe."
+        rule, message = "missing-apostrophe", f"“{fixes[0]}” needs its apostrophe."
     else:
-        message = f"“{written}” looks misspelt. Did you mean “{fixes[0]}”?"
-    return review.report(start, stop, "spelling", message, fixes)
+        rule, message = "misspelling", f"“{written}” looks misspelt. Did you mean “{fixes[0]}”?"
+    return review.report(start, stop, rule, message, fixes)

@@ -28,5 +28,9 @@ def check(review: Review) -> None:
         place = int(at[number])
         if not review.taken[place - 1 : place + 3].any():
             review.report(
-                place, place + 2, "unusual", "These words are seldom used like this. Read the sentence again.", []
+                place,
+                place + 2,
+                "unusual-wording",
+                "These words are seldom used like this. Read the sentence again.",
+                [],
             )

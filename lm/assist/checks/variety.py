@@ -15,4 +15,4 @@ def check(review: Review) -> None:
     at = np.flatnonzero(review.lexicon.has(batch.ids, flag) & ~batch.named)
     for place in at[~review.vouched(at)].tolist():
         fix = review.match_case(place, review.spelt([int(batch.ids[place])]))
-        review.report(place, place + 1, "spelling", f"“{batch.texts[place]}” is the {name} spelling of “{fix}”.", [fix])
+        review.report(place, place + 1, "variety", f"“{batch.texts[place]}” is the {name} spelling of “{fix}”.", [fix])

@@ -49,7 +49,7 @@ def apply(review: Review, group: Sequence[rules.Rule], slip: Slip, message: str)
         likely = gain > needed + review.caution - 0.5 * review.haste[at] and (plain_gain > 0 or needed < 0)
         if likely and not review.unsettled[start:stop].any():
             fix = review.match_case(at, review.spelt([id]))
-            if review.report(at, at + 1, "grammar", message.format(cause=batch.texts[cause], new=fix), [fix]):
+            if review.report(at, at + 1, "subject-verb", message.format(cause=batch.texts[cause], new=fix), [fix]):
                 review.unsettled[start - 1 : stop + 2] = True
 
 

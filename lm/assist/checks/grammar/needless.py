@@ -31,20 +31,24 @@ def check(review: Review) -> None:
     )
     repeated = batch.among(_AUXILIARIES) & (batch.ids == preceding(batch.ids, 2)) & after(_MIDDLE_ADVERBS)
     rules = (
-        (repeated & ~after("what", 3) & ~after("what", 4), "repetition", "This verb stands before “{previous}” too."),
+        (repeated & ~after("what", 3) & ~after("what", 4), "doubled-word", "This verb stands before “{previous}” too."),
         (
             batch.among("more")
             & before("jjr", "rbr")
             & ~before("nn", "nns", "jj", distance=2)
             & ~after("the no once any"),
-            "grammar",
+            "unusual-verb-form",
             "“{next}” is a comparative already, and needs no “more”.",
         ),
-        (infinitive & (modal | (after(_OBJECTS) & after(_CAUSING, 2))), "grammar", "This verb takes no “to” here."),
-        (batch.among("of") & after("despite besides"), "preposition", "“{previous}” takes no “of”."),
+        (
+            infinitive & (modal | (after(_OBJECTS) & after(_CAUSING, 2))),
+            "unusual-verb-form",
+            "This verb takes no “to” here.",
+        ),
+        (batch.among("of") & after("despite besides"), "unusual-preposition", "“{previous}” takes no “of”."),
         (
             batch.among("a an") & following(batch.among(_UNCOUNTED)) & before("punc", "in", "of", "to", distance=2),
-            "article",
+            "unusual-article",
             "“{next}” is not counted, so it takes no “a” or “an”.",
         ),
     )

@@ -21,5 +21,5 @@ def check(review: Review) -> None:
             if plain[0] > max(review.caution, 0):
                 fix = review.match_case(at, word)
                 message = f"“{batch.texts[at]}” needs a noun after it. Did you mean “{fix}”?"
-                if review.report(at, at + 1, "confusion", message, [fix]):
+                if review.report(at, at + 1, "confused-word", message, [fix]):
                     review.unsettled[at - 1 : at + 3] = True

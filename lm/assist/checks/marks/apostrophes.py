@@ -22,7 +22,7 @@ def check(review: Review) -> None:
         pronoun = lexicon.tag[batch.ids[at - 1]] in (TAG["prp"], TAG["ex"]) or stem == "that"
         if id >= 0 and (batch.key(at).endswith("t") or (pronoun and batch.key(at) != "re")):
             fix = review.match_case(at - 1, lexicon.usual(id))
-            review.report(at - 1, at + 1, "spelling", f"“{fix}” is one word, with an apostrophe.", [fix])
+            review.report(at - 1, at + 1, "misplaced-apostrophe", f"“{fix}” is one word, with an apostrophe.", [fix])
     for at in np.flatnonzero(lexicon.arrays["clitic"][batch.ids] == lexicon.id("'s")).tolist():
         word = batch.texts[at]
         initials = (
@@ -30,4 +30,4 @@ def check(review: Review) -> None:
         )
         if batch.key(at) in _PRONOUNS or (initials and batch.key(at - 1) != "the"):
             fix = word[:-2] + word[-1]
-            review.report(at, at + 1, "spelling", f"“{fix}” takes no apostrophe here.", [fix])
+            review.report(at, at + 1, "misplaced-apostrophe", f"“{fix}” takes no apostrophe here.", [fix])

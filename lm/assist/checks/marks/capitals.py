@@ -29,16 +29,16 @@ def names(review: Review) -> None:
     lower = (batch.shapes == LOWER) & ~review.taken & ~label
     for at in np.flatnonzero(lower & batch.among("i i'm i've i'll i'd")).tolist():
         if batch.key(at - 1) not in _BEFORE_LETTER or len(batch.texts[at]) > 1:
-            _capitalise(review, at, "“I” is always a capital.")
+            _capitalise(review, at, "capital-i", "“I” is always a capital.")
     begins_place = lexicon.name_pairs.get(batch.ids, following(batch.ids)) * following(batch.spaced) == _PLACE
     for at in _lower_case_names(review, lower, begins_place):
         start, stop = at - int(begins_place[at - 1] and lower[at - 1]), at + 1 + int(begins_place[at] and lower[at + 1])
         if stop - start == 1:
-            _capitalise(review, at, "“{}” is a name, and takes a capital.")
+            _capitalise(review, at, "capital-name", "“{}” is a name, and takes a capital.")
         else:
             words = [lexicon.capitalised(id) for id in batch.ids[start:stop].tolist()]
             fix = words[0] + "".join(review.between(start + n) + word for n, word in enumerate(words[1:], 1))
-            review.report(start, stop, "capitals", f"“{' '.join(words)}” is a name, and takes capitals.", [fix])
+            review.report(start, stop, "capital-name", f"“{' '.join(words)}” is a name, and takes capitals.", [fix])
 
 
 def _lower_case_names(review: Review, lower: np.ndarray, begins_place: np.ndarray) -> list[int]:
@@ -65,25 +65,25 @@ def _own_usage(review: Review, at: np.ndarray) -> np.ndarray:
     )
 
 
-def _capitalise(review: Review, at: int, message: str) -> None:
+def _capitalise(review: Review, at: int, rule: str, message: str) -> None:
     batch = review.batch
     form, written = review.lexicon.capitalised(int(batch.ids[at])), batch.texts[at]
     fix = typography.capitalised(written) if form[1:] == form[1:].lower() else typography.apostrophes(written, form)
-    review.report(at, at + 1, "capitals", message.format(fix), [fix])
+    review.report(at, at + 1, rule, message.format(fix), [fix])
 
 
 def openings(review: Review) -> None:
     batch, lexicon = review.batch, review.lexicon
     for at in np.flatnonzero(review.wants_capital & lexicon.has(batch.ids, Is.OFFERED)).tolist():
         review.report(
-            at, at + 1, "capitals", "A sentence starts with a capital.", [typography.capitalised(batch.texts[at])]
+            at, at + 1, "capital-start", "A sentence starts with a capital.", [typography.capitalised(batch.texts[at])]
         )
     for at in np.flatnonzero(
         (batch.shapes == MIXED) & lexicon.has(batch.ids, Is.OFFERED) & (lexicon.zipf[batch.ids] > 4.5)
     ).tolist():
         word = batch.texts[at]
         if word[:2].isupper() and word[2:].isalpha() and word[2:].islower() and word[2:] != "s":
-            review.report(at, at + 1, "capitals", "This word starts with two capitals.", [word.capitalize()])
+            review.report(at, at + 1, "stray-capital", "This word starts with two capitals.", [word.capitalize()])
 
 
 def strays(review: Review) -> None:
@@ -95,4 +95,4 @@ def strays(review: Review) -> None:
     # Without a comma, a pronoun or an article may begin a sentence that has lost its stop, or a title.
     stray &= after_comma | (batch.among("in and of with") & preceding(plain))
     for at in np.flatnonzero(stray & following(plain) & following(plain, 2)).tolist():
-        review.report(at, at + 1, "capitals", "No capital is needed inside a sentence.", [batch.texts[at].lower()])
+        review.report(at, at + 1, "stray-capital", "No capital is needed inside a sentence.", [batch.texts[at].lower()])

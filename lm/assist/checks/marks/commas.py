@@ -8,7 +8,6 @@ from lm.assist.analysis.batch import NUMBER
 from lm.assist.analysis.neighbours import preceding
 from lm.assist.checks.grammar import phrases
 from lm.assist.checks.review import Review
-from lm.assist.checks.wording.check import add_comma
 from lm.assist.english.tags import NOUNS
 
 _OPENERS = (
@@ -58,7 +57,7 @@ def check(review: Review) -> None:
             and batch.spaced[at]
             and not batch.among(",")[at : batch.last[at]].any()
         ):
-            add_comma(review, at, "A comma usually ends an opening clause.")
+            review.add_comma(at, "opening-comma", "A comma usually ends an opening clause.")
 
 
 def _after_phrases(review: Review) -> None:
@@ -79,4 +78,4 @@ def _after_phrases(review: Review) -> None:
         if opener == "however":
             clause = clause or int(review.scored.tags[0][after]) in NOUNS
         if clause or opener not in _TWO_FACED:
-            add_comma(review, after, f"A comma usually follows an opening “{opener}”.")
+            review.add_comma(after, "opening-comma", f"A comma usually follows an opening “{opener}”.")

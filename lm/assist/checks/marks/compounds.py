@@ -61,7 +61,7 @@ def _consider(review: Review, start: int, stop: int, source: str) -> None:
         return
     if source in _ALWAYS or _describes(review, start, stop, source):
         fix = "-".join([review.match_case(start, batch.texts[start]), *batch.texts[start + 1 : stop]])
-        if review.report(start, stop, "punctuation", f"“{fix}” is hyphenated here.", [fix]):
+        if review.report(start, stop, "compound-hyphen", f"“{fix}” is hyphenated here.", [fix]):
             review.unsettled[start : stop + 1] = True
 
 

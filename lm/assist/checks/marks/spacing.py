@@ -19,10 +19,10 @@ def check(review: Review) -> None:
     batch = review.batch
     for at in np.flatnonzero(batch.among(",") & following(batch.among(",") & batch.touches)).tolist():
         if batch.texts[at - 1] != "," and batch.texts[at + 2] != ",":
-            review.report(at, at + 2, "punctuation", "This comma is written twice.", [","])
+            review.report(at, at + 2, "doubled-mark", "This comma is written twice.", [","])
     for at in np.flatnonzero(batch.among("…") & batch.touches & preceding(batch.shapes <= NUMBER)).tolist():
         if batch.texts[at] == ".." and not batch.touches[at + 1] and batch.shapes[at + 1] != LOWER:
-            review.report(at, at + 1, "punctuation", "A full stop is one dot, and an ellipsis three.", [".", "..."])
+            review.report(at, at + 1, "doubled-mark", "A full stop is one dot, and an ellipsis three.", [".", "..."])
 
 
 def _before_marks(review: Review) -> None:
@@ -35,8 +35,8 @@ def _before_marks(review: Review) -> None:
     for at in np.flatnonzero((closing | batch.among(")")) & batch.spaced & after_text).tolist():
         if _SPACES.fullmatch(space := review.between(at)):
             mark, message = batch.texts[at] + " " * bool(misplaced[at]), f"No space goes before “{batch.texts[at]}”."
-            if not review.report(at - 1, at + 1, "punctuation", message, [batch.texts[at - 1] + mark]):
-                review.report(at, at + 1, "punctuation", message, [mark], lead=len(space))
+            if not review.report(at - 1, at + 1, "spacing", message, [batch.texts[at - 1] + mark]):
+                review.report(at, at + 1, "spacing", message, [mark], lead=len(space))
 
 
 def _after_brackets(review: Review) -> None:
@@ -44,7 +44,7 @@ def _after_brackets(review: Review) -> None:
     opened = preceding(batch.among("(") & ~batch.touches)
     for at in np.flatnonzero(opened & batch.spaced & (batch.shapes <= NUMBER)).tolist():
         if _SPACES.fullmatch(review.between(at)):
-            review.report(at - 1, at + 1, "punctuation", "No space goes after “(”.", ["(" + batch.texts[at]])
+            review.report(at - 1, at + 1, "spacing", "No space goes after “(”.", ["(" + batch.texts[at]])
 
 
 def _missing(review: Review) -> None:
@@ -57,5 +57,5 @@ def _missing(review: Review) -> None:
     parts = batch.among(",") | ((stop | batch.among(";")) & preceding(known) & following(known))
     for at in np.flatnonzero(tight & parts).tolist():
         mark, message = batch.texts[at] + " ", f"A space goes after “{batch.texts[at]}”."
-        if not review.report(at, at + 2, "punctuation", message, [mark + batch.texts[at + 1]]):
-            review.report(at, at + 1, "punctuation", message, [mark])
+        if not review.report(at, at + 2, "spacing", message, [mark + batch.texts[at + 1]]):
+            review.report(at, at + 1, "spacing", message, [mark])

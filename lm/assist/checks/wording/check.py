@@ -8,30 +8,34 @@ from lm.assist.checks.review import Review
 from lm.assist.checks.wording.costs import margins
 from lm.assist.english import typography
 from lm.assist.english.lexicon import Is, Slip
+from lm.assist.rules import contrast
 
-#: For each slip: the kind of finding, and what the writer is told.
+#: For each slip: the rule, and what the writer is told.
 SLIPS = {
-    Slip.LISTED: ("confusion", "“{old}” and “{new}” are easily confused. “{new}” fits much better here."),
-    Slip.HOMOPHONE: ("confusion", "“{old}” sounds like “{new}”, which fits much better here."),
-    Slip.NEAR_SOUND: ("confusion", "“{old}” sounds much like “{new}”, which fits better here."),
-    Slip.TYPO: ("confusion", "“{old}” is a word, but “{new}” fits much better here."),
-    Slip.APOSTROPHE: ("confusion", "Here “{new}” probably needs its apostrophe."),
-    Slip.POSSESSIVE: ("confusion", "An apostrophe shows ownership, and a plural has none. “{new}” fits here."),
-    Slip.JOIN: ("spelling", "Here “{new}” is written as one word."),
-    Slip.SPLIT: ("spelling", "Here “{new}” is written as two words."),
-    Slip.NUMBER: ("grammar", "Singular or plural? “{new}” fits better here."),
-    Slip.AGREEMENT: ("grammar", "“{old}” does not agree with the words around it. Try “{new}”."),
-    Slip.VERB_FORM: ("grammar", "Another form of this verb, “{new}”, fits better here."),
-    Slip.WORD_FORM: ("grammar", "Another form of this word, “{new}”, fits better here."),
-    Slip.ARTICLE: ("article", "“{new}” is the usual article here."),
-    Slip.PREPOSITION: ("preposition", "“{new}” is the usual preposition here."),
-    Slip.NO_ARTICLE: ("article", "An article seems to be missing here."),
-    Slip.NO_PREPOSITION: ("preposition", "A preposition seems to be missing here."),
-    Slip.NO_VERB: ("grammar", "A verb seems to be missing here."),
-    Slip.EXTRA_ARTICLE: ("article", "No article is needed here."),
-    Slip.EXTRA_PREPOSITION: ("preposition", "No preposition is needed here."),
-    Slip.NO_COMMA: ("punctuation", "A comma usually stands here."),
-    Slip.NO_HYPHEN: ("punctuation", "These words work as one here, and usually take a hyphen."),
+    Slip.LISTED: ("confused-word", "“{old}” and “{new}” are easily confused. “{new}” fits much better here."),
+    Slip.HOMOPHONE: ("confused-word", "“{old}” sounds like “{new}”, which fits much better here."),
+    Slip.NEAR_SOUND: ("confused-word", "“{old}” sounds much like “{new}”, which fits better here."),
+    Slip.TYPO: ("confused-word", "“{old}” is a word, but “{new}” fits much better here."),
+    Slip.APOSTROPHE: ("confused-word", "Here “{new}” probably needs its apostrophe."),
+    Slip.POSSESSIVE: (
+        "possessive-or-plural",
+        "An apostrophe shows ownership, and a plural has none. “{new}” fits here.",
+    ),
+    Slip.JOIN: ("word-break", "Here “{new}” is written as one word."),
+    Slip.SPLIT: ("word-break", "Here “{new}” is written as two words."),
+    Slip.NUMBER: ("unusual-number", "Singular or plural? “{new}” fits better here."),
+    Slip.AGREEMENT: ("subject-verb", "“{old}” does not agree with the words around it. Try “{new}”."),
+    Slip.VERB_FORM: ("unusual-verb-form", "Another form of this verb, “{new}”, fits better here."),
+    Slip.WORD_FORM: ("unusual-word-form", "Another form of this word, “{new}”, fits better here."),
+    Slip.ARTICLE: ("unusual-article", "“{new}” is the usual article here."),
+    Slip.PREPOSITION: ("unusual-preposition", "“{new}” is the usual preposition here."),
+    Slip.NO_ARTICLE: ("unusual-article", "An article seems to be missing here."),
+    Slip.NO_PREPOSITION: ("unusual-preposition", "A preposition seems to be missing here."),
+    Slip.NO_VERB: ("missing-verb", "A verb seems to be missing here."),
+    Slip.EXTRA_ARTICLE: ("unusual-article", "No article is needed here."),
+    Slip.EXTRA_PREPOSITION: ("unusual-preposition", "No preposition is needed here."),
+    Slip.NO_COMMA: ("missing-comma", "A comma usually stands here."),
+    Slip.NO_HYPHEN: ("missing-hyphen", "These words work as one here, and usually take a hyphen."),
 }
 #: What it adds that a neighbour was misspelt.
 _BESIDE_ERROR = 0.5
@@ -55,12 +59,12 @@ def _check(review: Review, first: Slip, last: Slip) -> None:
     edits, margin = review.weighed[0], margins(review)
     margin -= _BESIDE_ERROR * (review.taken[edits.start - 1] | review.taken[edits.stop]) * (first < Slip.NO_COMMA)
     due = np.flatnonzero((margin > 0) & (edits.slip >= first) & (edits.slip <= last))
-    for number in due[np.argsort(-margin[due], kind="stable")].tolist():
+    for number in due[np.argsort(-margin[due], rule="stable")].tolist():
         start, stop = int(edits.start[number]), int(edits.stop[number])
         if review.unsettled[start : max(stop, start + 1)].any() or _outdone(edits, margin, number, last):
             continue
         rivals = np.flatnonzero((edits.start == start) & (edits.stop == stop) & (margin > margin[number] - _ALSO))
-        rivals = rivals[np.argsort(-margin[rivals], kind="stable")].tolist()
+        rivals = rivals[np.argsort(-margin[rivals], rule="stable")].tolist()
         if _report(review, edits, [number, *rivals]):
             reach = 0 if first >= Slip.NO_COMMA else 2
             review.unsettled[start - reach : max(stop + reach, start + 1)] = True
@@ -76,12 +80,12 @@ def _report(review: Review, edits: Edits, numbers: list[int]) -> bool:
     """An insertion or a deletion takes in a neighbouring word."""
     batch, best = review.batch, numbers[0]
     start, stop, slip = int(edits.start[best]), int(edits.stop[best]), Slip(edits.slip[best])
-    kind, message = SLIPS[slip]
+    rule, message = SLIPS[slip]
     if slip == Slip.NO_COMMA:
-        return add_comma(review, start, message)
+        return review.add_comma(start, rule, message)
     if slip == Slip.NO_HYPHEN:
         fix = f"{batch.texts[start - 1]}-{batch.texts[start]}"
-        return "\n" not in review.between(start) and review.report(start - 1, start + 1, kind, message, [fix])
+        return "\n" not in review.between(start) and review.report(start - 1, start + 1, rule, message, [fix])
     numbers = [
         n for n in numbers if edits.slip[n] < Slip.NO_COMMA and (edits.first[n] >= 0) == (edits.first[best] >= 0)
     ]
@@ -99,26 +103,17 @@ def _report(review: Review, edits: Edits, numbers: list[int]) -> bool:
             word.upper() if batch.shouted[start] else typography.capitalised(word) if opening else word
             for word in words
         ]
-        return review.report(start, stop + 1, kind, message, [f"{word} {following}" for word in words])
+        return review.report(start, stop + 1, rule, message, [f"{word} {following}" for word in words])
     if not words[0]:
         following = batch.texts[stop]
         return review.report(
             start,
             stop + 1,
-            kind,
+            rule,
             message,
             [following if batch.shouted[stop] else typography.like(batch.texts[start][:1], following)],
         )
     fixes = [review.match_case(start, word) for word in words]
-    return review.report(start, stop, kind, message.format(old=batch.texts[start], new=fixes[0]), fixes)
-
-
-def add_comma(review: Review, before: int, message: str) -> bool:
-    """Propose a comma before a token, taking in whichever neighbour is not yet underlined."""
-    batch = review.batch
-    if review.report(before - 1, before, "punctuation", message, [batch.texts[before - 1] + ","]):
-        return True
-    space = review.between(before)
-    return review.report(
-        before, before + 1, "punctuation", message, [f",{space}{batch.texts[before]}"], lead=len(space)
-    )
+    explanation = contrast(batch.texts[start], fixes[0]) if rule == "confused-word" else ""
+    message = message.format(old=batch.texts[start], new=fixes[0])
+    return review.report(start, stop, rule, message, fixes, explanation=explanation)

@@ -1,0 +1,114 @@
+"""Every rule that can give a finding, read from the tables in `english/usage`. docs/rules.md gives their format.
+
+Nothing here needs numpy, so menus and help can import it. Rows stay unsplit lines until a text calls for them.
+"""
+
+import re
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass, field
+from functools import cache
+from pathlib import Path
+
+FOLDER = Path(__file__).parent / "english" / "usage"
+#: In an example, [wrong|right] marks the error.
+MARKED = re.compile(r"\[([^\[\]|]*)\|([^\[\]|]*)\]")
+_BETWEEN_CELLS = " ; "
+
+
+@dataclass
+class Table:
+    """Patterns that are tried with the cells of each row put in. Without columns there is just the one pattern."""
+
+    message: str
+    advice: str
+    columns: tuple[str, ...] = ()
+    patterns: list[str] = field(default_factory=list)
+    rows: list[str] = field(default_factory=list)
+    examples: list[str] = field(default_factory=list)
+
+    def cells(self, row: str) -> dict[str, str]:
+        """A row by its columns' names. Cells that it leaves out are empty."""
+        values = [cell.strip() for cell in row.split(_BETWEEN_CELLS)]
+        return dict(zip(self.columns, values + [""] * (len(self.columns) - len(values)), strict=True))
+
+
+@dataclass
+class Rule:
+    """Its `id` never changes, since writers store it to switch the rule off."""
+
+    id: str
+    kind: str = ""
+    title: str = ""
+    message: str = ""
+    advice: str = ""
+    #: Sentences in which it must mend the marked error, and sentences that it must leave alone.
+    examples: list[str] = field(default_factory=list)
+    counter_examples: list[str] = field(default_factory=list)
+    tables: list[Table] = field(default_factory=list)
+
+    @property
+    def explanation(self) -> str:
+        """What holds of all its findings. Each may have a closer one of its own."""
+        return explained(self.advice, self.examples[0])
+
+
+def explained(advice: str, example: str) -> str:
+    right = MARKED.sub(r"\2", example)
+    return f"{advice} Example: {right}"
+
+
+@cache
+def catalogue() -> Mapping[str, Rule]:
+    return {rule.id: rule for path in sorted(FOLDER.glob("*.rules")) for rule in _read(path)}
+
+
+def _read(path: Path) -> Iterator[Rule]:
+    rule, table = Rule(""), None
+    for line in lines(path.name):
+        if line[0] == "-" and table:
+            table.rows.append(line[2:])
+            continue
+        name, _, value = line.partition(": ")
+        if name == "rule":
+            if rule.id:
+                yield rule
+            rule, table = Rule(value), None
+        elif name == "columns":
+            rule.tables.append(table := Table(rule.message, rule.advice, tuple(value.split(_BETWEEN_CELLS))))
+        elif name == "find":
+            if not (table and table.columns) or table.rows:
+                rule.tables.append(table := Table(rule.message, rule.advice))
+            table.patterns.append(value)
+        elif name == "fix":
+            rule.examples.append(value)
+            if table:
+                table.examples.append(value)
+        elif name == "leave":
+            rule.counter_examples.append(value)
+        elif name in ("kind", "title", "message", "advice"):
+            setattr(table or rule, name, value)
+        else:
+            raise ValueError(f"{path.name} has a line that is not understood: {line}")
+    yield rule
+
+
+def lines(name: str) -> list[str]:
+    """The lines of a file of the folder, without comments. An indented line goes on with the one before."""
+    text = (FOLDER / name).read_text("utf-8").replace("\n    ", " ")
+    return [line for line in text.split("\n") if line and line[0] != "#"]
+
+
+@cache
+def _meanings() -> Mapping[str, str]:
+    return {word: rest for word, _, rest in (line.partition(_BETWEEN_CELLS) for line in lines("meanings.txt"))}
+
+
+def contrast(written: str, meant: str) -> str:
+    """What two words that are confused mean, with an example of the one meant; "" if that one is not listed."""
+    old, new = (word.lower().replace("’", "'") for word in (written, meant))
+    if new not in _meanings():
+        return ""
+    meaning, _, example = _meanings()[new].partition(_BETWEEN_CELLS)
+    if old in _meanings():
+        meaning += f". “{old.capitalize()}” {_meanings()[old].partition(_BETWEEN_CELLS)[0]}"
+    return explained(f"“{new.capitalize()}” {meaning}.", example)
