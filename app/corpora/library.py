@@ -14,11 +14,11 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 from app.corpora.entries import MODEL_FILE, TEXT_FILE, Entry, Facts
-from app.storage.atomic import WriteError, sync
 from app.storage.locking import locked, try_lock
-from app.storage.paths import data_dir, make_private
+from app.storage.paths import data_dir
 from app.storage.records import Fields, Record, set_aside
 from lm.errors import TrigrammarError
+from lm.files import WriteError, make_private, sync
 
 if TYPE_CHECKING:
     from lm.ngram.model import Model

@@ -4,11 +4,11 @@ import gzip
 import os
 import zlib
 from collections.abc import Iterable, Iterator
-from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
-from app.storage.atomic import WriteError, sync
 from lm.errors import TrigrammarError
+from lm.files import WriteError, sync
+from lm.threads import in_order
 
 _END_OF_PIECE = "\f"
 
@@ -19,15 +19,14 @@ def storing(path: Path, pieces: Iterable[str]) -> Iterator[str]:
         with (
             open(path, "xb", opener=lambda name, flags: os.open(name, flags, 0o600)) as file,
             gzip.GzipFile("", "wb", 1, file, mtime=0) as packed,
-            ThreadPoolExecutor(1) as packer,  # zlib lets go of the interpreter, so this runs beside the training.
         ):
-            last = packer.submit(packed.write, b"")
-            for piece in pieces:
+
+            def store(piece: str) -> str:
                 piece = piece.replace(_END_OF_PIECE, "\n\n")
-                last.result()
-                last = packer.submit(packed.write, (piece + _END_OF_PIECE).encode("utf-8", "replace"))
-                yield piece
-            last.result()
+                packed.write((piece + _END_OF_PIECE).encode("utf-8", "replace"))
+                return piece
+
+            yield from in_order(store, pieces, threads=1)  # The next piece is packed while this one is trained on.
     except OSError as error:
         raise WriteError(path, error) from None
     sync(path)

@@ -8,9 +8,8 @@ from contextlib import contextmanager
 from pathlib import Path
 from typing import BinaryIO
 
-from app.storage.atomic import WriteError
-from app.storage.paths import make_private
 from lm.errors import TrigrammarError
+from lm.files import WriteError, make_private
 
 _PATIENCE_SECONDS = 10
 

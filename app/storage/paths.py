@@ -3,6 +3,8 @@
 import os
 from pathlib import Path
 
+from lm.files import make_private as make_private
+
 _NAME = "trigrammar"
 
 
@@ -19,15 +21,6 @@ def config_dir() -> Path:
 def log_dir() -> Path:
     """The log."""
     return _folder("user_log_dir")
-
-
-def make_private(folder: Path) -> Path:
-    """Make `folder`, and any missing folder above it, for its owner alone."""
-    if not folder.is_dir():
-        if folder.parent != folder and not folder.parent.exists():
-            make_private(folder.parent)
-        folder.mkdir(mode=0o700, exist_ok=True)
-    return folder
 
 
 def _folder(kind: str) -> Path:

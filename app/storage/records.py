@@ -6,9 +6,9 @@ from itertools import count
 from pathlib import Path
 from typing import Any
 
-from app.storage.atomic import write_bytes
 from app.storage.locking import locked
 from lm.errors import TrigrammarError
+from lm.files import write_bytes
 
 Fields = dict[str, Any]
 

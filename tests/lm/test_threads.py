@@ -1,3 +1,5 @@
+import time
+
 import pytest
 
 from lm.threads import in_order
@@ -18,3 +20,14 @@ def test_only_a_few_jobs_are_taken_ahead_of_the_reader():
 def test_an_error_in_a_job_reaches_the_reader():
     with pytest.raises(ZeroDivisionError):
         list(in_order(lambda job: 1 / job, [2, 1, 0, 4]))
+
+
+def test_one_thread_does_the_jobs_one_after_another():
+    done = []
+
+    def work(job):
+        time.sleep(0.01 * (job % 2))
+        done.append(job)
+
+    list(in_order(work, range(8), threads=1))
+    assert done == list(range(8))

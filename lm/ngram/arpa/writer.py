@@ -10,9 +10,9 @@ from pathlib import Path
 import numpy as np
 
 from lm.errors import TrigrammarError
+from lm.files import replacing
 from lm.ngram.arpa import remark as arpa_remark
 from lm.ngram.model import Model
-from lm.ngram.output import replacing
 from lm.ngram.settings import NOT_PROBABILITIES, SMOOTHINGS
 from lm.ngram.storage.packing import LOG_ZERO
 from lm.ngram.vocabulary import BOS, EOS, UNK
@@ -40,7 +40,10 @@ def write_arpa(model: Model, path: str | os.PathLike[str]) -> None:
     if (bad := next(filter(_NO_WORD.search, words), None)) is not None:
         raise TrigrammarError(f"The token {bad!r} cannot be a word of an ARPA file. Train without it to export.")
     packed = Path(path).suffix.lower() == ".gz"
-    with replacing(Path(path)) as file, gzip.GzipFile("", "wb", 4, file, 0) if packed else nullcontext(file) as output:
+    with (
+        replacing(path, devices=True) as file,
+        gzip.GzipFile("", "wb", 4, file, 0) if packed else nullcontext(file) as output,
+    ):
         for text in _text(model, words):
             output.write(text.encode())
 

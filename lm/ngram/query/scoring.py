@@ -1,6 +1,5 @@
 """How probable a model finds a text: by token, by sentence, and as a whole."""
 
-import os
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from typing import Any, NamedTuple
@@ -13,11 +12,13 @@ from lm.ngram.input.texts import Sentence, Text, sentences_of
 from lm.ngram.input.token_ids import UNKNOWN, exact_id_stream, id_stream
 from lm.ngram.model import Model
 from lm.ngram.query.em import perplexity
+from lm.threads import in_order
 
 #: So few sentences do not repay the making of a table of the model's words.
 _FEW = 50
 #: Sentences summed at a time, so that the working arrays stay in the processor's cache.
 _BATCH = 2048
+#: Lookups mostly wait for memory, and take little of it.
 _THREADS = 4
 
 
@@ -114,14 +115,7 @@ def score(model: Model, text: Text, *, pretokenized: bool | None = None) -> Scor
         tokens[part] = np.add.reduceat(scored.scored.astype(np.int32), starts)
         oov[part] = np.add.reduceat(scored.unknown.astype(np.int32), starts)
 
-    if len(sentences) <= _BATCH:
-        add_up(0)
-    else:
-        from concurrent.futures import ThreadPoolExecutor
-
-        # Lookups mostly wait for memory, and numpy lets go of the interpreter meanwhile.
-        with ThreadPoolExecutor(min(os.cpu_count() or 1, _THREADS)) as pool:
-            list(pool.map(add_up, range(0, len(sentences), _BATCH)))
+    list(in_order(add_up, range(0, len(sentences), _BATCH), _THREADS))
     return Scores(sentences, log10, tokens, oov)
 
 

@@ -17,7 +17,7 @@ from typing import Any, BinaryIO
 import numpy as np
 
 from lm.errors import TrigrammarError
-from lm.ngram.output import replacing
+from lm.files import open_replaceable, replacing
 
 MAGIC = b"\x89TRIGRAM"
 _PREAMBLE = struct.Struct("<8sII")
@@ -54,7 +54,7 @@ def write(path: str | Path, kind: str, version: int, meta: dict[str, Any], array
     fields = {"kind": kind, "version": version, "meta": meta, "arrays": entries, "size": size, "crc32": checksum}
     header = json.dumps(fields, sort_keys=True).encode()
     header += b" " * (-(_PREAMBLE.size + len(header)) % _ALIGNMENT)
-    with replacing(path) as file:
+    with replacing(path, devices=True) as file:
         file.write(_PREAMBLE.pack(MAGIC, len(header), zlib.crc32(header)) + header)
         for piece in pieces:
             file.write(piece)
@@ -65,7 +65,7 @@ def read(
 ) -> tuple[dict[str, Any], dict[str, np.ndarray]]:
     """Map a file of this kind and of at most this version. `verify` also reads it through to test its checksum."""
     try:
-        with open(path, "rb") as file:
+        with open_replaceable(path) as file:
             header = _header(file, path)
             if header["kind"] != kind:
                 raise DamagedFile(f"{path} is a {header['kind']} file, not a {kind} file. Choose another file.")

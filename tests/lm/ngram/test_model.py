@@ -72,6 +72,6 @@ def test_a_failed_save_leaves_the_old_file(tmp_path, monkeypatch):
 
     (tmp_path / "m").write_text("old")
     monkeypatch.setattr("os.fsync", full)
-    with pytest.raises(lm.TrigrammarError, match="No space"):
+    with pytest.raises(lm.TrigrammarError, match="disk is full"):
         lm.train(SAM).save(tmp_path / "m")
     assert [path.read_text() for path in tmp_path.iterdir()] == ["old"]

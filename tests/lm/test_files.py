@@ -4,7 +4,7 @@ import stat
 
 import pytest
 
-from app.storage.atomic import WriteError, write_bytes
+from lm.files import WriteError, write_bytes
 
 pytestmark = pytest.mark.skipif(os.name != "posix", reason="tests POSIX permissions and links")
 
