@@ -59,12 +59,12 @@ def _check(review: Review, first: Slip, last: Slip) -> None:
     edits, margin = review.weighed[0], margins(review)
     margin -= _BESIDE_ERROR * (review.taken[edits.start - 1] | review.taken[edits.stop]) * (first < Slip.NO_COMMA)
     due = np.flatnonzero((margin > 0) & (edits.slip >= first) & (edits.slip <= last))
-    for number in due[np.argsort(-margin[due], rule="stable")].tolist():
+    for number in due[np.argsort(-margin[due], kind="stable")].tolist():
         start, stop = int(edits.start[number]), int(edits.stop[number])
         if review.unsettled[start : max(stop, start + 1)].any() or _outdone(edits, margin, number, last):
             continue
         rivals = np.flatnonzero((edits.start == start) & (edits.stop == stop) & (margin > margin[number] - _ALSO))
-        rivals = rivals[np.argsort(-margin[rivals], rule="stable")].tolist()
+        rivals = rivals[np.argsort(-margin[rivals], kind="stable")].tolist()
         if _report(review, edits, [number, *rivals]):
             reach = 0 if first >= Slip.NO_COMMA else 2
             review.unsettled[start - reach : max(stop + reach, start + 1)] = True
