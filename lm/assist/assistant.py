@@ -1,19 +1,21 @@
 """The one door to checking, suggesting, filling in and restoring case."""
 
-from collections.abc import Iterable, Iterator, Sequence
-from dataclasses import replace
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from functools import cached_property
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, TypeVar
 
 import numpy as np
 
+from lm.assist import placing
 from lm.assist.models import builtin
 from lm.assist.models.corpus import Corpus, is_word, serving
 from lm.assist.models.scored import ScoredBatch
 from lm.assist.results import KINDS, SENSITIVITIES, VARIETIES, Blank, Finding, Options, Suggestions, WordReport
 from lm.errors import TrigrammarError
 from lm.ngram.model import Model
-from lm.text.paragraphs import paragraphs
+from lm.text import formats
+from lm.text.formats import edits
+from lm.text.formats.prose import Prose
 from lm.text.tokens import fold, words
 
 if TYPE_CHECKING:
@@ -23,6 +25,7 @@ if TYPE_CHECKING:
 #: Characters worked on at a time, which bounds the memory that a text of any size takes.
 _BATCH = 30_000
 _DEFAULTS = Options()
+_T = TypeVar("_T")
 
 
 class Assistant:
@@ -41,6 +44,8 @@ class Assistant:
         ):
             if unknown := set(chosen).difference(known):
                 raise TrigrammarError(f"“{unknown.pop()}” is no {name}. Choose from {', '.join(known)}.")
+        if options.disabled_rules:
+            _refuse_unknown_rules(options.disabled_rules)
         if not all(0 <= weight <= 1 for _, weight in corpora):
             raise TrigrammarError("A corpus's weight is its share of the mixture. Give a number from 0 to 1.")
         self._ensemble, self._options = builtin.ensemble(), options
@@ -48,22 +53,20 @@ class Assistant:
         self._model = Corpus(model, 1.0, lexicon) if model else None
         self._corpora = [Corpus(corpus, weight, lexicon) for corpus, weight in corpora]
 
-    def check(self, text: str) -> list[Finding]:
-        """The findings of a whole text, in order."""
-        spans = list(paragraphs(text))
-        found = self.check_paragraphs([text[start:end] for start, end in spans])
-        return [
-            replace(finding, start=finding.start + start, end=finding.end + start)
-            for (start, _), findings in zip(spans, found, strict=True)
-            for finding in findings
-        ]
+    def check(self, text: str, format: str = "text") -> list[Finding]:
+        """The findings of a whole document, in order. `format` is "text", "markdown", "latex", "rst" or "html"."""
+        found: list[Finding] = []
+        for batch in _batches(formats.named(format).prose(text), _size):
+            for prose, findings in zip(batch, self.check_paragraphs([prose.text for prose in batch]), strict=True):
+                found += placing.findings(prose, findings)
+        return sorted(found, key=lambda finding: finding.start)
 
     def check_paragraphs(self, texts: Sequence[str]) -> list[list[Finding]]:
         """The findings of each paragraph, which depend on no other."""
         from lm.assist.checks import check_english, foreign
 
         found: list[list[Finding]] = []
-        for batch in _batches(texts):
+        for batch in _batches(texts, len):
             languages = self._languages(batch)
             english = [text for text, corpora in zip(batch, languages, strict=True) if corpora is None]
             checked = iter(check_english(self._scored(english), self._options) if english else ())
@@ -73,7 +76,7 @@ class Assistant:
 
     def suggest(self, before: str, after: str = "", n: int = 5, cache: "DocumentCache | None" = None) -> Suggestions:
         """Next words after a space, or else completions of the last word, for a cursor between two texts."""
-        return self._suggester.suggest(before, after, n, cache)
+        return self.suggester.suggest(before, after, n, cache)
 
     def suggest_many(self, befores: Iterable[str], n: int = 5) -> list[Suggestions]:
         return [self.suggest(before, n=n) for before in befores]
@@ -82,51 +85,54 @@ class Assistant:
         """Several words that could finish the sentence, as texts to append, best first."""
         from lm.assist.suggest.complete import completions
 
-        return completions(self._suggester, before, n)
+        return completions(self.suggester, before, n)
 
-    def fill(self, text: str) -> list[Blank]:
+    def fill(self, text: str, format: str = "text") -> list[Blank]:
         """Each run of three or more underscores in the prose, with the articles and prepositions that fit it."""
+        return self.fill_prose(list(formats.named(format).prose(text)))
+
+    def fill_prose(self, paragraphs: Sequence[Prose]) -> list[Blank]:
         from lm.assist.blanks import fill
 
-        spans = list(paragraphs(text))
-        has_blank = [fill.BLANKS.search(text, *span) is not None for span in spans]
+        has_blank = [fill.BLANKS.search(prose.text) is not None for prose in paragraphs]
         # The paragraphs just before a blank tell which things are known to the reader.
-        spans = [span for number, span in enumerate(spans) if any(has_blank[number : number + 4])]
-        found, done = [], 0
-        for batch in _batches([text[start:end] for start, end in spans]):
-            for number, blank in fill.blanks(self._scored(batch)):
-                offset = spans[done + number][0]
-                found.append(replace(blank, start=blank.start + offset, end=blank.end + offset))
-            done += len(batch)
-        return found
+        wanted = (prose for number, prose in enumerate(paragraphs) if any(has_blank[number : number + 4]))
+        found = [
+            placing.blank(batch[number], blank)
+            for batch in _batches(wanted, _size)
+            for number, blank in fill.blanks(self._scored([prose.text for prose in batch]))
+        ]
+        return sorted(filter(None, found), key=lambda blank: blank.start)
 
-    def restore_case(self, text: str) -> str:
-        """The text with its letter case restored and nothing else changed. Code and addresses are left as they are."""
+    def restore_case(self, text: str, format: str = "text") -> str:
+        """The text with its letter case restored and nothing else changed. Markup and addresses stay as they are."""
+        return edits.applied(text, self.recase_prose(formats.named(format).prose(text)))
+
+    def recase_prose(self, paragraphs: Iterable[Prose]) -> list[edits.Edit]:
+        """The edits of a document that restore the case of these paragraphs, in order."""
         from lm.assist.case.restore import restore
 
-        spans = list(paragraphs(text))
-        batches = _batches([text[start:end] for start, end in spans])
-        restored = (one for batch in batches for one in restore(self._scored(batch), self._languages(batch)))
-        pieces, at = [], 0
-        for (start, end), paragraph in zip(spans, restored, strict=True):
-            pieces += [text[at:start], paragraph]
-            at = end
-        return "".join(pieces) + text[at:]
+        found: list[edits.Edit] = []
+        for batch in _batches(paragraphs, _size):
+            texts = [prose.text for prose in batch]
+            for prose, text in zip(batch, restore(self._scored(texts), self._languages(texts)), strict=True):
+                found += edits.recasing(prose, text)
+        return sorted(found)
 
     def explain(self, text: str, position: int) -> list[WordReport]:
         """How the model sees each word of the sentence at `position`."""
         from lm.assist.suggest.explain import explain
 
-        return explain(self._suggester, text, position)
+        return explain(self.suggester, text, position)
 
     def log10_words(self, sentences: Sequence[Sequence[str]]) -> np.ndarray:
         """The log10 of each token of the sentences, end to end, in the mixture; nan for one that is no word."""
         from lm.assist.suggest.explain import log10_words
 
-        return log10_words(self._suggester, sentences)[0]
+        return log10_words(self.suggester, sentences)[0]
 
     @cached_property
-    def _suggester(self) -> "Suggester":
+    def suggester(self) -> "Suggester":
         from lm.assist.suggest.suggester import Suggester
 
         return Suggester(self._ensemble, self._model, self._corpora, self._options)
@@ -148,10 +154,27 @@ class Assistant:
         return languages
 
 
-def _batches(texts: Sequence[str]) -> Iterator[Sequence[str]]:
-    start = size = 0
-    for number, text in enumerate(texts, 1):
-        size += len(text) + 10
-        if size >= _BATCH or number == len(texts):
-            yield texts[start:number]
-            start, size = number, 0
+def _batches(items: Iterable[_T], length: Callable[[_T], int]) -> Iterator[list[_T]]:
+    batch, size = [], 0
+    for item in items:
+        batch.append(item)
+        size += length(item) + 10
+        if size >= _BATCH:
+            yield batch
+            batch, size = [], 0
+    if batch:
+        yield batch
+
+
+def _size(prose: Prose) -> int:
+    return len(prose.text)
+
+
+def _refuse_unknown_rules(ids: frozenset[str]) -> None:
+    from difflib import get_close_matches
+
+    from lm.assist.rules import catalogue
+
+    for unknown in sorted(ids.difference(catalogue())):
+        nearest = "".join(f" Did you mean “{id}”?" for id in get_close_matches(unknown, catalogue(), 1))
+        raise TrigrammarError(f"“{unknown}” is no rule.{nearest} Each finding names its rule.")

@@ -1,7 +1,7 @@
-"""Finds the paragraphs of prose in plain text or Markdown."""
+"""Finds the paragraphs of prose in plain text."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 
 from lm.text import abbreviations
 
@@ -9,6 +9,7 @@ from lm.text import abbreviations
 MAX_LENGTH = 4000
 
 _LINE = re.compile(r"[^\n\u2029\f]+")
+_NEXT_LINE = re.compile(r"\n(.*)")
 _FENCE = re.compile(r"\s*(?:(`{3,})[^`]*$|(~{3,}))")
 _FRONT_MATTER = ("---", "+++")
 _FRONT_MATTER_LINE = re.compile(r"""\s|$|[#\[\]]|- |[\w"'. -]{1,60}?\s*[:=]""")
@@ -35,6 +36,41 @@ def fence_after(line: str, fence: str, first_line: bool = False) -> str:
     return match[1] or match[2] if match else ""
 
 
+def fence_opened(previous: str | None, line: str, following: Iterable[str]) -> str:
+    """The code or front-matter fence that `line` opens, or "". `previous` is None before the first line.
+
+    A fence counts only if it is closed, so that a stray one hides nothing.
+    """
+    if previous is None and line.strip() in _FRONT_MATTER:
+        return line.strip() if is_front_matter(next(iter(following), "")) else ""
+    if not (match := _FENCE.match(line)):
+        return ""
+    fence = match[1] or match[2]
+    # Bare tildes before a blank line are a scene break, or they underline a title.
+    ornament = line.strip() == match[2] and len(fence) >= len((previous or "").strip())
+    for number, later in enumerate(following):
+        if ornament and not number and not later.strip():
+            break
+        if fence in later and later.lstrip().startswith(fence):
+            return "" if later.strip().strip(fence[0]) else fence
+    return ""
+
+
+def fence_within(line: str, fence: str) -> tuple[str, bool]:
+    """For a line after an open fence: the fence that is still open after it, and whether the line is fenced."""
+    bare = line.strip()
+    if fence not in _FRONT_MATTER:
+        return "" if bare.startswith(fence) and not bare.strip(fence[0]) else fence, True
+    if bare in (fence, "..."):
+        return "", True
+    return (fence, True) if _FRONT_MATTER_LINE.match(line) else ("", False)
+
+
+def is_front_matter(second_line: str) -> bool:
+    """Whether the dashes on a document's first line open front matter, rather than draw a rule."""
+    return bool(second_line.strip() and _FRONT_MATTER_LINE.match(second_line))
+
+
 def continues(previous_line: str, line: str) -> bool:
     """Whether `line` goes on with the paragraph of the line before, as in hard-wrapped text."""
     before, after = previous_line.rstrip(), line.lstrip().lstrip("> ")
@@ -51,26 +87,41 @@ def continues(previous_line: str, line: str) -> bool:
     return len(before) in _WRAPPED_LENGTHS or _UNFINISHED.search(tail) is not None
 
 
-def paragraphs(text: str, fence: str = "") -> Iterator[tuple[int, int]]:
-    """The span of each paragraph. Fenced code and front matter are left out; headings and list items stand alone."""
+def paragraphs(text: str, fences: bool = True, unfinished: bool = False) -> Iterator[tuple[int, int]]:
+    """The span of each paragraph. Headings and list items stand alone.
+
+    With `fences`, fenced code and front matter are left out. An `unfinished` text may yet close its last fence.
+    """
     start = end = -1
-    previous = ""
+    previous = fence = ""
     for match in _LINE.finditer(text):
         line, at = match[0], match.start()
-        before = fence
-        fence = fence_after(line, before, at == 0)
-        unmarked_end = before in _FRONT_MATTER and not fence and line.strip() not in (before, "...")
-        prose = (unmarked_end or not (before or fence)) and not line.isspace()
+        fenced = False
+        if fence:
+            fence, fenced = fence_within(line, fence)
+        elif fences and (not at or "```" in line or "~~~" in line):
+            above = None if not at else previous if at == end + 1 else ""
+            fence = fence_opened(above, line, _lines_after(text, match.end(), line if unfinished else ""))
+            fenced = bool(fence)
+        prose = not fenced and not line.isspace()
         if start >= 0 and not (prose and at == end + 1 and text[end] == "\n" and continues(previous, line)):
-            yield from _pieces(text, start, end)
+            yield from short_spans(text, start, end)
             start = -1
         if prose:
             start, end, previous = at if start < 0 else start, match.end(), line
     if start >= 0:
-        yield from _pieces(text, start, end)
+        yield from short_spans(text, start, end)
 
 
-def _pieces(text: str, start: int, end: int) -> Iterator[tuple[int, int]]:
+def _lines_after(text: str, at: int, opening: str) -> Iterator[str]:
+    """The lines after the one that ends at `at`, and then a fence that would close the line `opening`."""
+    for match in _NEXT_LINE.finditer(text, at):
+        yield match[1]
+    if fence := _FENCE.match(opening):
+        yield fence[1] or fence[2]
+
+
+def short_spans(text: str, start: int, end: int) -> Iterator[tuple[int, int]]:
     """Cuts an overlong paragraph between sentences, or else between words, or else anywhere."""
     while end - start > MAX_LENGTH:
         middle, limit = start + MAX_LENGTH // 2, start + MAX_LENGTH

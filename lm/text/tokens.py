@@ -21,6 +21,8 @@ class Token(NamedTuple):
 
 #: Characters that take no room and change no word: soft hyphen, zero-width space, direction marks, word joiner, BOM.
 INVISIBLE = "\u00ad\u200b\u200e\u200f\u2060\ufeff"
+#: Stands in prose for a formula, a piece of code or the like: the object replacement character.
+STAND_IN = "\ufffc"
 INLINE_CODE = r"``[^\n]{1,400}?``|`[^`\s](?:[^`]{0,300}[^`\s])?`"
 
 _FOLD = {**dict.fromkeys(map(ord, INVISIBLE)), **dict.fromkeys(map(ord, "’‘ʼ´"), "'")}
@@ -35,6 +37,7 @@ _UNTIL_SPACE = r"""[^\s<>"“”`]*[^\s<>"“”`.,;:!?'’)\]*]"""
 _OPAQUE = "|".join(
     (
         INLINE_CODE,
+        rf"\w{{0,40}}+{STAND_IN}(?:[\w{STAND_IN}]|['’](?=\w))*",
         r"""\]\([^\s)]{0,2000}(?:\s"[^"\n]{0,200}")?\)|\]\[[\w -]{0,80}\]""",
         r"</?[A-Za-z][\w:-]{0,40}(?:\s[^<>\n=]{0,40}=[^<>\n]{0,500})?\s?/?>|<!--.{0,1000}?-->|&#?\w{2,8};",
         r"\$(?![\s\d])[^$\n]{1,200}(?<!\s)\$|\\[A-Za-z]{2,30}(?:\{[^{}\n]{0,200}\})*",

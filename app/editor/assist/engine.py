@@ -135,7 +135,7 @@ def _paragraphs(passage: Passage) -> Iterator[tuple[int, str]]:
     # Only the document's own first line can open front matter.
     lead = "\n" if passage.first else ""
     text = lead + "\n".join(passage.texts).removesuffix(MARK)
-    return ((start - len(lead), text[start:end]) for start, end in paragraphs(text, passage.fence))
+    return ((start - len(lead), text[start:end]) for start, end in paragraphs(text) if not passage.fence)
 
 
 def _mark(finding: Finding, paragraph: str, shift: int) -> Mark:

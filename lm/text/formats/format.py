@@ -1,0 +1,156 @@
+"""What every format does, in two steps, so that the editor can read any part of a long document by itself.
+
+1. `scan` takes a line at a time, and says what is open after it: a code block, a list, a formula. This is cheap.
+2. `read` turns a passage, which is a run of lines that no paragraph leaves, into prose.
+
+The commands and corpora take the same two steps as the editor, and so see the same prose.
+"""
+
+import re
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from itertools import accumulate
+from typing import Any, NamedTuple
+
+from lm.text.formats.prose import Prose
+
+#: What a line is. MARKUP is neither prose nor code: a rule, a comment, a link's target.
+BLANK, TEXT, TITLE, CODE, MARKUP = "blank", "text", "title", "code", "markup"
+#: Whether checking is on. It may be off until further notice, for this line, or for the next that is not blank.
+ON, OFF, THIS_LINE, NEXT_LINE = range(4)
+#: What a comment says to switch checking. A format's `switch` puts its own comment marks round this.
+SWITCH = r"trigrammar:\s*(?P<order>off|on|ignore)\b"
+#: A passage is cut after so many characters, so that text with no paragraphs costs no more than any other.
+LONGEST_PASSAGE = 12_000
+
+
+class State(NamedTuple):
+    """What a line was found to be, and what is open after it."""
+
+    kind: str = BLANK
+    #: Whether it belongs to the passage of the line before.
+    joins: bool = False
+    #: How many characters of indentation and of quote or list marks it begins with.
+    margin: int = 0
+    #: The format's own account of what is open. It must be hashable.
+    open: Any = None
+    switch: int = ON
+
+
+class Passage(NamedTuple):
+    """A snapshot of whole lines, from line `first` on. `states` has the state before them and that after each."""
+
+    format: "Format"
+    first: int
+    texts: tuple[str, ...]
+    states: tuple[State, ...]
+
+    def starts(self) -> list[int]:
+        """The offset of each line, and of the one after the last."""
+        return [0, *accumulate(len(text) + 1 for text in self.texts)]
+
+    def prose(self) -> list[Prose]:
+        """The paragraphs, with offsets that count from the beginning of the first line."""
+        paragraphs = self.format.read(self)
+        muted: tuple[tuple[int, int], ...] = ()
+        if any(state.switch for state in self.states):
+            starts = self.starts()
+            off = (n for n, state in enumerate(self.states[1:]) if state.switch in (OFF, THIS_LINE))
+            muted = tuple((starts[n], starts[n + 1]) for n in off)
+        for paragraph in paragraphs:
+            paragraph.muted, paragraph.escapes = muted, self.format.escapes
+        return paragraphs
+
+
+class Heading(NamedTuple):
+    """`line` counts from 0, and `level` from 1."""
+
+    line: int
+    level: int
+    title: str
+
+
+class Format:
+    name: str
+    #: The state before the first line.
+    start = State()
+    #: Finds a comment that switches checking.
+    switch: re.Pattern[str] | None = None
+    #: As `Prose.escapes`.
+    escapes: Mapping[int, str] = {}
+
+    def scan(self, before: State, lines: Sequence[str], number: int) -> State:
+        """The state after one of the lines. It may depend on that line's neighbours, and on those that `sways`."""
+        raise NotImplementedError
+
+    def read(self, passage: Passage) -> list[Prose]:
+        raise NotImplementedError
+
+    def joins(self, state: State, previous_line: str, line: str) -> bool:
+        """Whether `line`, after which `state` holds, belongs to the passage of the line before."""
+        return state.joins
+
+    def sways(self, line: str) -> bool:
+        """Whether this line and others like it can change each other's meaning from afar."""
+        return False
+
+    def advance(self, before: State, lines: Sequence[str], number: int) -> State:
+        """As `scan`, with the comments that switch checking heeded."""
+        state, line = self.scan(before, lines, number), lines[number]
+        if not before.switch and "trigrammar:" not in line:
+            return state
+        comment = self.switch.search(line) if self.switch and state.kind != CODE else None
+        order = comment["order"] if comment and not line.count("`", 0, comment.start()) % 2 else ""
+        if order == "off" or (before.switch == OFF and order != "on"):
+            return state._replace(switch=OFF)
+        if comment and order == "ignore":
+            alone = not any(map(str.isalpha, line[: comment.start()] + line[comment.end() :]))
+            return state._replace(switch=NEXT_LINE if alone else THIS_LINE)
+        if before.switch == NEXT_LINE:
+            return state._replace(switch=THIS_LINE if line.strip("> \t") else NEXT_LINE)
+        return state._replace(switch=ON)
+
+    def passages(self, lines: Sequence[str], state: State | None = None, first: int = 0) -> Iterator[Passage]:
+        """The passages of the lines from `first` on, before which `state` holds."""
+        states, size = [state or self.start], 0
+        for number in range(first, len(lines)):
+            state = self.advance(states[-1], lines, number)
+            if number > first and (size >= LONGEST_PASSAGE or not self.joins(state, lines[number - 1], lines[number])):
+                yield Passage(self, first, tuple(lines[first:number]), tuple(states))
+                first, states, size = number, states[-1:], 0
+            states.append(state)
+            size += len(lines[number]) + 1
+        yield Passage(self, first, tuple(lines[first:]), tuple(states))
+
+    def prose(self, source: str) -> Iterator[Prose]:
+        """The paragraphs of a whole document."""
+        offset = 0
+        for passage in self.passages(source.split("\n")):
+            for paragraph in passage.prose():
+                paragraph.offset = offset
+                yield paragraph
+            offset += sum(map(len, passage.texts)) + len(passage.texts)
+
+    def stream(self, pieces: Iterable[str]) -> Iterator[list[Prose]]:
+        """The paragraphs of a document that is too long to hold, for each of its pieces in turn."""
+        state, held, first = self.start, "", 0
+        for piece in pieces:
+            lines = (held + piece).split("\n")
+            unfinished = lines.pop()
+            if len(lines) <= first:
+                held += piece
+                continue
+            *whole, last = self.passages(lines, state, first)
+            yield [paragraph for passage in whole for paragraph in passage.prose()]
+            # The last passage may go on in the next piece. It keeps the line before it, which `scan` may look at.
+            state, first = last.states[0], min(last.first, 1)
+            held = "\n".join([*lines[last.first - first :], unfinished])
+        yield [one for passage in self.passages(held.split("\n"), state, first) for one in passage.prose()]
+
+    def headings(self, lines: Sequence[str]) -> Iterator[Heading]:
+        """The headings of a whole document, in order."""
+        for passage in self.passages(lines):
+            if any(state.kind == TITLE for state in passage.states[1:]):
+                for paragraph in passage.prose():
+                    if paragraph.level:
+                        line = passage.first + paragraph.source.count("\n", 0, paragraph.pieces[0].start)
+                        yield Heading(line, paragraph.level, paragraph.shown())

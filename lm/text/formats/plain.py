@@ -1,0 +1,71 @@
+"""Plain text. It has the little markup that people type into mail: code fences, quote marks, stars for emphasis."""
+
+import re
+from collections.abc import Iterator, Sequence
+
+from lm.text import paragraphs
+from lm.text.formats.format import CODE, TEXT, Format, Passage, State
+from lm.text.formats.prose import Piece, Prose
+from lm.text.tokens import INLINE_CODE
+
+_PROSE = State(TEXT, open="")
+_MAY_HAVE_MARKUP = re.compile(r"[*_>]")
+_MARKUP = re.compile(
+    rf"{INLINE_CODE}|(?P<quote>\n[ \t]{{0,8}}>[> \t]*)"
+    r"|(?<![^\s(\[\"“‘—])(?P<mark>\*{1,3}|_{1,3})(?=[^\W_])[^*_]{1,300}(?<=\S)(?P=mark)(?![\w*])"
+)
+_RULE = re.compile(r"\s*(?:_[ \t]*){3,}")
+
+
+class Plain(Format):
+    name = "text"
+    start = State(open="")
+
+    def scan(self, before: State, lines: Sequence[str], number: int) -> State:
+        line, fence = lines[number], before.open
+        if fence:
+            fence, is_code = paragraphs.fence_within(line, fence)
+            return State(CODE, open=fence) if is_code else _PROSE
+        if number and "```" not in line and "~~~" not in line:
+            return _PROSE
+        following = map(lines.__getitem__, range(number + 1, len(lines)))
+        fence = paragraphs.fence_opened(lines[number - 1] if number else None, line, following)
+        return State(CODE, open=fence) if fence else _PROSE
+
+    def joins(self, state: State, previous_line: str, line: str) -> bool:
+        return paragraphs.continues(previous_line, line)
+
+    def sways(self, line: str) -> bool:
+        return "```" in line or "~~~" in line
+
+    def read(self, passage: Passage) -> list[Prose]:
+        lines = zip(passage.texts, passage.states[1:], strict=True)
+        source = "\n".join(" " * len(text) if state.kind == CODE else text for text, state in lines)
+        return list(_prose(source, paragraphs.paragraphs(source, fences=False)))
+
+    def prose(self, source: str) -> Iterator[Prose]:
+        return _prose(source, paragraphs.paragraphs(source))
+
+
+def _prose(source: str, spans: Iterator[tuple[int, int]]) -> Iterator[Prose]:
+    for start, end in spans:
+        if not _MAY_HAVE_MARKUP.search(source, start, end):
+            yield Prose.verbatim(source, start, end)
+        elif not _RULE.fullmatch(source, start, end):
+            yield Prose(source, [piece for piece in _pieces(source, start, end) if piece.text])
+
+
+def _pieces(source: str, at: int, end: int) -> Iterator[Piece]:
+    for match in _MARKUP.finditer(source, at, end):
+        if match.lastgroup:
+            yield Piece(source[at : match.start()], at, match.start())
+            first, at = match.end(match.lastgroup), match.end()
+            if match.lastgroup == "quote":
+                yield Piece("\n", *match.span())
+            else:
+                last = at - len(match["mark"])
+                yield Piece(source[first:last], first, last)
+    yield Piece(source[at:end], at, end)
+
+
+FORMAT = Plain()

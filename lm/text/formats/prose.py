@@ -1,0 +1,209 @@
+"""Prose: a paragraph of plain text, each character of which maps back to its place in a document's source."""
+
+import re
+from bisect import bisect_right
+from collections.abc import Iterator, Mapping
+from functools import cached_property
+from itertools import accumulate
+from typing import NamedTuple
+
+from lm.text.paragraphs import MAX_LENGTH, short_spans
+from lm.text.tokens import STAND_IN
+
+#: What a paragraph is. A fragment need be no sentence: a list item, a table cell, the rest of a sentence after a
+#: formula. Furniture is a fragment that a corpus does without, such as a button's label.
+BODY, FRAGMENT, HEADING, FURNITURE = "body", "fragment", "heading", "furniture"
+
+_SPACE = " \t\n\r\f"
+_WIDE_SPACE = re.compile(r"([ \t\n\r\f]{2,}|[\t\r\f])")
+_HUGS_THE_WORD_BEFORE = ".,;:!?)]"
+
+
+class Piece(NamedTuple):
+    """Some prose and its span in the source. If the two are as long, they match place for place."""
+
+    text: str
+    start: int
+    end: int
+
+
+class Prose:
+    """`text` is what a reader of the finished document would read, with STAND_IN for a formula, a name in code or the
+    like. Unless it is BODY it begins with a space, by which the checks know that it need not open with a capital.
+
+    The pieces count from the beginning of `source`, which lies at `offset` in the document.
+    """
+
+    offset = 0
+    #: For a heading, 1 or more.
+    level = 0
+    #: The spans of `source` in which a comment has switched checking off.
+    muted: tuple[tuple[int, int], ...] = ()
+    #: How the format spells characters that would otherwise be markup, for `str.translate`.
+    escapes: Mapping[int, str] = {}
+
+    def __init__(self, source: str, pieces: list[Piece], role: str = BODY) -> None:
+        self.source, self.pieces, self.role = source, pieces, role
+        self.text = "".join([piece[0] for piece in pieces])
+
+    @classmethod
+    def verbatim(cls, source: str, start: int, end: int) -> "Prose":
+        """A paragraph that has no markup."""
+        return cls(source, [Piece(source[start:end], start, end)])
+
+    def span(self, start: int, end: int) -> tuple[int, int]:
+        """Where `text[start:end]` is in the document, with any markup inside it."""
+        first = self.origin(start)[0]
+        return self.offset + first, self.offset + (self.origin(end - 1)[1] if end > start else first)
+
+    def origin(self, at: int) -> tuple[int, int]:
+        """The span of `source` that one character of the text comes from."""
+        if at >= len(self.text):
+            return self.pieces[-1].end, self.pieces[-1].end
+        number = bisect_right(self._starts, at) - 1
+        text, start, end = self.pieces[number]
+        if len(text) != end - start:
+            return start, end
+        start += at - self._starts[number]
+        return start, start + 1
+
+    def index(self, position: int) -> int | None:
+        """Where the document's character at `position` is in the text. None if it is markup, or lies elsewhere."""
+        position -= self.offset
+        for at, (text, start, end) in zip(self._starts, self.pieces, strict=False):
+            if start <= position < end:
+                return at + (position - start if len(text) == end - start else 0)
+        return None
+
+    def is_muted(self, start: int, end: int) -> bool:
+        """Whether checking is switched off for any of `text[start:end]`."""
+        if not self.muted:
+            return False
+        first, last = (position - self.offset for position in self.span(start, end))
+        return any(first < stop and last > begin for begin, stop in self.muted)
+
+    def shown(self, start: int = 0, end: int | None = None) -> str:
+        """Some of the text for people: on one line, with the source in the place of each stand-in."""
+        characters = enumerate(self.text[start:end], start)
+        spelt = (self.source[slice(*self.origin(at))] if one == STAND_IN else one for at, one in characters)
+        return " ".join("".join(spelt).split())
+
+    def without(self, spans: list[tuple[int, int]]) -> "Prose":
+        """The same prose, with these spans of its text taken for markup."""
+        edges = [0, *(edge for span in spans for edge in span), len(self.text)]
+        return self._like([piece for n in range(0, len(edges), 2) for piece in self._cut(edges[n], edges[n + 1])])
+
+    def parts(self) -> Iterator["Prose"]:
+        """The paragraph, or if it is overlong its parts."""
+        if len(self.text) <= MAX_LENGTH:
+            yield self
+        else:
+            for start, end in short_spans(self.text, 0, len(self.text)):
+                yield self._like(list(self._cut(start, end)))
+
+    @cached_property
+    def _starts(self) -> list[int]:
+        return [0, *accumulate(len(piece.text) for piece in self.pieces)]
+
+    def _cut(self, first: int, last: int) -> Iterator[Piece]:
+        for number in range(bisect_right(self._starts, first) - 1, len(self.pieces)):
+            if (at := self._starts[number]) >= last:
+                break
+            text, start, end = self.pieces[number]
+            head, tail = max(first - at, 0), min(last - at, len(text))
+            if len(text) == end - start:
+                start, end = start + head, start + tail
+            if head < tail:
+                yield Piece(text[head:tail], start, end)
+
+    def _like(self, pieces: list[Piece]) -> "Prose":
+        other = Prose(self.source, pieces, self.role)
+        other.offset, other.level, other.muted, other.escapes = self.offset, self.level, self.muted, self.escapes
+        return other
+
+
+class Builder:
+    """Gathers paragraphs as a format reads `source`. White space is collapsed, to a line end if it holds one."""
+
+    def __init__(self, source: str) -> None:
+        self.source = source
+        #: What the paragraph in hand is. It goes back to BODY as each one ends.
+        self.role, self.level = BODY, 0
+        self._pieces: list[Piece] = []
+        self._omitted = False
+        self._interrupted: list[tuple[list[Piece], str, int]] = []
+        self._done: list[Prose] = []
+
+    @property
+    def empty(self) -> bool:
+        return not self._pieces
+
+    def tail(self) -> str:
+        """The last few words of the paragraph in hand."""
+        return "".join(piece.text[-40:] for piece in self._pieces[-4:])[-40:]
+
+    def copy(self, start: int, end: int, text: str | None = None) -> None:
+        """Take a stretch of the source as it is, or a text of the same length in its place."""
+        text = self.source[start:end] if text is None else text
+        for number, part in enumerate(_WIDE_SPACE.split(text)):
+            if number % 2:
+                self.put("\n" if "\n" in part else " ", start, start + len(part))
+            elif part:
+                self.put(part, start, start + len(part))
+            start += len(part)
+
+    def put(self, text: str, start: int, end: int) -> None:
+        """Take `text` for what a stretch of the source spells."""
+        pieces = self._pieces
+        if text[:1] in _SPACE and (not pieces or pieces[-1].text[-1] in _SPACE):
+            text, start = text[1:], start + 1
+        if not text:
+            return
+        if self._omitted and text[0] in _HUGS_THE_WORD_BEFORE:
+            self._trim()
+        self._omitted = False
+        pieces.append(Piece(text, start, end))
+
+    def stand_in(self, start: int, end: int) -> None:
+        """Something that takes a place in its sentence, but is not to be read."""
+        self.put(STAND_IN, start, end)
+
+    def omit(self) -> None:
+        """Something that its sentence can do without, such as a citation. It leaves no space before a full stop."""
+        self._omitted = True
+
+    def end(self) -> None:
+        """End the paragraph in hand, if there is one."""
+        self._trim()
+        if pieces := self._pieces:
+            if self.role != BODY:
+                pieces.insert(0, Piece(" ", pieces[0].start, pieces[0].start))
+            paragraph = Prose(self.source, pieces, self.role)
+            paragraph.level = self.level
+            if paragraph.level or paragraph.text.strip(f"{STAND_IN} \n"):
+                self._done += paragraph.parts()
+        self._pieces, self.role, self.level, self._omitted = [], BODY, 0, False
+
+    def interrupt(self, role: str = FRAGMENT) -> None:
+        """Begin a paragraph inside the one in hand, such as a footnote. That one goes on after `resume`."""
+        self._interrupted.append((self._pieces, self.role, self.level))
+        self._pieces, self.role, self.level = [], role, 0
+
+    def resume(self) -> None:
+        self.end()
+        if self._interrupted:
+            self._pieces, self.role, self.level = self._interrupted.pop()
+            self.omit()
+
+    def finish(self) -> list[Prose]:
+        """Every paragraph, in the order in which they begin."""
+        while self._interrupted:
+            self.resume()
+        self.end()
+        return sorted(self._done, key=lambda paragraph: paragraph.pieces[0].start)
+
+    def _trim(self) -> None:
+        if self._pieces and self._pieces[-1].text[-1] in _SPACE:
+            text, start, end = self._pieces.pop()
+            if len(text) > 1:
+                self._pieces.append(Piece(text[:-1], start, end - 1))
