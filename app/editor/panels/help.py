@@ -6,12 +6,13 @@ from PySide6.QtGui import QKeySequence
 from PySide6.QtWidgets import QFormLayout, QTextBrowser, QVBoxLayout, QWidget
 
 from app.editor.panels.dialog import Dialog
+from app.editor.view.keys import CHOOSING
 from app.editor.view.parts import named, plain_label
 from resources import FOLDER
 
 _KEYS = {
     "Tab": "Take the first suggestion",
-    "Alt+1": "Take that suggestion, up to the fifth",
+    f"{CHOOSING}+1": "Take that suggestion, up to the fifth",
     "Ctrl+Space": "Move into the suggestions, then use the arrows and Enter",
     "Ctrl+Shift+Space": "Complete the sentence",
     "Esc": "Close the pop-up, or a bar",
@@ -38,7 +39,6 @@ def show_keys(parent: QWidget) -> None:
 
 def show_about(parent: QWidget) -> None:
     text = named(QTextBrowser(openLinks=False), "About Trigrammar")
-    text.setMinimumSize(620, 420)
     about = (
         "A writing assistant built on n-gram language models. It works offline: your text never leaves this computer."
     )
@@ -48,4 +48,5 @@ def show_about(parent: QWidget) -> None:
     layout.addWidget(text)
     dialog = Dialog("About Trigrammar", parent)
     dialog.fill(layout)
+    dialog.resize(660, 500)
     dialog.show()

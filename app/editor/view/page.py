@@ -1,7 +1,6 @@
 """The page as the writer works it: keys, the mouse, input methods and the clipboard."""
 
 import re
-import sys
 import unicodedata
 
 from PySide6.QtCore import QEvent, QMimeData, QPoint, QRect, Qt, Signal
@@ -22,8 +21,9 @@ from app.editor.document.buffer import selected, undo_step
 from app.editor.document.escapes import MARK, to_plain, to_shown
 from app.editor.document.lines import Splice
 from app.editor.throttle import one_shot
+from app.editor.view import keys
 from app.editor.view.column import Column
-from app.editor.view.popup import Choice, Popup
+from app.editor.view.popup import NUMBERED, Choice, Popup
 from app.editor.view.theme import Theme
 
 Key = Qt.Key
@@ -33,18 +33,12 @@ Modifier = Qt.KeyboardModifier
 _FRAME = 16
 _LINE_END = re.compile("\r\n?")
 #: Punctuation that closes up to the word before it.
-_CLOSING = frozenset(".,;:!?)]…”")
+_CLOSING = frozenset(".,;:!?)]}…”。．，、；：！？）،؛؟।")
 _STEPS = {Key.Key_Down: 1, Key.Key_Right: 1, Key.Key_Up: -1, Key.Key_Left: -1, Key.Key_Backtab: -1}
 
 
 def in_word(character: str) -> bool:
     return character.isalnum() or character in "'’" or unicodedata.category(character)[0] == "M"
-
-
-def _types(event: QKeyEvent) -> bool:
-    """Whether a key is a character rather than a command. Windows reports AltGr as Ctrl with Alt."""
-    held = event.modifiers() & (Modifier.ControlModifier | Modifier.AltModifier)
-    return bool(event.text()) and event.text().isprintable() and held != Modifier.ControlModifier
 
 
 class Page(Column):
@@ -146,28 +140,34 @@ class Page(Column):
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
         key = event.key()
-        if self._popup_key(event) or (self._spaced_at and self._after_taken_word(event)):
+        if self._popup_key(event):
             return
-        if event.modifiers() == Modifier.AltModifier and event.text().isalnum() and sys.platform != "darwin":
-            event.ignore()  # A shortcut that missed. Qt would type its letter.
+        if keys.is_missed_shortcut(event):
+            event.ignore()
+            return
+        enter = key in (Key.Key_Return, Key.Key_Enter)
+        if self._spaced_at and (enter or keys.types(event)) and self._after_taken_word("\n" if enter else event.text()):
             return
         revision = self.buffer.lines.revision
-        if key in (Key.Key_Return, Key.Key_Enter):
+        if enter:
             # Qt would put U+2028 for Shift+Enter.
             self.insertPlainText("\n")
         else:
             if key in (Key.Key_Backspace, Key.Key_Delete):
                 self._cross_seam(forward=key == Key.Key_Delete)
             super().keyPressEvent(event)
-        if revision != self.buffer.lines.revision and (key == Key.Key_Backspace or _types(event)):
+        if revision != self.buffer.lines.revision and (key == Key.Key_Backspace or keys.types(event)):
             self._typed_at = self._here()
 
     def inputMethodEvent(self, event: QInputMethodEvent) -> None:
         self.composing = bool(event.preeditString())
         if self.composing:
             self.dismiss()
+        text = event.commitString()
+        if text and not event.replacementLength() and self._after_taken_word(text):
+            event.setCommitString("")
         super().inputMethodEvent(event)
-        if event.commitString():
+        if text:
             self._typed_at = self._here()
 
     def mousePressEvent(self, event: QMouseEvent) -> None:
@@ -228,7 +228,6 @@ class Page(Column):
     def _popup_key(self, event: QKeyEvent) -> bool:
         """Act on a key that belongs to the pop-up. The arrows and Enter do only once the writer has moved into it."""
         key, popup = event.key(), self.popup
-        modifiers = event.modifiers() & ~Modifier.KeypadModifier
         if key == Key.Key_Escape:
             # With no pop-up to close, it passes on to the window.
             event.setAccepted(bool(popup.choices))
@@ -239,30 +238,29 @@ class Page(Column):
             if key in (Key.Key_Return, Key.Key_Enter, Key.Key_Tab):
                 popup.take(popup.current)
                 return True
-            if key in _STEPS and not modifiers & ~Modifier.ShiftModifier:
+            if key in _STEPS and not keys.held(event):
                 popup.step(_STEPS[Key(key)])
                 return True
-        # Some keyboards need Shift for a digit.
-        numbered = Key.Key_1 <= key <= Key.Key_5 and modifiers & ~Modifier.ShiftModifier == Modifier.AltModifier
-        if not numbered and (key != Key.Key_Tab or modifiers):
+        tab = key == Key.Key_Tab and not keys.held(event) and not keys.shifted(event)
+        number = 1 if tab else keys.chosen_number(event)
+        if number is None or number > NUMBERED:
             return False
         self.settle()
         self.taking.emit()
-        index = key - Key.Key_1 if numbered else 0
-        if popup.has_key(index):
-            popup.take(index)
+        if popup.has_key(number - 1):
+            popup.take(number - 1)
             return True
         return False
 
-    def _after_taken_word(self, event: QKeyEvent) -> bool:
-        """Take back the space that came with a word, if this key brings its own or wants none."""
-        text = event.text()
-        if text != "\r" and not _types(event):
-            return False
+    def _after_taken_word(self, text: str) -> bool:
+        """Take back the space that came with a word if `text`, about to be typed, wants none or brings its own.
+
+        Returns whether `text` is that very space, so that there is nothing left to type.
+        """
         spaced_at, self._spaced_at = self._spaced_at, None
         if spaced_at != self._here() or self.textCursor().hasSelection():
             return False
-        if text in _CLOSING or text == "\r":
+        if text != " " and (text[0] in _CLOSING or text[0].isspace()):
             self.textCursor().deletePreviousChar()
         return text == " "
 

@@ -2,12 +2,13 @@
 
 from contextlib import contextmanager
 
-from PySide6.QtCore import QPoint, Qt, QTimer
-from PySide6.QtGui import QKeySequence
+from PySide6.QtCore import QEvent, QPoint, Qt, QTimer
+from PySide6.QtGui import QInputMethodEvent, QKeyEvent, QKeySequence
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication, QFileDialog, QLineEdit, QMenu, QMessageBox
 
 PATIENCE = 30_000
+PLAIN = Qt.KeyboardModifier.NoModifier
 
 
 class Writer:
@@ -58,10 +59,23 @@ class Writer:
         for character in text:
             if character == "\n":
                 self.press("Return")
+            elif character.isascii():
+                key = Qt.Key(ord(character.upper()))
+                QTest.sendKeyEvent(QTest.KeyAction.Click, QApplication.focusWindow(), key, character, PLAIN)
             else:
-                key = Qt.Key(ord(character.upper())) if character.isascii() else Qt.Key.Key_unknown
-                action, plain = QTest.KeyAction.Click, Qt.KeyboardModifier.NoModifier
-                QTest.sendKeyEvent(action, QApplication.focusWindow(), key, character, plain)
+                # In PySide6 6.8, QTest takes a single character for a C++ char, and sends only its first byte.
+                self.strike(Qt.Key.Key_unknown, character)
+
+    def strike(self, key, text, modifiers=PLAIN):
+        """Send a key just as some keyboard would report it."""
+        for kind in (QEvent.Type.KeyPress, QEvent.Type.KeyRelease):
+            QApplication.sendEvent(QApplication.focusWindow(), QKeyEvent(kind, key, modifiers, text))
+
+    def compose(self, preedit="", commit=""):
+        """Type by way of an input method."""
+        event = QInputMethodEvent(preedit, [])
+        event.setCommitString(commit)
+        QApplication.sendEvent(self.page, event)
 
     def press(self, *keys):
         for each in keys:
