@@ -5,7 +5,7 @@ import re
 import sys
 from pathlib import Path
 
-from app.storage.atomic import WriteError, write_bytes
+from lm.files import WriteError, write_bytes
 from resources import FOLDER
 
 

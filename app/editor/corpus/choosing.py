@@ -11,7 +11,8 @@ def choose_files(corpora: Corpora, parent: QWidget) -> None:
 
     dialog = _dialog(corpora, parent, "Load a corpus", QFileDialog.FileMode.ExistingFiles)
     patterns = " ".join(f"*{suffix}" for suffix in (*SUFFIXES, ".arpa"))
-    dialog.setNameFilters([f"Documents, archives and ARPA models ({patterns})", "All files (*)"])
+    # A file is known by its content, and no pattern matches just the names with no ending, so all show at first.
+    dialog.setNameFilters(["All files (*)", f"Documents, archives and ARPA models ({patterns})"])
     dialog.setOption(QFileDialog.Option.HideNameFilterDetails)
     dialog.open()
 

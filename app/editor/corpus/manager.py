@@ -4,7 +4,7 @@ from collections.abc import Callable
 
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QKeySequence, QShortcut
-from PySide6.QtWidgets import QDialog, QHBoxLayout, QInputDialog, QMessageBox, QPushButton, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QHBoxLayout, QInputDialog, QMessageBox, QPushButton, QVBoxLayout, QWidget
 
 from app.corpora.library import CorpusLibrary
 from app.editor.corpus.choosing import choose_files, choose_folder
@@ -12,9 +12,10 @@ from app.editor.corpus.corpora import Corpora
 from app.editor.corpus.details import Details, plain_label
 from app.editor.corpus.listing import CorpusList
 from app.editor.corpus.progress import CorpusProgress
+from app.editor.panels.dialog import FittedDialog
 
 
-class Manager(QDialog):
+class Manager(FittedDialog):
     def __init__(self, corpora: Corpora, parent: QWidget | None = None) -> None:
         super().__init__(parent)
         self.setWindowTitle("Corpora")
@@ -33,20 +34,18 @@ class Manager(QDialog):
         for key, button in (("F2", self.changing[0]), ("Del", self.changing[2])):
             QShortcut(QKeySequence(key), self.list, button.click, context=Qt.ShortcutContext.WidgetShortcut)
 
-        buttons, bottom, layout = QHBoxLayout(), QHBoxLayout(), QVBoxLayout(self)
+        buttons, bottom, layout = QHBoxLayout(), QHBoxLayout(), QVBoxLayout()
         for button in (*loading, *self.changing):
             buttons.addWidget(button)
         buttons.insertStretch(len(loading))
-        layout.setContentsMargins(16, 16, 16, 16)
         layout.setSpacing(10)
         layout.addWidget(self.list, 1)
         layout.addLayout(buttons)
         layout.addWidget(self.details)
-        layout.addWidget(self.message)
-        layout.addLayout(bottom)
         bottom.addWidget(CorpusProgress(corpora, self))
         bottom.addStretch()
         bottom.addWidget(_button("Close", self.close))
+        self.lay_out(layout, self.message, bottom)
         self.resize(660, 560)
 
         self.list.dropped.connect(corpora.load)

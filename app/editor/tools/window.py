@@ -7,7 +7,6 @@ from typing import Any
 
 from PySide6.QtCore import QCoreApplication, QEvent, QObject, Qt
 from PySide6.QtWidgets import (
-    QDialog,
     QFormLayout,
     QHBoxLayout,
     QLabel,
@@ -20,6 +19,7 @@ from PySide6.QtWidgets import (
 
 from app.corpora.library import CorpusLibrary
 from app.editor.corpus.details import plain_label
+from app.editor.panels.dialog import FittedDialog
 from app.editor.tools.command import Command
 
 _MESSAGE_LINES = 4
@@ -35,7 +35,7 @@ class Desk:
     model_files: list[str] = field(default_factory=list)
 
 
-class ToolWindow(QDialog):
+class ToolWindow(FittedDialog):
     """A subclass fills `form` and `body`, calls `run` from `start`, and shows the `rows` in `succeeded`."""
 
     #: Whether the work is quick and needs no choice, so that it starts when the window opens.
@@ -61,13 +61,11 @@ class ToolWindow(QDialog):
         self.add_button("Close", self.close)
         self._show_busy(False)
 
-        layout = QVBoxLayout(self)
-        layout.setContentsMargins(16, 16, 16, 16)
+        layout = QVBoxLayout()
         layout.setSpacing(10)
         layout.addLayout(self.form)
         layout.addLayout(self.body, 1)
-        layout.addWidget(self.message)
-        layout.addLayout(self.buttons)
+        self.lay_out(layout, self.message, self.buttons)
 
         self.command.printed.connect(self.received)
         self.command.ended.connect(self._end)
@@ -90,7 +88,7 @@ class ToolWindow(QDialog):
     def present(self) -> None:
         if not self.isVisible():
             # Qt's own order is that in which the widgets were made, and the buttons were made first.
-            stops = list(_focusable(self.layout()))
+            stops = [stop for part in (self.form, self.body, self.buttons) for stop in _focusable(part)]
             for earlier, later in pairwise(stops):
                 self.setTabOrder(earlier, later)
             stops[0].setFocus()

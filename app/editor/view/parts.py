@@ -3,10 +3,13 @@
 from collections.abc import Callable
 from typing import TypeVar
 
-from PySide6.QtCore import Qt
+from PySide6.QtCore import QMargins, Qt
 from PySide6.QtWidgets import QLabel, QToolButton, QWidget
 
 W = TypeVar("W", bound=QWidget)
+
+#: Room for a window's title bar and borders, which are not known until it shows.
+_FRAME = QMargins(4, 36, 4, 4)
 
 
 def named(widget: W, name: str, style: str = "") -> W:
@@ -33,6 +36,16 @@ def button(text: str, name: str, command: Callable[[], object] | None = None) ->
     if command:
         made.clicked.connect(lambda: command())
     return made
+
+
+def keep_on_screen(window: QWidget) -> None:
+    """Shrink and move a window as far as it takes for all of it to show."""
+    room, box = window.screen().availableGeometry().marginsRemoved(_FRAME), window.geometry()
+    box.setSize(box.size().boundedTo(room.size()))
+    box.moveLeft(max(room.left(), min(box.left(), room.right() + 1 - box.width())))
+    box.moveTop(max(room.top(), min(box.top(), room.bottom() + 1 - box.height())))
+    if box != window.geometry():
+        window.setGeometry(box)
 
 
 def announce(widget: QWidget, message: str) -> None:
