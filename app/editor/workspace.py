@@ -1,5 +1,6 @@
 """The windows of one running copy: opening them, finding the one that has a file, and leaving."""
 
+import os
 from collections.abc import Callable, Sequence
 from functools import partial
 from pathlib import Path
@@ -14,7 +15,9 @@ from app.editor.document.lines import Place
 from app.editor.head_start import HeadStart
 from app.editor.profile import Profile
 from app.editor.state.session import Session
+from app.editor.throttle import one_shot
 from app.editor.view.caret import Caret
+from app.editor.view.parts import keep_on_screen
 from app.editor.window.menus import Menus
 from app.editor.window.recovery import Recovery
 from app.editor.window.window import Window
@@ -35,13 +38,14 @@ class Workspace(QObject):
         self.recovery = Recovery(self)
         self._caret = Caret(self)
         self.windows: list[Window] = []
+        self._noting = one_shot(self, _LATER, self._note_files)
         self.profile.told.connect(self.tell)
 
     def start(self, paths: Sequence[Path], head_start: HeadStart | None = None) -> None:
         """Open these files. With none, open those that were open last time, or on the very first start the sample."""
-        state = self.session.load()
+        state, last_open = self.session.load(), self.session.last_open()
         self.new_window()
-        for path in paths or [path for path in map(Path, state["reopen"]) if path.is_file()]:
+        for path in paths or filter(os.path.isfile, last_open):
             if problem := self.open(path):
                 warn(problem)
         drafts = self.offer_drafts()
@@ -72,6 +76,7 @@ class Workspace(QObject):
         if self.windows:
             window.resize(self.current().normalGeometry().size())
             window.move(self.current().pos() + _CASCADE)
+            keep_on_screen(window)
         else:
             window.restoreGeometry(QByteArray.fromBase64(state["geometry"].encode("ascii", "ignore")))
         self.windows.append(window)
@@ -124,9 +129,14 @@ class Workspace(QObject):
         if file.path and file.exists:
             self._keep(partial(self.session.remember, file.path, window.page.place()))
 
+    def files_changed(self) -> None:
+        """A window may have another file. It is noted a little later, since that waits for the disk."""
+        self._noting.start()
+
     def closed(self, window: Window) -> None:
-        self._save_state(window, [window] if len(self.windows) == 1 else [])
         self.windows.remove(window)
+        self._note_files()
+        self._save_state(window, self.windows or [window])
 
     def quit(self) -> None:
         """Close every window, unless the writer changes their mind about the unsaved work in any."""
@@ -141,6 +151,8 @@ class Workspace(QObject):
         for window in self.windows:
             window.filing.journal.leave()
             self._save_state(window, self.windows)
+        self._note_files()
+        self.session.release()
         self.recovery.release()
         self.profile.shut_down()
 
@@ -154,10 +166,14 @@ class Workspace(QObject):
         else:
             self.profile.worker.allow(Lane.VISIBLE)
 
+    def _note_files(self) -> None:
+        self._noting.stop()
+        self._keep(partial(self.session.note_open, _paths(self.windows)))
+
     def _save_state(self, window: Window, reopen: list[Window]) -> None:
         self.remember(window)
         geometry = bytes(window.saveGeometry().toBase64().data()).decode()
-        paths = [str(each.filing.file.path) for each in reopen if each.filing.file.path]
+        paths = list(map(str, _paths(reopen)))
         self._keep(
             partial(self.session.save, geometry=geometry, panel=not window.side.isHidden(), reopen=paths, welcomed=True)
         )
@@ -172,3 +188,7 @@ class Workspace(QObject):
     def _report_session(self) -> None:
         while self.session.problems:
             self.tell(self.session.problems.pop(0))
+
+
+def _paths(windows: list[Window]) -> list[Path]:
+    return [window.filing.file.path for window in windows if window.filing.file.path]

@@ -52,7 +52,7 @@ class FindBar(QFrame):
     def step(self, step: int) -> None:
         """Select the next match, or with a step of -1 the previous."""
         if pattern := self._pattern():
-            start, end = self._selection()
+            start, end = self._page.selection()
             self._select(pattern, end if step > 0 else start, step)
         else:
             self.open()
@@ -125,19 +125,12 @@ class FindBar(QFrame):
             return None
         return pattern_for(self.sought.text(), self.match_case.isChecked(), self.whole_words.isChecked())
 
-    def _selection(self) -> tuple[Place, Place]:
-        cursor = self._page.textCursor()
-        caret = self._page.buffer.place(cursor)
-        cursor.setPosition(cursor.anchor())
-        anchor = self._page.buffer.place(cursor)
-        return min(caret, anchor), max(caret, anchor)
-
     def _search(self) -> None:
         """Select the first match from the start of the selection, so that it grows as the text sought is typed."""
         pattern = self._pattern()
         self._page.highlight(pattern)
         if pattern:
-            self._select(pattern, self._selection()[0], 1)
+            self._select(pattern, self._page.selection()[0], 1)
         self._count()
 
     def _select(self, pattern: re.Pattern[str], place: Place, step: int) -> None:

@@ -8,6 +8,7 @@ from PySide6.QtCore import QCoreApplication, QPoint, QRect, QRectF, Qt, Signal
 from PySide6.QtGui import (
     QColor,
     QFont,
+    QFontMetricsF,
     QMouseEvent,
     QPainter,
     QPaintEvent,
@@ -25,9 +26,10 @@ from app.editor.document.offsets import units
 from app.editor.view.markdown import Styler
 from app.editor.view.theme import LIGHT, Theme
 from app.editor.view.underlines import UnderlinePainter, boxes
+from app.preferences import Preferences
 
-#: The width of the column, in letters.
-_MEASURE = 74
+#: A line of wide letters, or of code in its fixed width, takes up to this much more room than an ordinary one.
+_HEADROOM = 1.16
 _SPECIMEN = "A line of ordinary prose shows how wide the letters of a font are."
 _PADDING = 28
 _RIGHT_TO_LEFT = re.compile("[\u0590-\u08ff\u200f\u202b\u202e\u2067\ufb1d-\ufdff\ufe70-\ufefc\U00010800-\U00010fff]")
@@ -67,6 +69,7 @@ class Column(QPlainTextEdit):
         self.marks = MarkTable(self.buffer.lines)
         self.buffer.listeners.append(self.marks.follow)
         self.theme = LIGHT
+        self._measure = Preferences.text_width
         self._styler = Styler(self.buffer)
         self.underlines = UnderlinePainter(self.theme)
         self._sought: re.Pattern[str] | None = None
@@ -76,6 +79,11 @@ class Column(QPlainTextEdit):
         self._margins = _Margins(self)
         self.setFrameShape(QFrame.Shape.NoFrame)
         self.setWordWrapMode(QTextOption.WrapMode.WrapAtWordBoundaryOrAnywhere)
+        option = self.buffer.document.defaultTextOption()
+        # Only with the flag for justifying does this layout set a right-to-left paragraph against the right margin.
+        # With a second flag beside it, no line is stretched.
+        option.setAlignment(Qt.AlignmentFlag.AlignLeft | Qt.AlignmentFlag.AlignJustify)
+        self.buffer.document.setDefaultTextOption(option)
         self.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
         self.setVerticalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOn)
         self.setCenterOnScroll(True)
@@ -95,12 +103,25 @@ class Column(QPlainTextEdit):
         self._centre()
         self.viewport().update()
 
+    def set_measure(self, characters: int) -> None:
+        """Make the column wide enough for lines of this length, as far as the window allows."""
+        self._measure = characters
+        self._centre()
+
     def highlight(self, pattern: re.Pattern[str] | None) -> None:
         self._sought = pattern
         self.viewport().update()
 
     def place(self) -> Place:
         return self.buffer.place(self.textCursor())
+
+    def selection(self) -> tuple[Place, Place]:
+        """Where the selection starts and ends. With none, both are the cursor's place."""
+        cursor = self.textCursor()
+        caret = self.buffer.place(cursor)
+        cursor.setPosition(cursor.anchor())
+        anchor = self.buffer.place(cursor)
+        return min(caret, anchor), max(caret, anchor)
 
     def go_to(self, line: int, start: int, end: int | None = None) -> None:
         self.setTextCursor(self.buffer.cursor(line, start, end))
@@ -176,7 +197,8 @@ class Column(QPlainTextEdit):
         return first, max(first, self.cursorForPosition(rect.bottomLeft()).blockNumber())
 
     def _centre(self) -> None:
-        column = self.fontMetrics().horizontalAdvance(_SPECIMEN) * _MEASURE // len(_SPECIMEN) + 2 * _PADDING
+        letter = QFontMetricsF(self.font()).horizontalAdvance(_SPECIMEN) / len(_SPECIMEN)
+        column = round(letter * _HEADROOM * self._measure) + 2 * _PADDING
         spare = max(0, self.width() - self.verticalScrollBar().sizeHint().width() - column)
         if self.viewportMargins().left() + self.viewportMargins().right() != spare:
             self.setViewportMargins(spare // 2, 0, spare - spare // 2, 0)

@@ -17,6 +17,7 @@ from app.editor.assist.worker import Channel, Lane
 from app.editor.corpus.menu import CorpusMenu
 from app.editor.panels.find import FindBar
 from app.editor.panels.notices import Notices
+from app.editor.panels.selection import SelectionCount
 from app.editor.panels.side import SidePanel
 from app.editor.panels.status import StatusBar
 from app.editor.profile import Profile
@@ -42,6 +43,7 @@ class Host(Protocol):
     def open_sample(self) -> None: ...
     def offer_drafts(self) -> bool: ...
     def remember(self, window: "Window") -> None: ...
+    def files_changed(self) -> None: ...
     def closed(self, window: "Window") -> None: ...
     def quit(self) -> None: ...
 
@@ -67,6 +69,9 @@ class Window(QMainWindow):
         self.find_bar = FindBar(page)
         self.side = SidePanel(page, self.checker, self.fixer, self.reader)
         self.status = StatusBar(page, self.checker, WordCounter(page, self._channel), profile.corpora)
+        self.selection = SelectionCount(page, self._channel)
+        self.status.insertPermanentWidget(0, self.selection)
+        self.selection.hide()
         self.corpus_menu = CorpusMenu(profile.corpora, self)
 
         self._lay_out()
@@ -151,6 +156,7 @@ class Window(QMainWindow):
         self.page.modificationChanged.connect(self.setWindowModified)
         self.page.zoomed.connect(self.profile.zoom)
         self.filing.changed.connect(self._show_file)
+        self.filing.changed.connect(self.workspace.files_changed)
         self.filing.named.connect(lambda: self.workspace.remember(self))
         self.fixer.failed.connect(self.notices.post)
         self.fixer.word_kept.connect(lambda word: self.profile.change_words(add=(word,)))
@@ -179,6 +185,7 @@ class Window(QMainWindow):
     def _follow_profile(self) -> None:
         theme, font = look = self.profile.theme, self.profile.font()
         self.suggester.mode = self.profile.preferences.popup
+        self.page.set_measure(self.profile.preferences.text_width)
         if look != self._look:
             self._look = look
             self.page.set_look(theme, font)

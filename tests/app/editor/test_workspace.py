@@ -106,7 +106,7 @@ def test_without_any_model_the_editor_says_so_and_still_saves(open_text, path, m
     def damaged():
         raise TrigrammarError("The built-in model cannot be used.")
 
-    monkeypatch.setattr(builtin, "knowledge", damaged)
+    monkeypatch.setattr(builtin, "ensemble", damaged)
     writer = open_text("")
     writer.type("Your welcome ___ ")
     writer.press("F8", "Ctrl+S")

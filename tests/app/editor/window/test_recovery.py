@@ -68,3 +68,45 @@ def test_the_draft_of_another_running_copy_is_not_offered(writer, start, path, h
     assert other.notices == ""
     other.press("Ctrl+Q")
     assert "Mine." in draft_text(home)
+
+
+def crash(writer):
+    """End the run with no chance to write anything more."""
+    workspace = writer.window.workspace
+    writer.until(lambda: not workspace._noting.isActive())
+    workspace.session._lock.close()
+    workspace._keep = lambda save: None
+
+
+def open_names(writer):
+    return sorted(window.filing.file.name for window in writer.window.workspace.windows)
+
+
+def test_the_saved_files_of_every_copy_that_crashed_are_reopened_once(start, tmp_path):
+    for name in "abcd":
+        (tmp_path / name).write_text("Saved.", "utf-8")
+    start(tmp_path / "d").press("Ctrl+Q")
+    first, second = start(tmp_path / "a", tmp_path / "b", tmp_path / "d"), start(tmp_path / "c")
+    first.window.close()
+    crash(first)
+    crash(second)
+    writer = start()
+    assert open_names(writer) == ["a", "b", "c"]
+    while len(writer.window.workspace.windows) > 1:
+        writer.window.workspace.windows[0].close()
+    writer.press("Ctrl+Q")
+    assert len(open_names(start())) == 1
+
+
+def test_a_draft_that_was_saved_under_a_name_is_reopened_after_a_crash(start, path):
+    writer = start()
+    with writer.answering(path):
+        writer.press("Ctrl+S")
+    crash(writer)
+    assert open_names(start()) == ["essay.txt"]
+
+
+def test_a_second_copy_does_not_open_the_files_of_the_first(open_text, start):
+    workspace = open_text("One.").window.workspace
+    workspace.session.note_open([workspace.windows[0].filing.file.path])
+    assert open_names(start()) == ["Untitled"]
