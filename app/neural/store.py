@@ -1,0 +1,97 @@
+"""The installed model. Asking about it imports nothing heavy."""
+
+import os
+import shutil
+from collections.abc import Iterator
+from contextlib import contextmanager, suppress
+from dataclasses import dataclass
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+from app.neural.release import RELEASE, megabytes
+from app.storage.locking import try_lock
+from app.storage.paths import data_dir
+from lm.errors import TrigrammarError
+from lm.neural.errors import NeuralError
+
+if TYPE_CHECKING:
+    from lm.neural.model import NeuralModel
+
+
+@dataclass(frozen=True)
+class Status:
+    """`size` is the installed model's, and `downloaded` what an unfinished download has fetched, in bytes."""
+
+    installed: bool
+    size: int
+    downloaded: int
+
+
+def folder() -> Path:
+    return data_dir() / "neural"
+
+
+def model_path() -> Path:
+    return folder() / "model.bin"
+
+
+def download_folder() -> Path:
+    return folder() / "download"
+
+
+def status() -> Status:
+    """Goes by the files' sizes alone. Damage shows when the model is opened."""
+    downloaded = sum(size_of(download_folder() / file.name) for file in RELEASE.files)
+    return Status(os.path.isfile(model_path()), size_of(model_path()), downloaded)
+
+
+def fault() -> str | None:
+    """Read the installed model through, and say what is wrong with it, if anything."""
+    from lm.neural.model import read
+
+    try:
+        read(model_path())
+    except TrigrammarError as error:
+        return str(error)
+    return None
+
+
+def open_model() -> "NeuralModel":
+    """This takes a second or two. Raises TrigrammarError, saying what to do."""
+    if not status().installed:
+        raise NeuralError(
+            f"The neural model is not installed. Run “trigrammar neural install” ({megabytes(RELEASE.size)})."
+        )
+    from lm.neural.model import NeuralModel
+
+    return NeuralModel(model_path())
+
+
+def remove() -> bool:
+    """Delete the model and any unfinished download. Says whether there was anything to delete."""
+    if not folder().exists():
+        return False
+    with changing():
+        try:
+            shutil.rmtree(folder())
+        except OSError as error:
+            raise NeuralError(
+                f"{folder()} cannot be removed: {error.strerror or error}. Close Trigrammar, and try again."
+            ) from None
+    return True
+
+
+@contextmanager
+def changing() -> Iterator[None]:
+    """Keep other running copies from installing or removing the model meanwhile."""
+    lock = try_lock(folder())
+    if lock is None:
+        raise NeuralError("Another copy of Trigrammar is installing the neural model. Let it finish, or cancel it.")
+    with lock:
+        yield
+
+
+def size_of(path: Path) -> int:
+    with suppress(OSError):
+        return path.stat().st_size
+    return 0

@@ -1,0 +1,16 @@
+"""What can go wrong with the neural model."""
+
+from lm.errors import TrigrammarError
+
+_OUT_OF_MEMORY = ("bad_alloc", "bad allocation", "allocate", "pthread_create", "failed to map segment")
+
+
+class NeuralError(TrigrammarError):
+    """The neural model cannot be used. Everything else still works."""
+
+
+def failure(error: Exception) -> NeuralError:
+    """The runtime's errors have no common class, and tell of memory only in their words."""
+    if isinstance(error, MemoryError) or any(sign in str(error) for sign in _OUT_OF_MEMORY):
+        return NeuralError("There is not enough memory for the neural model. Close other programs, or go without it.")
+    return NeuralError(f"The neural model cannot run on this computer: {error}. Go without it, or upgrade onnxruntime.")
