@@ -1,0 +1,1 @@
+"""The neural model's second opinion on what the first pass proposes."""
