@@ -80,12 +80,13 @@ def _check(files: Sequence[Path]) -> Outcome:
     from app.editor.state.session import Session
     from app.preferences import SettingsFile
     from app.storage.dictionary import Dictionary
+    from lm.text import formats
 
     session, settings, dictionary, engine = Session(), SettingsFile(), Dictionary(), Engine()
     path, marks, problems = None, {}, []
     with suppress(Exception):
         path = Path((files or session.load()["reopen"])[-1])
-        lines = Lines()
+        lines = Lines(formats.name_for(path))
         lines.replace(0, 1, to_shown(TextFile.open(path).decoded.text).split("\n"))
         line = max(lines.nearest(session.recent().get(path, Place(0, 0))).line - _LINES_ABOVE, 0)
         passages, size = [], 0

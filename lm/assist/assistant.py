@@ -27,6 +27,8 @@ _BATCH = 30_000
 _DEFAULTS = Options()
 _T = TypeVar("_T")
 
+Progress = Callable[[float], object]
+
 
 class Assistant:
     """`model` takes the place of the built-in one. `corpora` are models to mix in, each with its share of the mixture.
@@ -53,10 +55,13 @@ class Assistant:
         self._model = Corpus(model, 1.0, lexicon) if model else None
         self._corpora = [Corpus(corpus, weight, lexicon) for corpus, weight in corpora]
 
-    def check(self, text: str, format: str = "text") -> list[Finding]:
-        """The findings of a whole document, in order. `format` is "text", "markdown", "latex", "rst" or "html"."""
+    def check(self, text: str, format: str = "text", progress: Progress | None = None) -> list[Finding]:
+        """The findings of a whole document, in order. `format` is "text", "markdown", "latex", "rst" or "html".
+
+        `progress` is called now and then with the share that is done.
+        """
         found: list[Finding] = []
-        for batch in _batches(formats.named(format).prose(text), _size):
+        for batch in _paced(formats.named(format).prose(text), len(text), progress):
             for prose, findings in zip(batch, self.check_paragraphs([prose.text for prose in batch]), strict=True):
                 found += placing.findings(prose, findings)
         return sorted(found, key=lambda finding: finding.start)
@@ -87,37 +92,35 @@ class Assistant:
 
         return completions(self.suggester, before, n)
 
-    def fill(self, text: str, format: str = "text") -> list[Blank]:
+    def fill(self, text: str, format: str = "text", progress: Progress | None = None) -> list[Blank]:
         """Each run of three or more underscores in the prose, with the articles and prepositions that fit it."""
-        return self.fill_prose(list(formats.named(format).prose(text)))
+        return self.fill_prose(list(formats.named(format).prose(text)), progress)
 
-    def fill_prose(self, paragraphs: Sequence[Prose]) -> list[Blank]:
+    def fill_prose(self, paragraphs: Sequence[Prose], progress: Progress | None = None) -> list[Blank]:
+        """As `fill`, for some paragraphs of a document."""
         from lm.assist.blanks import fill
 
         has_blank = [fill.BLANKS.search(prose.text) is not None for prose in paragraphs]
-        # The paragraphs just before a blank tell which things are known to the reader.
-        wanted = (prose for number, prose in enumerate(paragraphs) if any(has_blank[number : number + 4]))
+        wanted = [prose for n, prose in enumerate(paragraphs) if any(has_blank[n : n + placing.BLANK_CONTEXT + 1])]
         found = [
             placing.blank(batch[number], blank)
-            for batch in _batches(wanted, _size)
+            for batch in _paced(wanted, _end(wanted[-1]) if wanted else 0, progress)
             for number, blank in fill.blanks(self._scored([prose.text for prose in batch]))
         ]
         return sorted(filter(None, found), key=lambda blank: blank.start)
 
-    def restore_case(self, text: str, format: str = "text") -> str:
+    def restore_case(self, text: str, format: str = "text", progress: Progress | None = None) -> str:
         """The text with its letter case restored and nothing else changed. Markup and addresses stay as they are."""
-        return edits.applied(text, self.recase_prose(formats.named(format).prose(text)))
+        batches = _paced(formats.named(format).prose(text), len(text), progress)
+        return edits.applied(text, sorted(edit for batch in batches for edit in self.recase_prose(batch)))
 
-    def recase_prose(self, paragraphs: Iterable[Prose]) -> list[edits.Edit]:
-        """The edits of a document that restore the case of these paragraphs, in order."""
+    def recase_prose(self, paragraphs: Sequence[Prose]) -> list[edits.Edit]:
+        """The edits of a document that restore the case of a few of its paragraphs."""
         from lm.assist.case.restore import restore
 
-        found: list[edits.Edit] = []
-        for batch in _batches(paragraphs, _size):
-            texts = [prose.text for prose in batch]
-            for prose, text in zip(batch, restore(self._scored(texts), self._languages(texts)), strict=True):
-                found += edits.recasing(prose, text)
-        return sorted(found)
+        texts = [prose.text for prose in paragraphs]
+        restored = zip(paragraphs, restore(self._scored(texts), self._languages(texts)), strict=True)
+        return [edit for prose, text in restored for edit in edits.recasing(prose, text)]
 
     def explain(self, text: str, position: int) -> list[WordReport]:
         """How the model sees each word of the sentence at `position`."""
@@ -166,8 +169,16 @@ def _batches(items: Iterable[_T], length: Callable[[_T], int]) -> Iterator[list[
         yield batch
 
 
-def _size(prose: Prose) -> int:
-    return len(prose.text)
+def _paced(paragraphs: Iterable[Prose], length: int, progress: Progress | None) -> Iterator[list[Prose]]:
+    """The paragraphs in batches. After each, `progress` hears how far it lies in a document of this length."""
+    for batch in _batches(paragraphs, lambda prose: len(prose.text)):
+        yield batch
+        if progress:
+            progress(min(_end(batch[-1]) / length, 1))
+
+
+def _end(prose: Prose) -> int:
+    return prose.span(0, len(prose.text))[1]
 
 
 def _refuse_unknown_rules(ids: frozenset[str]) -> None:
@@ -177,4 +188,4 @@ def _refuse_unknown_rules(ids: frozenset[str]) -> None:
 
     for unknown in sorted(ids.difference(catalogue())):
         nearest = "".join(f" Did you mean “{id}”?" for id in get_close_matches(unknown, catalogue(), 1))
-        raise TrigrammarError(f"“{unknown}” is no rule.{nearest} Each finding names its rule.")
+        raise TrigrammarError(f"“{unknown}” is no rule.{nearest} “trigrammar rules” lists them.")

@@ -8,6 +8,9 @@ from lm.text.formats import edits
 from lm.text.formats.prose import Prose
 from lm.text.tokens import STAND_IN
 
+#: So many paragraphs before a blank tell which things are known to the reader.
+BLANK_CONTEXT = 3
+
 
 def findings(prose: Prose, found: Iterable[Finding]) -> Iterator[Finding]:
     """The findings of `prose.text` with the document's offsets, and with fixes that keep its markup."""

@@ -8,6 +8,7 @@ from collections.abc import Callable, Iterator
 from dataclasses import dataclass, field
 from typing import IO
 
+from lm import windows
 from lm.errors import TrigrammarError
 from lm.text import codepages, lineends
 
@@ -186,6 +187,8 @@ def unreadable(name: str, error: OSError) -> Unreadable:
     """Our own error for a file that the system would not let us read."""
     if isinstance(error, FileNotFoundError):
         return Unreadable(f"{name} does not exist. Check the name and the folder.")
+    if windows.is_held(error):
+        return Unreadable(f"{name} cannot be read: another program has it open. Close it there, or use a copy.")
     if isinstance(error, PermissionError):
         return Unreadable(f"{name} cannot be read: you do not have permission. Change its permissions or use a copy.")
     return Unreadable(f"{name} cannot be read: {error.strerror or error}.")

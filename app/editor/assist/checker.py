@@ -9,10 +9,11 @@ from PySide6.QtCore import QObject, Signal
 from app.editor.assist.engine import STEP
 from app.editor.assist.marks import Mark
 from app.editor.assist.worker import Channel, Lane
-from app.editor.document.lines import Passage, Splice
+from app.editor.document.lines import Splice
 from app.editor.state.ignores import Ignores
 from app.editor.throttle import PAUSE, one_shot
 from app.editor.view.page import Page
+from lm.text.formats.format import Passage
 
 #: The longest that a key waits for the underlines, in seconds.
 _PATIENCE = 2
@@ -40,6 +41,7 @@ class Checker(QObject):
         self._withheld: int | None = None
         self._typing = one_shot(self, PAUSE, self._pump)
         page.buffer.listeners.append(self._follow)
+        self._lines.format_listeners.append(self.restart)
         page.moved.connect(self._on_move)
         page.scrolled.connect(self._on_scroll)
 

@@ -1,17 +1,14 @@
 """What lives on the worker's thread: the assistant, and its findings by paragraph."""
 
-from bisect import bisect_right
 from collections import OrderedDict
 from collections.abc import Generator, Iterable, Iterator, Sequence
-from itertools import accumulate
 from typing import TYPE_CHECKING, Any
 
-from app.editor.assist.marks import Mark, context
-from app.editor.document.escapes import MARK
-from app.editor.document.lines import Passage
+from app.editor.assist.marks import Mark
+from app.editor.assist.passages import marks, paragraphs
 from lm.assist.results import Finding, Options
 from lm.errors import TrigrammarError
-from lm.text.paragraphs import paragraphs
+from lm.text.formats.format import Passage
 
 if TYPE_CHECKING:
     from lm.assist.assistant import Assistant
@@ -92,19 +89,13 @@ class Engine:
 
     def check(self, passages: Sequence[Passage]) -> Generator[None, None, dict[int, list[Mark]]]:
         """The marks of each line of the passages that has any."""
-        spans = [(passage, span) for passage in passages for span in _paragraphs(passage)]
+        read = paragraphs(passages)
         found: dict[str, list[Finding]] = {}
-        for batch in batches(text for _, (_, text) in spans):
+        for batch in batches(prose.text for _, prose in read):
             if found:
                 yield
             found |= self._cached(batch)
-        marks: dict[int, list[Mark]] = {}
-        for passage, (offset, text) in spans:
-            starts = [0, *accumulate(len(line) + 1 for line in passage.texts)] if found[text] else []
-            for finding in found[text]:
-                line = bisect_right(starts, offset + finding.start) - 1
-                marks.setdefault(passage.first + line, []).append(_mark(finding, text, offset - starts[line]))
-        return marks
+        return marks(read, found)
 
     def _cached(self, texts: list[str]) -> dict[str, list[Finding]]:
         known = self._findings
@@ -128,18 +119,3 @@ def batches(texts: Iterable[str]) -> Iterator[list[str]]:
             batch, size = [], 0
     if batch:
         yield batch
-
-
-def _paragraphs(passage: Passage) -> Iterator[tuple[int, str]]:
-    """The offset and text of each paragraph of a passage."""
-    # Only the document's own first line can open front matter.
-    lead = "\n" if passage.first else ""
-    text = lead + "\n".join(passage.texts).removesuffix(MARK)
-    return ((start - len(lead), text[start:end]) for start, end in paragraphs(text) if not passage.fence)
-
-
-def _mark(finding: Finding, paragraph: str, shift: int) -> Mark:
-    start, end = finding.start, finding.end
-    about = finding.kind, finding.message, finding.suggestions
-    words = paragraph[start:end], *context(paragraph, start, end)
-    return Mark(start + shift, end + shift, *about, *words, finding.rule, finding.explanation)

@@ -1,7 +1,8 @@
 """Commands that change a whole text as one step of undo: filling every blank, and restoring case."""
 
 import re
-from collections.abc import Callable
+from collections import deque
+from collections.abc import Callable, Iterable
 from functools import partial
 
 from PySide6.QtCore import QObject, Signal
@@ -13,12 +14,14 @@ from app.editor.document.buffer import Edit
 from app.editor.document.offsets import points
 from app.editor.view.page import Page
 from app.editor.wording import counted
-from lm.text.paragraphs import paragraphs
+from lm.assist.placing import BLANK_CONTEXT
+from lm.text.formats.format import Format
+from lm.text.formats.prose import Prose
 
 _RUN = re.compile(r"\w[\w\u0300-\u036f]*")
 
-#: The edits that a command makes to one paragraph.
-Rewrite = Callable[[Engine, str], list[Edit]]
+#: The edits that a command makes to a text for one of its paragraphs, given the few before that.
+Rewrite = Callable[[Engine, str, Iterable[Prose], Prose], list[Edit]]
 
 
 class Rewriter(QObject):
@@ -45,8 +48,9 @@ class Rewriter(QObject):
 
     def _start(self, rewrite: Rewrite, text: str, span: tuple[int, int], report: Callable[[int], str]) -> None:
         self.said.emit("Working…")
-        done = partial(self._finish, self._page.buffer.lines.revision, report)
-        self._worker.submit_steps(Lane.COMMAND, self, partial(_edits, rewrite, text, *span), done)
+        lines = self._page.buffer.lines
+        done = partial(self._finish, lines.revision, report)
+        self._worker.submit_steps(Lane.COMMAND, self, partial(_edits, rewrite, lines.format, text, *span), done)
         self._worker.catch_up(Lane.COMMAND, timeout=0.3)
 
     def _finish(self, revision: int, report: Callable[[int], str], edits: list[Edit] | None) -> None:
@@ -60,23 +64,35 @@ class Rewriter(QObject):
             self.said.emit(report(len(edits)))
 
 
-def _edits(rewrite: Rewrite, text: str, first: int, last: int, engine: Engine) -> Steps[list[Edit]]:
+def _edits(rewrite: Rewrite, format: Format, text: str, first: int, last: int, engine: Engine) -> Steps[list[Edit]]:
     """The edits that lie between `first` and `last`."""
-    edits = []
-    for at, end in paragraphs(text):
-        if at < last and end > first:
-            edits += [(at + start, at + stop, new) for start, stop, new in rewrite(engine, text[at:end])]
-            yield
-    return [edit for edit in edits if first <= edit[0] and edit[1] <= last]
+    edits: list[Edit] = []
+    earlier: deque[Prose] = deque(maxlen=BLANK_CONTEXT)
+    for prose in format.prose(text):
+        start, end = prose.span(0, len(prose.text))
+        if start >= last:
+            break
+        if end > first:
+            edits += rewrite(engine, text, earlier, prose)
+        earlier.append(prose)
+        yield
+    return sorted(edit for edit in edits if first <= edit[0] and edit[1] <= last)
 
 
-def _fill(engine: Engine, paragraph: str) -> list[Edit]:
+def _fill(engine: Engine, text: str, earlier: Iterable[Prose], prose: Prose) -> list[Edit]:
     from lm.assist.blanks.fill import filled
 
-    return sorted(filled(paragraph, engine.assistant.fill(paragraph))) if BLANK in paragraph else []
+    if BLANK not in prose.text:
+        return []
+    blanks = engine.assistant.fill_prose([*earlier, prose])
+    return filled(text, [blank for blank in blanks if prose.index(blank.start) is not None])
 
 
-def _recase(engine: Engine, paragraph: str) -> list[Edit]:
+def _recase(engine: Engine, text: str, _earlier: Iterable[Prose], prose: Prose) -> list[Edit]:
     """An edit for each word that changes."""
-    words = zip(_RUN.finditer(paragraph), _RUN.findall(engine.assistant.restore_case(paragraph)), strict=True)
-    return [(*old.span(), new) for old, new in words if old[0] != new]
+    return [
+        (start + word.start(), start + word.end(), new[word.start() : word.end()])
+        for start, end, new in engine.assistant.recase_prose([prose])
+        for word in _RUN.finditer(text[start:end])
+        if word[0] != new[word.start() : word.end()]
+    ]

@@ -1,13 +1,16 @@
 """A copy of the document's lines in Python, from which snapshots are cut without asking Qt."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from typing import NamedTuple
 
 from app.editor.document.escapes import MARK
-from lm.text.paragraphs import continues, fence_after
+from lm.text import formats
+from lm.text.formats.format import CODE, LONGEST_PASSAGE, Passage, State
+from lm.text.formats.prose import Prose
+from lm.text.tokens import STAND_IN
 
-#: How many characters a passage may reach each way, so that text with no paragraphs costs no more than any other.
-REACH = 12_000
+#: How many characters on each side of the cursor are enough to go by.
+_NEARBY = 2_000
 
 
 class Place(NamedTuple):
@@ -39,30 +42,37 @@ def smallest_splice(first: int, old: list[str], new: list[str]) -> Splice | None
     return Splice(first + head, old[head : len(old) - tail], new[head : len(new) - tail])
 
 
-class Passage(NamedTuple):
-    """A snapshot of whole lines that can be checked without the rest. `fence` is the code fence open before it."""
-
-    first: int
-    texts: tuple[str, ...]
-    fence: str
-
-
 class Lines:
-    """The lines of a document, and which of them lie in fenced code. An edit costs only what it touches."""
+    """The lines of a document, and what its format makes of each. An edit costs only what it touches."""
 
-    def __init__(self) -> None:
+    def __init__(self, format: str = "text") -> None:
         self.texts = [""]
         self.revision = 0
-        self._fences = [""]
-        # Lines whose effect on the fence of the next is yet to be worked out.
-        self._unsettled = bytearray(1)
+        self.format = formats.named(format)
+        self.format_listeners: list[Callable[[], object]] = []
+        #: The state after each line.
+        self._states = [self.format.start]
+        # Lines whose state is yet to be worked out, and those that a far line can sway.
+        self._unsettled, self._swayed = bytearray(b"\1"), bytearray(1)
         self._watchers: list[bytearray] = []
 
     def __len__(self) -> int:
         return len(self.texts)
 
+    def set_format(self, name: str) -> None:
+        """Read the text in another format from now on."""
+        if name == self.format.name:
+            return
+        self.format = formats.named(name)
+        self._states = [self.format.start] * len(self)
+        for flags in (self._unsettled, *self._watchers):
+            flags[:] = b"\1" * len(self)
+        self.revision += 1
+        for listener in self.format_listeners:
+            listener()
+
     def watch(self) -> bytearray:
-        """A flag for each line, raised when the line, a neighbour or its fence changes. The caller lowers them."""
+        """A flag for each line, raised when the line, a neighbour or its state changes. The caller lowers them."""
         flags = bytearray(b"\1" * len(self))
         self._watchers.append(flags)
         return flags
@@ -74,52 +84,84 @@ class Lines:
             return None
         first, span, added = splice.first, splice.replaced, len(splice.new)
         self.texts[span] = splice.new
-        self._fences[span] = [self._fences[first]] * added
-        self._unsettled[span] = b"\1" * added
-        for flags in self._watchers:
+        self._states[span] = [self._states[span.stop - 1]] * added
+        if 1 in self._swayed and any(map(self.format.sways, (*splice.old, *splice.new))):
+            swayed = first
+            while (swayed := self._swayed.rfind(1, 0, swayed)) >= 0:
+                self._unsettled[swayed] = 1
+        self._swayed[span] = bytes(added)
+        for flags in (self._unsettled, *self._watchers):
             flags[span] = b"\1" * added
             flags[max(first - 1, 0)] = flags[min(first + added, len(flags) - 1)] = 1
         self.revision += 1
         return splice
 
     def settle(self, last: int) -> None:
-        """Bring the fences up to date as far as line `last`."""
-        last = min(last, len(self) - 1)
-        line = self._unsettled.find(1, 0, last)
+        """Bring the states up to date as far as line `last`."""
+        texts, states, unsettled, format = self.texts, self._states, self._unsettled, self.format
+        line = unsettled.find(1, 0, last + 1)
         while line >= 0:
-            self._unsettled[line] = 0
-            fence = fence_after(self.texts[line], self._fences[line], line == 0)
-            if fence != self._fences[line + 1]:
-                self._fences[line + 1] = fence
-                self._unsettled[line + 1] = 1
+            unsettled[line] = 0
+            self._swayed[line] = format.sways(texts[line])
+            state = format.advance(states[line - 1] if line else format.start, texts, line)
+            if state != states[line]:
+                # The passage before may have lost this line, or gained it.
+                first = line - 1 if line and state.joins != states[line].joins else line
+                states[line], following = state, min(line + 1, len(texts) - 1)
+                unsettled[following] = following > line
                 for flags in self._watchers:
-                    flags[line + 1] = 1
-            line = self._unsettled.find(1, line + 1, last)
+                    flags[first] = flags[line] = flags[following] = 1
+            line = unsettled.find(1, line + 1, last + 1)
 
     def nearest(self, place: Place) -> Place:
         """The place itself, or the nearest to it if the text no longer reaches that far."""
         line = min(place.line, len(self) - 1)
         return Place(line, min(place.column, len(self.texts[line])))
 
-    def in_code(self, line: int) -> bool:
-        """Whether the line is part of fenced code or front matter, the fences included."""
+    def state(self, line: int) -> State:
         self.settle(line)
-        return bool(self._fences[line] or fence_after(self.texts[line], "", line == 0))
+        return self._states[line]
 
-    def passage(self, line: int) -> Passage:
-        """The run of hard-wrapped lines that holds `line`."""
+    def in_code(self, line: int) -> bool:
+        """Whether the line is part of a block of code, a formula or front matter, the fences included."""
+        return self.state(line).kind == CODE
+
+    def passage(self, line: int, reach: int = LONGEST_PASSAGE) -> Passage:
+        """The run of lines round `line` that no paragraph leaves, up to `reach` characters each way."""
         first = last = line
-        for first in self._within_reach(line, -1):
+        for first in self._within_reach(line, -1, reach):
             if first == 0 or not self._joined(first):
                 break
-        for last in self._within_reach(line, 1):
+        for last in self._within_reach(line, 1, reach):
             if last + 1 == len(self) or not self._joined(last + 1):
                 break
-        # One line further, so that a fence that has opened or closed raises the flag of the next passage.
+        # One line further, so that a block that has opened or closed raises the flag of the next passage.
         self.settle(last + 1)
-        return Passage(first, tuple(self.texts[first : last + 1]), self._fences[first])
+        texts = (*self.texts[first:last], self.texts[last].removesuffix(MARK))
+        before = self._states[first - 1] if first else self.format.start
+        return Passage(self.format, first, texts, (before, *self._states[first : last + 1]))
 
-    def around(self, place: Place, size: int = 2_000) -> tuple[str, str]:
+    def prose_at(self, place: Place) -> tuple[Prose, int] | None:
+        """The paragraph that holds the character after `place`, and where in its text. None if that is markup."""
+        return _prose_at(self.passage(place.line, _NEARBY), place)
+
+    def prose_around(self, place: Place) -> tuple[str, str] | None:
+        """As `around`, without the markup. None where a word that is typed at `place` would be no prose."""
+        if self.format.name == "text":
+            return None if self.in_code(place.line) else self.around(place)
+        line, column = place
+        _, first, texts, states = self.passage(line, _NEARBY)
+        above = self.texts[max(first - 1, 0) : first]
+        # What becomes of a letter that is typed there tells.
+        lines, row = [*above, *texts], len(above) + line - first
+        lines[row] = f"{lines[row][:column]}x{lines[row][column:]}"
+        for passage in self.format.passages(lines, states[0], len(above)):
+            if 0 <= row - passage.first < len(passage.texts) and (found := _prose_at(passage, Place(row, column))):
+                prose, at = found
+                return prose.text[:at][-_NEARBY:], prose.text[at + 1 :][:_NEARBY]
+        return None
+
+    def around(self, place: Place, size: int = _NEARBY) -> tuple[str, str]:
         """Up to `size` code points of the paragraph on each side of `place`."""
         line, column = place
         before, after = self.texts[line][:column], self.texts[line][column:]
@@ -142,11 +184,19 @@ class Lines:
 
     def _joined(self, line: int) -> bool:
         previous = self.texts[line - 1]
-        return not previous.endswith(MARK) and continues(previous, self.texts[line])
+        return not previous.endswith(MARK) and self.format.joins(self.state(line), previous, self.texts[line])
 
-    def _within_reach(self, line: int, step: int) -> Iterator[int]:
+    def _within_reach(self, line: int, step: int, reach: int) -> Iterator[int]:
         distance = 0
-        while distance < REACH:
+        while distance < reach:
             yield line
             distance += len(self.texts[line]) + 1
             line += step
+
+
+def _prose_at(passage: Passage, place: Place) -> tuple[Prose, int] | None:
+    position = passage.starts()[place.line - passage.first] + place.column
+    for prose in passage.prose():
+        if (at := prose.index(position)) is not None and prose.text[at] != STAND_IN:
+            return prose, at
+    return None

@@ -42,7 +42,7 @@ def test_an_underline_goes_at_once_when_its_word_is_edited(open_text):
 
 
 def test_fenced_code_is_left_alone_until_its_fence_is_removed(open_text):
-    writer = open_text("```\nWe did not recieve it.\n")
+    writer = open_text("```\nWe did not recieve it.\n```\n")
     assert writer.underlined == []
     writer.press("Del", "Del", "Del")
     assert writer.underlined == ["recieve"]
