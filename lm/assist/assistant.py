@@ -15,15 +15,20 @@ from lm.errors import TrigrammarError
 from lm.ngram.model import Model
 from lm.text import formats
 from lm.text.formats import edits
+from lm.text.formats.format import Format
 from lm.text.formats.prose import Prose
 from lm.text.tokens import fold, words
 
 if TYPE_CHECKING:
     from lm.assist.models.cache import DocumentCache
+    from lm.assist.second_pass.check import SecondPass
     from lm.assist.suggest.suggester import Suggester
+    from lm.neural.model import NeuralModel
 
 #: Characters worked on at a time, which bounds the memory that a text of any size takes.
 _BATCH = 30_000
+#: The neural model is so much slower that progress has to be told more often.
+_NEURAL_BATCH = 1_000
 _DEFAULTS = Options()
 _T = TypeVar("_T")
 
@@ -32,12 +37,17 @@ Progress = Callable[[float], object]
 
 class Assistant:
     """`model` takes the place of the built-in one. `corpora` are models to mix in, each with its share of the mixture.
+    `neural` gives a second opinion on findings, suggestions and blanks.
 
     Offsets count code points. An assistant is for one thread at a time.
     """
 
     def __init__(
-        self, model: Model | None = None, corpora: Sequence[tuple[Model, float]] = (), options: Options = _DEFAULTS
+        self,
+        model: Model | None = None,
+        corpora: Sequence[tuple[Model, float]] = (),
+        options: Options = _DEFAULTS,
+        neural: "NeuralModel | None" = None,
     ) -> None:
         for name, chosen, known in (
             ("sensitivity", {options.sensitivity}, SENSITIVITIES),
@@ -50,34 +60,40 @@ class Assistant:
             _refuse_unknown_rules(options.disabled_rules)
         if not all(0 <= weight <= 1 for _, weight in corpora):
             raise TrigrammarError("A corpus's weight is its share of the mixture. Give a number from 0 to 1.")
-        self._ensemble, self._options = builtin.ensemble(), options
+        self._ensemble, self._options, self._neural = builtin.ensemble(), options, neural
         lexicon = self._ensemble.lexicon
         self._model = Corpus(model, 1.0, lexicon) if model else None
         self._corpora = [Corpus(corpus, weight, lexicon) for corpus, weight in corpora]
 
-    def check(self, text: str, format: str = "text", progress: Progress | None = None) -> list[Finding]:
+    def check(self, text: str, format: str | Format = "text", progress: Progress | None = None) -> list[Finding]:
         """The findings of a whole document, in order. `format` is "text", "markdown", "latex", "rst" or "html".
 
         `progress` is called now and then with the share that is done.
         """
         found: list[Finding] = []
-        for batch in _paced(formats.named(format).prose(text), len(text), progress):
+        for batch in self._paced(formats.named(format).prose(text), len(text), progress):
             for prose, findings in zip(batch, self.check_paragraphs([prose.text for prose in batch]), strict=True):
                 found += placing.findings(prose, findings)
         return sorted(found, key=lambda finding: finding.start)
 
     def check_paragraphs(self, texts: Sequence[str]) -> list[list[Finding]]:
         """The findings of each paragraph, which depend on no other."""
-        from lm.assist.checks import check_english, foreign
+        from lm.assist.checks import foreign
 
         found: list[list[Finding]] = []
         for batch in _batches(texts, len):
             languages = self._languages(batch)
             english = [text for text, corpora in zip(batch, languages, strict=True) if corpora is None]
-            checked = iter(check_english(self._scored(english), self._options) if english else ())
+            checked = iter(self._check_english(english) if english else ())
             for text, corpora in zip(batch, languages, strict=True):
                 found.append(next(checked) if corpora is None else foreign.check(text, corpora, self._options))
         return found
+
+    def check_sentence(self, paragraph: str, start: int, end: int) -> list[Finding]:
+        """The findings that start in one sentence of a paragraph. The neural model reads no more than that."""
+        if self._neural and self._languages([paragraph])[0] is None:
+            return self._second_pass.check(self._scored([paragraph]), (start, end))[0]
+        return [finding for finding in self.check_paragraphs([paragraph])[0] if start <= finding.start < end]
 
     def suggest(self, before: str, after: str = "", n: int = 5, cache: "DocumentCache | None" = None) -> Suggestions:
         """Next words after a space, or else completions of the last word, for a cursor between two texts."""
@@ -92,7 +108,7 @@ class Assistant:
 
         return completions(self.suggester, before, n)
 
-    def fill(self, text: str, format: str = "text", progress: Progress | None = None) -> list[Blank]:
+    def fill(self, text: str, format: str | Format = "text", progress: Progress | None = None) -> list[Blank]:
         """Each run of three or more underscores in the prose, with the articles and prepositions that fit it."""
         return self.fill_prose(list(formats.named(format).prose(text)), progress)
 
@@ -104,14 +120,14 @@ class Assistant:
         wanted = [prose for n, prose in enumerate(paragraphs) if any(has_blank[n : n + placing.BLANK_CONTEXT + 1])]
         found = [
             placing.blank(batch[number], blank)
-            for batch in _paced(wanted, _end(wanted[-1]) if wanted else 0, progress)
+            for batch in self._paced(wanted, _end(wanted[-1]) if wanted else 0, progress)
             for number, blank in fill.blanks(self._scored([prose.text for prose in batch]))
         ]
         return sorted(filter(None, found), key=lambda blank: blank.start)
 
-    def restore_case(self, text: str, format: str = "text", progress: Progress | None = None) -> str:
+    def restore_case(self, text: str, format: str | Format = "text", progress: Progress | None = None) -> str:
         """The text with its letter case restored and nothing else changed. Markup and addresses stay as they are."""
-        batches = _paced(formats.named(format).prose(text), len(text), progress)
+        batches = self._paced(formats.named(format).prose(text), len(text), progress)
         return edits.applied(text, sorted(edit for batch in batches for edit in self.recase_prose(batch)))
 
     def recase_prose(self, paragraphs: Sequence[Prose]) -> list[edits.Edit]:
@@ -138,7 +154,27 @@ class Assistant:
     def suggester(self) -> "Suggester":
         from lm.assist.suggest.suggester import Suggester
 
-        return Suggester(self._ensemble, self._model, self._corpora, self._options)
+        return Suggester(self._ensemble, self._model, self._corpora, self._options, self._neural)
+
+    @cached_property
+    def _second_pass(self) -> "SecondPass":
+        from lm.assist.second_pass.check import SecondPass
+
+        assert self._neural
+        return SecondPass(self._neural, self._options)
+
+    def _check_english(self, texts: Sequence[str]) -> list[list[Finding]]:
+        from lm.assist.checks import check_english
+
+        scored = self._scored(texts)
+        return self._second_pass.check(scored) if self._neural else check_english(scored, self._options)
+
+    def _paced(self, paragraphs: Iterable[Prose], length: int, progress: Progress | None) -> Iterator[list[Prose]]:
+        """The paragraphs in batches. After each, `progress` hears how far it lies in a document of this length."""
+        for batch in _batches(paragraphs, lambda prose: len(prose.text), _NEURAL_BATCH if self._neural else _BATCH):
+            yield batch
+            if progress:
+                progress(min(_end(batch[-1]) / length, 1))
 
     def _scored(self, texts: Sequence[str]) -> ScoredBatch:
         return ScoredBatch(self._ensemble, texts, [corpus for corpus in self._corpora if corpus.english], self._model)
@@ -157,24 +193,16 @@ class Assistant:
         return languages
 
 
-def _batches(items: Iterable[_T], length: Callable[[_T], int]) -> Iterator[list[_T]]:
+def _batches(items: Iterable[_T], length: Callable[[_T], int], most: int = _BATCH) -> Iterator[list[_T]]:
     batch, size = [], 0
     for item in items:
         batch.append(item)
         size += length(item) + 10
-        if size >= _BATCH:
+        if size >= most:
             yield batch
             batch, size = [], 0
     if batch:
         yield batch
-
-
-def _paced(paragraphs: Iterable[Prose], length: int, progress: Progress | None) -> Iterator[list[Prose]]:
-    """The paragraphs in batches. After each, `progress` hears how far it lies in a document of this length."""
-    for batch in _batches(paragraphs, lambda prose: len(prose.text)):
-        yield batch
-        if progress:
-            progress(min(_end(batch[-1]) / length, 1))
 
 
 def _end(prose: Prose) -> int:

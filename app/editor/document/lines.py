@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from app.editor.document.escapes import MARK
 from lm.text import formats
-from lm.text.formats.format import CODE, LONGEST_PASSAGE, Passage, State
+from lm.text.formats.format import CODE, LONGEST_PASSAGE, Format, Passage, State
 from lm.text.formats.prose import Prose
 from lm.text.tokens import STAND_IN
 
@@ -45,7 +45,7 @@ def smallest_splice(first: int, old: list[str], new: list[str]) -> Splice | None
 class Lines:
     """The lines of a document, and what its format makes of each. An edit costs only what it touches."""
 
-    def __init__(self, format: str = "text") -> None:
+    def __init__(self, format: str | Format = "text") -> None:
         self.texts = [""]
         self.revision = 0
         self.format = formats.named(format)
@@ -59,9 +59,9 @@ class Lines:
     def __len__(self) -> int:
         return len(self.texts)
 
-    def set_format(self, name: str) -> None:
+    def set_format(self, name: str | Format) -> None:
         """Read the text in another format from now on."""
-        if name == self.format.name:
+        if formats.named(name) is self.format:
             return
         self.format = formats.named(name)
         self._states = [self.format.start] * len(self)

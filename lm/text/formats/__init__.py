@@ -7,7 +7,6 @@ A format's module is imported when it is first asked for, so plain text waits fo
 """
 
 import os
-from functools import cache
 from importlib import import_module
 from pathlib import PurePath
 
@@ -34,8 +33,10 @@ def name_for(path: str | os.PathLike[str] | None) -> str:
     return _BY_ENDING.get(PurePath(path or "").suffix.lower(), "text")
 
 
-@cache
-def named(name: str) -> Format:
+def named(name: str | Format) -> Format:
+    """The format of this name. One that was made for a single document stands for itself."""
+    if isinstance(name, Format):
+        return name
     if name not in _MODULES:
         raise TrigrammarError(f"“{name}” is no format. Choose from {', '.join(NAMES)}.")
     return import_module(f"{__name__}.{_MODULES[name]}").FORMAT

@@ -7,6 +7,7 @@ The commands and corpora take the same two steps as the editor, and so see the s
 """
 
 import re
+from bisect import bisect_right
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from itertools import accumulate
 from typing import Any, NamedTuple
@@ -36,6 +37,14 @@ class State(NamedTuple):
     switch: int = ON
 
 
+class Heading(NamedTuple):
+    """`line` counts from 0, and `level` from 1."""
+
+    line: int
+    level: int
+    title: str
+
+
 class Passage(NamedTuple):
     """A snapshot of whole lines, from line `first` on. `states` has the state before them and that after each."""
 
@@ -60,13 +69,15 @@ class Passage(NamedTuple):
             paragraph.muted, paragraph.escapes = muted, self.format.escapes
         return paragraphs
 
-
-class Heading(NamedTuple):
-    """`line` counts from 0, and `level` from 1."""
-
-    line: int
-    level: int
-    title: str
+    def headings(self) -> list[Heading]:
+        if not any(state.kind == TITLE for state in self.states[1:]):
+            return []
+        starts = self.starts()
+        return [
+            Heading(self.first + bisect_right(starts, prose.pieces[0].start) - 1, prose.level, prose.shown())
+            for prose in self.prose()
+            if prose.level
+        ]
 
 
 class Format:
@@ -135,7 +146,8 @@ class Format:
         state, held, first = self.start, "", 0
         for piece in pieces:
             lines = (held + piece).split("\n")
-            unfinished = lines.pop()
+            # A line that outgrows a whole piece is cut there.
+            unfinished = lines.pop() if "\n" in piece or len(lines[-1]) < LONGEST_PASSAGE else ""
             if len(lines) <= first:
                 held += piece
                 continue
@@ -148,9 +160,4 @@ class Format:
 
     def headings(self, lines: Sequence[str]) -> Iterator[Heading]:
         """The headings of a whole document, in order."""
-        for passage in self.passages(lines):
-            if any(state.kind == TITLE for state in passage.states[1:]):
-                for paragraph in passage.prose():
-                    if paragraph.level:
-                        line = passage.first + paragraph.source.count("\n", 0, paragraph.pieces[0].start)
-                        yield Heading(line, paragraph.level, paragraph.shown())
+        return (heading for passage in self.passages(lines) for heading in passage.headings())
