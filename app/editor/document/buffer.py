@@ -22,14 +22,19 @@ def selected(cursor: QTextCursor) -> str:
 
 @contextmanager
 def undo_step(cursor: QTextCursor) -> Iterator[None]:
-    """Make what is done with the cursor one step of undo, apart from the typing before and after it."""
+    """Make what is done with the cursor one step of undo, apart from the typing before and after it.
+
+    The cursor must be left with no selection.
+    """
     cursor.beginEditBlock()
-    # Qt would merge the step with that typing. A change of format on each side stops it.
-    QTextCursor(cursor.block()).setBlockFormat(cursor.blockFormat())
+    # Qt would merge the step with that typing, and a change that alters nothing on each side stops it. Undo and redo
+    # leave the caret at the change that they make last, so the second is one of text, at the cursor.
+    QTextCursor(cursor.block()).setBlockCharFormat(cursor.blockCharFormat())
     try:
         yield
     finally:
-        cursor.setBlockFormat(cursor.blockFormat())
+        cursor.insertText(" ")
+        cursor.deletePreviousChar()
         cursor.endEditBlock()
 
 

@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 from enum import Enum, auto
 from pathlib import Path
 
-from app.storage.atomic import write_bytes
+from lm.files import write_bytes
 from lm.text import decoding
 from lm.text.decoding import Decoded
 

@@ -18,11 +18,11 @@ from typing import BinaryIO
 
 from app.editor.document.escapes import to_plain
 from app.editor.document.lines import Splice
-from app.storage.atomic import WriteError, write_bytes
 from app.storage.locking import try_lock
 from app.storage.paths import data_dir
 from app.storage.records import set_aside
 from lm.errors import TrigrammarError
+from lm.files import WriteError, flush_to_disk, write_bytes
 
 _VERSION = 1
 _LINES_A_RECORD = 100
@@ -109,7 +109,7 @@ class Journal:
             file.seek(0, os.SEEK_END)
             file.write(data)
             file.flush()
-            os.fsync(file.fileno())
+            flush_to_disk(file.fileno())
         self._room = max(self._room - len(data), 0)
 
     def _remove(self) -> None:

@@ -12,6 +12,7 @@ from app.editor.throttle import one_shot
 from app.editor.view.page import Page
 from app.editor.window.journalling import Journalling
 from lm.errors import TrigrammarError
+from lm.text import formats
 from lm.text.decoding import Unencodable
 
 #: In milliseconds: time for another program to finish writing.
@@ -44,6 +45,7 @@ class Filing(QObject):
 
     def load(self, file: TextFile) -> None:
         self._ignores.load(file.path)
+        self._page.buffer.lines.set_format(formats.name_for(file.path))
         self._page.buffer.load(file.decoded.text)
         self._page.go_to(0, 0)
         self._adopt(file)
@@ -139,6 +141,7 @@ class Filing(QObject):
     def _adopt(self, file: TextFile) -> None:
         """From here on, the text is that of `file`."""
         self.file, self._noticed = file, OnDisk.SAME
+        self._page.buffer.lines.set_format(formats.name_for(file.path))
         self._document.setModified(False)
         self.journal.flush()
         self._notices.withdraw(self)
