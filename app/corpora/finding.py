@@ -9,7 +9,7 @@ from zipfile import ZipFile, ZipInfo
 
 from app.corpora.kinds import SUFFIXES
 from lm.text.decoding import unreadable
-from lm.text.extract import docx
+from lm.text.formats.word.package import TEXT_PARTS
 
 #: Takes a message about one file.
 Report = Callable[[str], object]
@@ -50,7 +50,7 @@ def is_wanted(archive: str, member: str, on_problem: Report) -> bool:
 
 def word_parts(archive: ZipFile) -> list[ZipInfo]:
     """The members that hold a Word document's prose. Any other archive has none."""
-    return [member for member in _sorted(archive) if docx.PARTS.fullmatch(member.filename)]
+    return [member for member in _sorted(archive) if TEXT_PARTS.fullmatch(member.filename)]
 
 
 def members(archive: ZipFile, name: str, on_problem: Report) -> list[ZipInfo]:

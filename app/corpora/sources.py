@@ -17,10 +17,12 @@ from app.corpora.kinds import ARCHIVES, DAMAGE, DEEPEST_ARCHIVE, HEAD, LARGEST_I
 from app.corpora.limit import Allowance, refuse_early
 from lm.text import decoding
 from lm.text.decoding import Unreadable
-from lm.text.extract import docx, html, markdown, pdf
+from lm.text.extract import html, markdown, pdf
+from lm.text.formats.word import document as word
+from lm.text.formats.word.package import refusal
 
 # A failed download often leaves an error page under such a name, which must not be learnt from.
-_NEVER_TEXT = {".pdf": "a PDF", ".docx": "a Word document without a password", ".zip": "a zip archive"}
+_NEVER_TEXT = {".pdf": "a PDF", ".zip": "a zip archive"}
 
 
 def texts(
@@ -102,6 +104,8 @@ class _Reader:
             text = pdf.prose(self._seekable(head, file, name, depth), name)
             self._spend(len(text), name)
             yield text
+        elif PurePath(name).suffix.lower() == ".docx":
+            raise refusal(head + file.read(LARGEST_IN_MEMORY), name)
         elif expected := _NEVER_TEXT.get(PurePath(name).suffix.lower()):
             raise Unreadable(f"{name} is not {expected}, whatever its name says. Get or save it again.")
         else:
@@ -130,9 +134,8 @@ class _Reader:
                     yield from self.pieces(inner, f"{name}/{member.filename}", depth)
 
             if parts := finding.word_parts(archive):
-                for part in parts:
-                    with archive.open(part) as inner:
-                        yield from docx.prose(self._counted(b"", inner, name), name)
+                self._spend(sum(part.file_size for part in parts), name)
+                yield word.prose(file, name, self._on_problem)
             elif {"[Content_Types].xml", "content.xml"} & set(archive.namelist()):
                 raise Unreadable(f"{name} is an office file, but not a Word document. Save it as .docx or .txt.")
             else:

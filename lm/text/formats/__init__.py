@@ -24,7 +24,7 @@ ENDINGS = {
 NAMES = tuple(ENDINGS)
 
 #: The module that holds each format, as its FORMAT.
-_MODULES = {"text": "plain", "markdown": "plain", "latex": "plain", "rst": "plain", "html": "plain", "docx": "plain"}
+_MODULES = {"text": "plain", "markdown": "plain", "latex": "plain", "rst": "plain", "html": "plain", "docx": "word.format"}
 _BY_ENDING = {ending: name for name, endings in ENDINGS.items() for ending in endings} | {".docx": "docx"}
 
 

@@ -1,0 +1,150 @@
+"""Turns edited lines into patches for the original XML. All that no patch covers keeps its bytes."""
+
+import re
+from bisect import bisect_left
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from functools import partial
+from itertools import count, groupby
+from operator import attrgetter
+from typing import NamedTuple
+
+from lm.text.formats.word import tree
+from lm.text.formats.word.model import CHARACTERS, Line, Paragraph, Part, Piece, Region, Span, Wrapper
+
+_ELEMENTS = {character: name.encode() for name, character in CHARACTERS.items()}
+_SPECIAL = re.compile(f"([{''.join(_ELEMENTS)}])")
+_ID = re.compile(rb"""\s[\w.-]+:id\s*=\s*["'](\d{1,9})["']""")
+#: The tracked changes that splitting can leave in two places, each of which needs an id of its own.
+_REVISION = re.compile(rb"""(<(?:[\w.-]+:)?(?:ins|moveTo|rPrChange)(?:\s[^<>]*?)?\s[\w.-]+:id\s*=\s*["'])(\d+)""")
+
+
+class Patch(NamedTuple):
+    """The XML that replaces some bytes of a part."""
+
+    part: str
+    start: int
+    end: int
+    xml: bytes
+
+
+def patches(lines: Sequence[Line]) -> list[Patch]:
+    """What the original needs to hold these lines, which are all of its own as they now are."""
+    writers: dict[Part, _Writer] = {}
+    for region, held in groupby(lines, attrgetter("region")):
+        for span, new in _rewritten(region, held):
+            writer = writers.setdefault(region.part, _Writer(region.part))
+            writer.changes.append((span, partial(writer.lines, new)))
+    return [patch for writer in writers.values() for patch in writer.patches()]
+
+
+def patched(data: bytes, changes: Iterable[Patch]) -> bytes:
+    """A part with its patches, and with a new id for each tracked change that they would leave twice."""
+    kept, added, done = [], [], 0
+    for _, start, end, xml in sorted(changes):
+        kept.append(data[done:start])
+        added.append(xml)
+        done = end
+    kept.append(data[done:])
+    used = {match[2] for stretch in kept for match in _REVISION.finditer(stretch)}
+    fresh = count(max(map(int, _ID.findall(data)), default=0) + 1)
+
+    def numbered(match: re.Match[bytes]) -> bytes:
+        number = b"%d" % next(fresh) if match[2] in used else match[2]
+        used.add(number)
+        return match[1] + number
+
+    return b"".join(old + _REVISION.sub(numbered, new) for old, new in zip(kept, [*added, b""], strict=True))
+
+
+def _rewritten(region: Region, lines: Iterable[Line]) -> Iterator[tuple[Span, list[Line]]]:
+    """Each stretch of a region's XML that is not as it was, with the lines that are there now."""
+    done, new = region.span[0], []
+    for line in lines:
+        if line.span is None:
+            new.append(line)
+            continue
+        if new or line.span[0] != done:
+            yield (done, line.span[0]), new
+        done, new = line.span[1], []
+    if new or done != region.span[1]:
+        yield (done, region.span[1]), new
+
+
+class _Writer:
+    """Writes one part. A change to a text box lies within the paragraph that holds it, which may have changed too."""
+
+    def __init__(self, part: Part) -> None:
+        self._part = part
+        self.changes: list[tuple[Span, Callable[[], bytes]]] = []
+
+    def patches(self) -> Iterator[Patch]:
+        starts = [start for (start, _), _ in self.changes]
+        for box, copy, tag in self._part.copies:
+            if any(box[0] < start < box[1] for start in starts):
+                self.changes.append((copy, partial(self._copy, box, tag)))
+        self.changes.sort(key=lambda change: change[0])
+        for span, xml in self._within((0, len(self._part.data))):
+            yield Patch(self._part.name, *span, xml)
+
+    def lines(self, lines: list[Line]) -> bytes:
+        out = []
+        for line in lines:
+            out.append(self._xml(line.lead))
+            pieces: list[Piece] = []
+            for piece in line.pieces:
+                if piece.ends and piece.span:
+                    out += self._paragraph(piece.ends, pieces), self._xml(piece.span)
+                    pieces = []
+                else:
+                    pieces.append(piece)
+            out.append(self._paragraph(line.paragraph, pieces))
+        return b"".join(out)
+
+    def _paragraph(self, paragraph: Paragraph, pieces: list[Piece]) -> bytes:
+        out = [paragraph.tag, paragraph.properties]
+        path: tuple[Wrapper, ...] = ()
+        for piece in pieces:
+            wanted = piece.path
+            if not piece.span and not piece.text:
+                wanted = wanted[:-1]  # An emptied run is left out, but not the content control round it.
+            shared = sum(wrapper in wanted for wrapper in path)
+            out += (wrapper.closing for wrapper in reversed(path[shared:]))
+            out += (wrapper.opening for wrapper in wanted[shared:])
+            out.append(self._xml(piece.span) if piece.span else _text(piece))
+            path = wanted
+        out += (wrapper.closing for wrapper in reversed(path))
+        return b"".join(out) + tree.end_tag(paragraph.tag)
+
+    def _copy(self, box: Span, tag: bytes) -> bytes:
+        xml = self._xml(box)
+        return tag + xml[xml.index(b">") + 1 :]
+
+    def _xml(self, span: Span) -> bytes:
+        """Some of the original, with the changes that lie inside it."""
+        out, done = [], span[0]
+        for (start, end), xml in self._within(span):
+            out += self._part.data[done:start], xml
+            done = end
+        return b"".join(out) + self._part.data[done : span[1]]
+
+    def _within(self, span: Span) -> Iterator[tuple[Span, bytes]]:
+        """The outermost changes that lie strictly inside a span."""
+        done = span[0] + 1
+        for at in range(bisect_left(self.changes, done, key=lambda change: change[0][0]), len(self.changes)):
+            (start, end), write = self.changes[at]
+            if start >= span[1]:
+                return
+            if start >= done:
+                yield (start, end), write()
+                done = end
+
+
+def _text(piece: Piece) -> bytes:
+    w = tree.prefix(piece.path[-1].opening)
+    return b"".join(
+        b"<%s%s/>" % (w, _ELEMENTS[text])
+        if text in _ELEMENTS
+        else b'<%st xml:space="preserve">%s</%st>' % (w, tree.escaped(text), w)
+        for text in _SPECIAL.split(piece.text)
+        if text
+    )
