@@ -4,28 +4,38 @@ import argparse
 import io
 import os
 import sys
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
+from contextlib import nullcontext
 from importlib import import_module
 from typing import Any
 
+from app import system
+from app.commands import progress
 from app.commands.common import Parser, add_model, warn
 from lm.errors import TrigrammarError
 
 #: The modules of app.commands, with the commands that each adds. Only the module that is needed is imported.
 _MODULES = {
-    "writing": ("check", "suggest", "complete", "fill", "case", "detect"),
+    "checking": ("check", "fix", "rules"),
+    "suggesting": ("suggest", "complete"),
+    "rewriting": ("fill", "case"),
+    "detect": ("detect",),
     "dictionary": ("dictionary",),
+    "blocked": ("blocked",),
     "corpus": ("corpus",),
+    "neural": ("neural",),
     "modelling": ("train", "score", "evaluate", "export", "generate", "compare"),
 }
 #: Each command, with its module.
 COMMANDS = {command: module for module, commands in _MODULES.items() for command in commands}
+#: The arguments that name files: several, and one.
+_PATH_LISTS, _PATHS = ("files", "paths"), ("file", "output", "model", "dev", "test", "folder")
 _BAD_INPUT = 2
 _INTERRUPTED = 130  # What a shell reports for SIGINT,
 _PIPE_CLOSED = 141  # and for SIGPIPE.
 
 
-def main(argv: Sequence[str] | None = None) -> int:
+def main(argv: Sequence[str] | None = None, complain: Callable[[str], None] = warn) -> int:
     """Run with the given arguments, by default the process's own, and return the exit status."""
     # Our matrices are small: a pool of BLAS threads would only slow the start and spin while we idle.
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
@@ -34,23 +44,42 @@ def main(argv: Sequence[str] | None = None) -> int:
             stream.reconfigure(encoding="utf-8", errors="backslashreplace")
     try:
         args = _parse(list(sys.argv[1:] if argv is None else argv))
-        status = args.run(args)
+        if not system.shell_expands():
+            _expand_paths(args)
+        with nullcontext() if args.run is _edit else progress.shown():
+            status = args.run(args)
         if sys.stdout is not None:
             sys.stdout.flush()
         return status
     except TrigrammarError as error:
-        warn(str(error))
+        complain(str(error))
     except KeyboardInterrupt:
         return _INTERRUPTED
-    except BrokenPipeError:
-        _abandon_output()
-        return _PIPE_CLOSED
     except MemoryError:
-        warn("There is not enough memory for this. Close other programs, or use a smaller file.")
+        complain("There is not enough memory for this. Close other programs, or use a smaller file.")
     except OSError as error:
-        warn(f"{error.filename or 'The output cannot be written'}: {error.strerror or error}.")
+        closed = system.is_closed_pipe(error)
         _abandon_output()
+        if closed:
+            return _PIPE_CLOSED
+        complain(f"{error.filename or 'The output cannot be written'}: {error.strerror or error}.")
     return _BAD_INPUT
+
+
+def editor() -> int:
+    """The `trigrammar-editor` command, which Windows starts with no console, and so with no standard streams."""
+    return main(complain=system.show_error if sys.stderr is None else warn)
+
+
+def _expand_paths(args: argparse.Namespace) -> None:
+    for name, value in vars(args).items():
+        if name in _PATH_LISTS:
+            setattr(args, name, [path for pattern in value for path in system.expanded(pattern)])
+        elif name in _PATHS and isinstance(value, str):
+            first, *others = system.expanded(value)
+            if others:
+                raise TrigrammarError(f"{value} stands for several files, where one is wanted. Name that one.")
+            setattr(args, name, first)
 
 
 def _parse(argv: list[str]) -> argparse.Namespace:
@@ -131,6 +160,7 @@ def _edit(args: argparse.Namespace) -> int:
 def _abandon_output() -> None:
     """Python flushes standard output as it exits, and would report the same failure again."""
     try:
-        sys.stdout.flush()
+        if sys.stdout is not None:
+            sys.stdout.flush()
     except OSError:
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())

@@ -5,17 +5,19 @@ import os
 import stat
 import sys
 import time
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager, suppress
 from pathlib import Path
-from typing import BinaryIO
+from typing import BinaryIO, TypeVar
 
 from lm import windows
 from lm.errors import TrigrammarError
 
+Result = TypeVar("Result")
+
 _SUFFIX = ".trigrammar-tmp"
 _STALE_SECONDS = 60
-#: The waits between tries to rename on Windows, where a virus scanner or an indexer holds each new file for a moment.
+#: The waits between tries on Windows, where a virus scanner or an indexer holds each new file for a moment.
 _RETRY_SECONDS = (0.01, 0.03, 0.1, 0.3)
 _CAUSES = {
     errno.ENOSPC: "the disk is full. Free some space, or use another disk",
@@ -73,13 +75,18 @@ def open_replaceable(path: str | os.PathLike[str]) -> BinaryIO:
     return open(path, "rb", opener=windows.open_shared if sys.platform == "win32" else None)
 
 
-def rename(source: Path, target: Path) -> None:
-    """Move a file or a folder, in place of any file at `target`."""
+def patiently(action: Callable[[], Result]) -> Result:
+    """Do something to a file. On Windows, try again for a moment if another program is in the way."""
     for seconds in _RETRY_SECONDS if sys.platform == "win32" else ():
         with suppress(PermissionError):
-            return os.replace(source, target)
+            return action()
         time.sleep(seconds)
-    os.replace(source, target)
+    return action()
+
+
+def rename(source: Path, target: Path) -> None:
+    """Move a file or a folder, in place of any file at `target`."""
+    patiently(lambda: os.replace(source, target))
 
 
 def sync(path: Path) -> None:

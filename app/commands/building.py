@@ -3,13 +3,11 @@
 import argparse
 import math
 import os
-import sys
-from collections.abc import Callable, Iterator, Sequence
-from contextlib import contextmanager
+from collections.abc import Callable, Iterator
 from dataclasses import asdict
 from typing import TYPE_CHECKING, Any
 
-from app.commands import common
+from app.commands import common, progress
 from app.figures import finite, parameters_text, perplexity_text
 from lm.errors import TrigrammarError
 from lm.ngram.settings import BOUNDARIES, MAX_ORDER, NOT_PROBABILITIES, SMOOTHINGS
@@ -84,16 +82,6 @@ def _fraction(text: str) -> float:
     return float(above) / float(below) if slash else float(text)
 
 
-def check_output(output: str, inputs: Sequence[str]) -> None:
-    """Refuse, before the work, a file that cannot be written or that is one of the inputs."""
-    if not output or os.path.isdir(output) or output == "-":
-        raise TrigrammarError(f"“{output}” is not the name of a file. Give -o the file to write.")
-    if not os.path.isdir(folder := os.path.dirname(output) or "."):
-        raise TrigrammarError(f"The folder {folder} does not exist. Make it, or write the file elsewhere.")
-    if os.path.isfile(output) and any(os.path.exists(path) and os.path.samefile(path, output) for path in inputs):
-        raise TrigrammarError(f"{output} is also an input, and would be lost. Give -o another name.")
-
-
 class _Texts:
     """Reads the texts of one command. What goes wrong with single files collects in `problems`."""
 
@@ -109,10 +97,11 @@ class _Texts:
         for path in self.inputs:
             if path != "-" and not os.path.exists(path):
                 raise TrigrammarError(f"{path} does not exist. Check the name and the folder.")
+        common.make_way_for_typing(self.inputs)
 
-    def corpus(self, progress: Callable[[float], object]) -> Iterator[str]:
+    def corpus(self, on_progress: Callable[[float], object]) -> Iterator[str]:
         if not self._name:
-            return self._read(self._paths, progress)
+            return self._read(self._paths, on_progress)
         from app.corpora.library import CorpusLibrary
 
         return CorpusLibrary().text(self._name)
@@ -120,30 +109,15 @@ class _Texts:
     def held_out(self, path: str | None) -> Iterator[str] | None:
         return None if path is None else self._read([path])
 
-    def _read(self, paths: list[str], progress: Callable[[float], object] | None = None) -> Iterator[str]:
+    def _read(self, paths: list[str], on_progress: Callable[[float], object] | None = None) -> Iterator[str]:
         from app.corpora.sources import texts
 
         before, empty = len(self.problems), True
-        for piece in texts(paths, self.problems.append, self._encoding, progress):
+        for piece in texts(paths, self.problems.append, self._encoding, on_progress):
             empty = False
             yield piece
         if empty and self.problems[before:]:
             raise TrigrammarError(self.problems[before])
-
-
-@contextmanager
-def _progress_line() -> Iterator[Callable[[str], None]]:
-    """Shows how far the work is on one line of a terminal, and clears it afterwards."""
-    live = sys.stderr is not None and sys.stderr.isatty()
-
-    def show(text: str) -> None:
-        if live:
-            print(f"\r{text:<40}\r", end="", file=sys.stderr, flush=True)
-
-    try:
-        yield show
-    finally:
-        show("")
 
 
 def _train(args: argparse.Namespace) -> int:
@@ -151,18 +125,18 @@ def _train(args: argparse.Namespace) -> int:
     from lm.ngram.estimation.training import train
 
     texts = _Texts(args, args.dev)
-    check_output(args.output, texts.inputs)
+    common.check_output(args.output, texts.inputs)
     if as_arpa := args.output.lower().endswith(_ARPA_ENDINGS):
         check_exportable(args.smoothing, args.order)
     names = (*_SHARED, "order", "smoothing", "k", "lambdas", "discount", "alpha", "prune", "quantise")
-    with _progress_line() as show:
-        model = train(
-            texts.corpus(lambda done: show(f"{done * _READING:4.0%} Reading")),
-            dev=texts.held_out(args.dev),
-            progress=lambda done: show(f"{_READING + done * (1 - _READING):4.0%} Estimating"),
-            **{name: getattr(args, name) for name in names},
-        )
-        (write_arpa if as_arpa else type(model).save)(model, args.output)
+    model = train(
+        texts.corpus(lambda done: progress.report("Reading", done * _READING)),
+        dev=texts.held_out(args.dev),
+        progress=lambda done: progress.report("Estimating", _READING + done * (1 - _READING)),
+        **{name: getattr(args, name) for name in names},
+    )
+    progress.report("Saving")
+    (write_arpa if as_arpa else type(model).save)(model, args.output)
     common.warn_all([*texts.problems, *(f"note: {note}" for note in model.notes)])
     if args.json:
         facts = {name: model.meta[name] for name in ("smoothing", "parameters", "tuned", "sentences", "tokens")}
@@ -188,18 +162,15 @@ def _compare(args: argparse.Namespace) -> int:
     from lm.ngram.comparison import compare
 
     texts = _Texts(args, args.dev, args.test)
-    with _progress_line() as show:
-        text = texts.corpus(lambda done: show(f"{done:4.0%} Reading"))
-        options = {name: getattr(args, name) for name in (*_SHARED, "orders", "smoothings", "tune")}
-        trials = []
-        for trial in compare(text, dev=texts.held_out(args.dev), test=texts.held_out(args.test), **options):
-            trials.append(trial)
-            if args.json:
-                perplexities = {name: finite(getattr(trial, name)) for name in ("perplexity", "perplexity_known")}
-                common.print_json(asdict(trial) | perplexities)
-                sys.stdout.flush()
-            else:
-                show(f"{len(trials)} of {len(set(args.orders)) * len(set(args.smoothings))} models")
+    text = texts.corpus(lambda done: progress.report("Reading", done))
+    options = {name: getattr(args, name) for name in (*_SHARED, "orders", "smoothings", "tune")}
+    trials = []
+    for trial in compare(text, dev=texts.held_out(args.dev), test=texts.held_out(args.test), **options):
+        trials.append(trial)
+        progress.report("Comparing", len(trials) / (len(set(args.orders)) * len(set(args.smoothings))))
+        if args.json:
+            perplexities = {name: finite(getattr(trial, name)) for name in ("perplexity", "perplexity_known")}
+            common.print_json(asdict(trial) | perplexities, flush=True)
     common.warn_all(texts.problems)
     if not args.json:
         _print_table(trials)

@@ -5,9 +5,10 @@ import json
 import os
 import stat
 import sys
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Sequence
 from typing import TYPE_CHECKING, Any, NoReturn, TypeAlias
 
+from app.commands import progress
 from lm.errors import TrigrammarError
 
 if TYPE_CHECKING:
@@ -38,7 +39,7 @@ def add_command(
 
 def add_input(parser: argparse.ArgumentParser, several: bool = False) -> None:
     """Add FILE, as `file` or the list `files`, and --encoding."""
-    about = "a text file; - or none for standard input"
+    about = "a file; - or none for standard input"
     if several:
         parser.add_argument("files", nargs="*", default=["-"], metavar="FILE", help=about)
     else:
@@ -70,11 +71,36 @@ def input_name(file: str) -> str:
     return "<stdin>" if file == "-" else file
 
 
+def make_way_for_typing(files: Sequence[str]) -> None:
+    """Show no progress over what is typed as standard input."""
+    if "-" in files and sys.stdin is not None and sys.stdin.isatty():
+        progress.stop()
+
+
+def check_output(output: str, inputs: Sequence[str] = ()) -> None:
+    """Refuse, before the work, a file that cannot be written or that is one of the inputs."""
+    if not output or os.path.isdir(output) or output == "-":
+        raise TrigrammarError(f"“{output}” is not the name of a file. Give -o the file to write.")
+    if not os.path.isdir(folder := os.path.dirname(output) or "."):
+        raise TrigrammarError(f"The folder {folder} does not exist. Make it, or write the file elsewhere.")
+    if os.path.isfile(output) and any(os.path.exists(path) and os.path.samefile(path, output) for path in inputs):
+        raise TrigrammarError(f"{output} is also an input, and would be lost. Give -o another name.")
+
+
+def is_standard_output(path: str) -> bool:
+    """Whether the path, such as /dev/stdout, leads where the command prints."""
+    try:
+        return os.path.samestat(os.stat(path), os.fstat(sys.stdout.fileno()))
+    except (AttributeError, OSError, ValueError):
+        return False
+
+
 def read_input(file: str, encoding: str | None = None) -> "Decoded":
     """Read FILE, a pipe or standard input. An encoding that had to be guessed is named on standard error."""
     from lm.text import decoding
 
     name = input_name(file)
+    make_way_for_typing([file])
     try:
         if file == "-":
             if sys.stdin is None:
@@ -112,12 +138,12 @@ def open_model(args: argparse.Namespace) -> "Model | None":
     return Model.open(args.model)
 
 
-def print_json(value: object) -> None:
+def print_json(value: object, flush: bool = False) -> None:
     """Print one JSON value on one line, even for a reader that ends lines at U+2028 and its like."""
     line = json.dumps(value, ensure_ascii=False, allow_nan=False)
     if not line.isascii():
         line = line.replace("\x85", "\\u0085").replace("\u2028", "\\u2028").replace("\u2029", "\\u2029")
-    print(line)
+    print(line, flush=flush)
 
 
 def warn(message: str) -> None:

@@ -2,10 +2,9 @@
 
 import argparse
 import os
-import sys
 from dataclasses import asdict
 
-from app.commands import common
+from app.commands import common, progress
 from app.corpora.entries import Entry, Request
 from app.corpora.library import CorpusLibrary
 from lm.errors import TrigrammarError
@@ -91,17 +90,9 @@ def _build(library: CorpusLibrary, args: argparse.Namespace, request: Request, n
     from app.corpora.building import build
 
     base = common.open_model(args)
-    live = sys.stderr is not None and sys.stderr.isatty()
-
-    def show(text: str) -> None:
-        if live:
-            print(f"\r{text:<40}\r", end="", file=sys.stderr, flush=True)
-
+    common.make_way_for_typing(request.sources)
     with library.workspace() as workspace:
-        try:
-            facts = build(request, workspace, lambda stage, done: show(f"{done:4.0%} {stage}"), base)
-        finally:
-            show("")
+        facts = build(request, workspace, progress.report, base)
         entry = library.keep(workspace, facts, name, old)
     common.warn_all(facts.notes)
     if args.json:

@@ -8,7 +8,7 @@ from functools import partial
 from itertools import starmap
 from typing import TYPE_CHECKING
 
-from app.commands import building, common
+from app.commands import building, common, progress
 from app.figures import finite, perplexity_text
 from lm.ngram.settings import NOT_PROBABILITIES
 
@@ -69,7 +69,9 @@ def _score(args: argparse.Namespace) -> int:
     from lm.ngram.query.scoring import score
 
     model = _model(args)
-    scores = score(model, common.read_text(args), pretokenized=args.pretokenized)
+    text = common.read_text(args)
+    progress.report("Scoring")
+    scores = score(model, text, pretokenized=args.pretokenized)
     label = _label(model)
     if scores and not args.json:
         print(f"{'log10':>10} {'tokens':>6} {'unknown':>7}  sentence")
@@ -94,7 +96,9 @@ def _evaluate(args: argparse.Namespace) -> int:
     from lm.ngram.query.scoring import evaluate
 
     model = _model(args)
-    result = evaluate(model, common.read_text(args), pretokenized=args.pretokenized)
+    text = common.read_text(args)
+    progress.report("Evaluating")
+    result = evaluate(model, text, pretokenized=args.pretokenized)
     label = _label(model)
     if args.json:
         common.print_json({**{name: finite(value) for name, value in asdict(result).items()}, **label})
@@ -114,8 +118,9 @@ def _evaluate(args: argparse.Namespace) -> int:
 def _export(args: argparse.Namespace) -> int:
     from lm.ngram.arpa.writer import write_arpa
 
-    building.check_output(args.output, [args.model] if args.model else [])
+    common.check_output(args.output, [args.model] if args.model else [])
     model = _model(args)
+    progress.report("Writing")
     write_arpa(model, args.output)
     if model.meta.get("smoothing") == "mle":
         common.warn("ARPA has no exact zero, so each probability of zero is written as -99.")
@@ -127,6 +132,8 @@ def _export(args: argparse.Namespace) -> int:
 def _generate(args: argparse.Namespace) -> int:
     from lm.assist.suggest.generate import generate
 
-    for sentence in generate(common.open_model(args), args.n, seed=args.seed, prompt=args.prompt):
+    sentences = generate(common.open_model(args), args.n, seed=args.seed, prompt=args.prompt)
+    for number, sentence in enumerate(sentences, 1):
+        progress.report("Generating", number / args.n)
         (common.print_json if args.json else print)(sentence)
     return 0

@@ -7,9 +7,11 @@
 import os
 import sys
 import time
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager, suppress
-from typing import Any, TextIO
+from typing import Any, TextIO, TypeVar
+
+Item = TypeVar("Item")
 
 #: Quicker commands show nothing.
 DELAY_SECONDS = 1.0
@@ -31,11 +33,17 @@ def reporter(stage: str) -> Callable[[float], None]:
     return lambda share: report(stage, share)
 
 
-def hide() -> None:
-    """Take the line away until the next report, as when the user may be typing."""
+def through(stage: str, items: Sequence[Item]) -> Iterator[Item]:
+    """The items, with a report before each."""
+    for number, item in enumerate(items):
+        report(stage, number / len(items))
+        yield item
+
+
+def stop() -> None:
+    """Take the line away for good, since the terminal is wanted for something that it cannot keep out of the way of."""
     if _line:
-        _line.state = None
-        _line.erase()
+        _line.close()
 
 
 @contextmanager
@@ -68,7 +76,7 @@ class _Line:
     def __init__(self, terminal: TextIO) -> None:
         import threading
 
-        self.state: tuple[str, float | None] | None = "Working", None
+        self.state: tuple[str, float | None] = "Working", None
         self._terminal, self._began = terminal, time.monotonic()
         self._width, self._in_printed_line = 0, False
         self._lock, self._closed = threading.RLock(), threading.Event()
@@ -97,8 +105,8 @@ class _Line:
         while not self._closed.wait(wait):
             wait = _REDRAW_SECONDS
             with self._lock:
-                if (state := self.state) and not self._in_printed_line:
-                    self._draw(self._text(*state))
+                if not self._in_printed_line:
+                    self._draw(self._text(*self.state))
 
     def _text(self, stage: str, share: float | None) -> str:
         minutes, seconds = divmod(int(time.monotonic() - self._began), 60)

@@ -2,6 +2,9 @@
 
 Each corpus has a folder with a record, and a folder inside that for its build. A build is made elsewhere and moved
 in, and counts only once the record names it. So a crash at any moment leaves the old corpus or the new one.
+
+Windows will not remove a model that is mapped, nor rename a folder above it. So a corpus is removed by deleting its
+record, and whatever no record names is swept away as soon as it can be.
 """
 
 import builtins
@@ -18,7 +21,7 @@ from app.storage.locking import locked, try_lock
 from app.storage.paths import data_dir
 from app.storage.records import Fields, Record, set_aside
 from lm.errors import TrigrammarError
-from lm.files import WriteError, make_private, sync
+from lm.files import WriteError, make_private, patiently, rename, sync
 
 if TYPE_CHECKING:
     from lm.ngram.model import Model
@@ -46,7 +49,7 @@ class CorpusLibrary:
         return next((entry for entry in self.list() if entry.name.casefold() == _spaced(name).casefold()), None)
 
     def made_from(self, sources: builtins.list[str]) -> Entry | None:
-        return next((entry for entry in self.list() if set(entry.facts.sources) == set(sources)), None)
+        return next((entry for entry in self.list() if _same_paths(entry.facts.sources, sources)), None)
 
     def get(self, name: str) -> Entry:
         if entry := self.find(name):
@@ -60,20 +63,31 @@ class CorpusLibrary:
         """The model of each enabled corpus, and its share of the mix.
 
         A weight is fitted with the corpus alone beside the built-in model, so weights do not add up. The corpora of a
-        language share out the largest of theirs, and the built-in model keeps the rest.
+        language share out the largest of theirs, and the built-in model keeps the rest. A share is only a prior,
+        unless the writer chose the weight.
         """
-        by_language: dict[str | None, builtins.list[tuple[Model, float]]] = {}
-        for entry in self.list():
+        from lm.assist.models.corpus import Prior
+
+        entries = self.list()
+        if self._unrecorded(entries):  # They were in use when they were given up.
+            with suppress(TrigrammarError):
+                if lock := try_lock(self.folder / "library"):
+                    with lock:
+                        self._sweep()
+        by_language: dict[str | None, builtins.list[tuple[Model, Entry]]] = {}
+        for entry in entries:
             if entry.enabled and entry.weight > 0 and not entry.damaged:
                 try:
                     model = self._open(entry)
-                    by_language.setdefault(entry.facts.language, []).append((model, entry.weight))
+                    by_language.setdefault(entry.facts.language, []).append((model, entry))
                 except TrigrammarError as error:
                     self._report(str(error))
         shares = []
         for corpora in by_language.values():
-            weights = [weight for _, weight in corpora]
-            shares += [(model, weight * (max(weights) / sum(weights))) for model, weight in corpora]
+            weights = [entry.weight for _, entry in corpora]
+            for model, entry in corpora:
+                share = entry.weight * (max(weights) / sum(weights))
+                shares.append((model, Prior(share) if entry.chosen_weight is None else share))
         return shares
 
     def model(self, name: str) -> "Model":
@@ -127,7 +141,9 @@ class CorpusLibrary:
         """Remove the corpus, its model and its copy of the text. The writer's own files stay."""
         with self._changing():
             home = self.get(name).folder.parent
-            _delete(home.rename(home.with_suffix(".removed")))
+            patiently((home / _RECORD).unlink)
+            sync(home)
+            _delete(home)
 
     def tidy(self) -> None:
         """Remove what a build that was killed has left. Every change does this too."""
@@ -158,7 +174,7 @@ class CorpusLibrary:
                 changes = {"name": self.free_name(name), "enabled": True, "weight": None, **changes}
             elif not self._load(home := replacing.folder.parent):
                 raise TrigrammarError(f"“{replacing.name}” was removed while it was being rebuilt. Load it again.")
-            workspace.rename(make_private(home) / workspace.stem)
+            rename(workspace, make_private(home) / workspace.stem)
             sync(home)
             entry = _entry(home, self._update(home, **changes))
             sync(self.folder)
@@ -180,15 +196,17 @@ class CorpusLibrary:
             if path.suffix == ".building" and (lock := try_lock(path)):
                 lock.close()
                 _delete(path)
-            elif path.suffix == ".removed" or (_ID.fullmatch(path.name) and _never_recorded(path)):
-                _delete(path)
         for path in self.folder.glob("*.building.lock"):
             if not path.with_suffix("").exists():
                 _delete(path)
-        for entry in self.list():
-            for build in _children(entry.folder.parent):
-                if _ID.fullmatch(build.name) and build != entry.folder:
-                    _delete(build)
+        for path in self._unrecorded(self.list()):
+            _delete(path)
+
+    def _unrecorded(self, entries: builtins.list[Entry]) -> builtins.list[Path]:
+        """The folders of removed corpora and of old builds. Version 0.1 gave the former the ending ".removed"."""
+        homes = [path for path in _children(self.folder) if path.suffix == ".removed" or _has_no_record(path)]
+        builds = [path for entry in entries for path in _children(entry.folder.parent) if path != entry.folder]
+        return homes + [path for path in builds if _ID.fullmatch(path.name)]
 
     def _record(self, home: Path) -> Record:
         return Record(home / _RECORD, _VERSION, "The record of a corpus", _valid)
@@ -240,12 +258,18 @@ def _valid(fields: Fields) -> bool:
     return True
 
 
-def _never_recorded(home: Path) -> bool:
+def _has_no_record(home: Path) -> bool:
     """A record that was set aside counts, so that the text of a damaged corpus is not lost with it."""
+    if not _ID.fullmatch(home.name):
+        return False
     try:
         return not any(name == _RECORD or name.endswith(".damaged") for name in os.listdir(home))
     except OSError:
         return False
+
+
+def _same_paths(these: list[str], those: list[str]) -> bool:
+    return set(map(os.path.normcase, these)) == set(map(os.path.normcase, those))
 
 
 def _spaced(name: str) -> str:
@@ -264,7 +288,7 @@ def _children(folder: Path) -> list[Path]:
 
 
 def _delete(path: Path) -> None:
-    """Windows will not remove a model that another copy has open; a later change tries again."""
+    """What cannot be removed now is left for a later sweep."""
     import shutil
 
     shutil.rmtree(path, ignore_errors=True)

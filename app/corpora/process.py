@@ -14,6 +14,7 @@ from contextlib import suppress
 from functools import lru_cache, partial
 from typing import Any
 
+from app import system
 from app.corpora.building import build
 from app.corpora.entries import Entry, Request
 from app.corpora.kinds import is_model
@@ -25,8 +26,7 @@ from lm.ngram.model import Model
 def main() -> None:
     job = json.loads(sys.stdin.buffer.readline() or sys.exit())
     threading.Thread(target=_end_with_editor, daemon=True).start()
-    if sys.platform != "win32":
-        os.nice(10)
+    system.give_way(os.getpid())
     library = CorpusLibrary()
     try:
         for request, old in _requests(job, library):
@@ -69,8 +69,7 @@ def _tell(*event: object) -> None:
 
 
 def _end_with_editor() -> None:
-    while os.read(sys.stdin.fileno(), 1):
-        pass
+    system.wait_until_closed(sys.stdin.fileno())
     os._exit(1)
 
 

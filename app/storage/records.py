@@ -1,6 +1,7 @@
 """Small JSON files with a version, which several running copies may share."""
 
 import json
+import os
 from collections.abc import Callable
 from itertools import count
 from pathlib import Path
@@ -8,7 +9,7 @@ from typing import Any
 
 from app.storage.locking import locked
 from lm.errors import TrigrammarError
-from lm.files import write_bytes
+from lm.files import patiently, rename, write_bytes
 
 Fields = dict[str, Any]
 
@@ -59,12 +60,14 @@ class Record:
 
     def _read(self) -> Fields:
         try:
-            fields = json.loads(self.path.read_bytes())
+            fields = json.loads(patiently(self.path.read_bytes))
         except (FileNotFoundError, NotADirectoryError):
             return {}
-        except (ValueError, RecursionError, IsADirectoryError):
+        except (ValueError, RecursionError):
             raise _Damaged from None
         except OSError as error:
+            if os.path.isdir(self.path):  # Each system has another error for that.
+                raise _Damaged from None
             raise Unusable(f"{self.what} cannot be read from {self.path}: {error.strerror}.") from None
         version = fields.pop("version", None) if isinstance(fields, dict) else None
         if type(version) is not int or version < 1:
@@ -92,7 +95,7 @@ def set_aside(path: Path) -> Path:
     names = (path.with_name(f"{path.name}{f'.{n}' if n > 1 else ''}.damaged") for n in count(1))
     aside = next(name for name in names if not name.exists())
     try:
-        path.rename(aside)
+        rename(path, aside)
     except OSError as error:
         raise Unusable(f"{path} is damaged and cannot be set aside: {error.strerror}. Remove it.") from None
     return aside

@@ -48,11 +48,16 @@ def test_output_is_utf_8_in_any_locale():
     assert "“nope”" in process("corpus", "remove", "nope", LC_ALL="C", PYTHONIOENCODING="ascii").stderr
 
 
-@pytest.mark.skipif(sys.platform != "linux", reason="needs /dev/full")
-def test_output_that_cannot_be_written_gives_no_traceback():
+def test_a_closed_pipe_ends_a_command_quietly():
     reading, writing = os.pipe()
     os.close(reading)
-    with open(writing, "w") as closed, open("/dev/full", "w") as full:
-        quiet, refused = (process("detect", stdin="Hello there", stdout=stream) for stream in (closed, full))
-    assert (quiet.returncode, quiet.stderr) == (141, "")
+    with open(writing, "wb") as closed:
+        ended = [process(command, stdin="Hello there", stdout=closed) for command in ("detect", "fix")]
+    assert [(each.returncode, each.stderr) for each in ended] == [(141, "")] * 2
+
+
+@pytest.mark.skipif(sys.platform != "linux", reason="needs /dev/full")
+def test_output_that_cannot_be_written_gives_no_traceback():
+    with open("/dev/full", "wb") as full:
+        refused = process("detect", stdin="Hello there", stdout=full)
     assert (refused.returncode, refused.stderr.count("\n"), "No space left" in refused.stderr) == (2, 1, True)

@@ -8,6 +8,7 @@ import pytest
 from app.corpora import stored_text
 from app.corpora.entries import MODEL_FILE, TEXT_FILE, Facts
 from app.corpora.library import CorpusLibrary
+from lm.assist.models.corpus import Prior
 from lm.errors import TrigrammarError
 from lm.ngram.estimation.training import train
 
@@ -90,6 +91,38 @@ def test_a_rebuild_does_not_bring_back_a_removed_corpus(library):
     with pytest.raises(TrigrammarError, match="was removed"):
         add("Cells", replacing=old)
     assert [path.name for path in library.folder.iterdir()] == ["library.lock"]
+
+
+@pytest.mark.parametrize("change", ["rebuild", "remove"])
+def test_a_corpus_in_use_can_be_changed_and_its_old_files_go_once_it_is_let_go(library, monkeypatch, change):
+    """Windows neither deletes a mapped file nor renames a folder above it. Here every system is made to refuse."""
+    old = library.get("Cells")
+    ((model, _),) = library.active()
+
+    def refusing(step):
+        def run(path, *arguments, **options):
+            if os.path.basename(path) == MODEL_FILE or Path(path) in (old.folder, old.folder.parent):
+                raise PermissionError(path)
+            return step(path, *arguments, **options)
+
+        return run
+
+    with monkeypatch.context() as patch:
+        for name in ("rename", "unlink"):
+            patch.setattr(os, name, refusing(getattr(os, name)))
+        library.remove("Cells") if change == "remove" else add("Cells", "New text.", replacing=old)
+    wanted = {} if change == "remove" else {"Cells": "New text."}
+    assert (state(), "zorbulase" in model.vocabulary) == (wanted, True)
+    assert [path.name for path in old.folder.iterdir()] == [MODEL_FILE]
+    del model
+    assert len(CorpusLibrary().active()) == len(wanted) == len(list(library.folder.rglob(MODEL_FILE)))
+    assert not old.folder.exists()
+
+
+def test_a_share_is_a_prior_unless_the_writer_chose_the_weight(library):
+    add("Law")
+    library.set_weight("Law", 0.8)
+    assert [type(share) for _, share in library.active()] == [Prior, float]
 
 
 def test_one_copy_does_not_sweep_away_what_another_is_building(library):
