@@ -5,17 +5,16 @@ import os
 import signal
 import sys
 from collections.abc import Sequence
-from contextlib import suppress
 from pathlib import Path
 
 from PySide6.QtCore import QObject, QProcess, Signal
 
 import app
+from app import system
 
 _PREFIX = "trigrammar: "
 _BAD_INPUT = 2
 _CRASHED = "The work stopped unexpectedly, perhaps for lack of memory. Try a smaller text or a lower order."
-_NICENESS = 10
 #: How long a command may take to remove its half-written file, in milliseconds.
 _GRACE = 200
 
@@ -62,9 +61,7 @@ class Command(QObject):
         self._process.blockSignals(False)
 
     def _give_way(self) -> None:
-        if sys.platform != "win32":
-            with suppress(OSError):
-                os.setpriority(os.PRIO_PROCESS, self._process.processId(), _NICENESS)
+        system.give_way(self._process.processId())
 
     def _listen(self) -> None:
         while self._process.canReadLine():
