@@ -22,6 +22,10 @@ _KEYS = {
     "Ctrl+Shift+B": "Fill every blank (___)",
     "F9": "Show or hide the findings",
     "Shift+F9": "Show why: how likely each word of the sentence is",
+    "Ctrl+Shift+O": "Show or hide the outline of headings",
+    "Ctrl+B": "Markdown: bold",
+    "Ctrl+I": "Markdown: italics",
+    "Ctrl+K": "Markdown: a link",
     "F6": "Move between the text, the bars and the side panel",
 }
 

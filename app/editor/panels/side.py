@@ -1,4 +1,4 @@
-"""The panel beside the page, with its two tabs."""
+"""The panel beside the page, with its tabs."""
 
 from typing import TYPE_CHECKING
 
@@ -8,26 +8,31 @@ from PySide6.QtWidgets import QFrame, QStackedLayout, QTabBar, QVBoxLayout, QWid
 from app.editor.assist.checker import Checker
 from app.editor.assist.fixer import Fixer
 from app.editor.assist.reader import Reader
+from app.editor.assist.worker import Channel
 from app.editor.view.page import Page
 from app.editor.view.parts import named
 
 if TYPE_CHECKING:
     from app.editor.panels.findings import FindingsPanel
+    from app.editor.panels.outline import OutlinePanel
     from app.editor.panels.why import WhyPanel
 
-_FINDINGS, _WHY = range(2)
+_FINDINGS, _OUTLINE, _WHY = range(3)
 
 
 class SidePanel(QFrame):
-    def __init__(self, page: Page, checker: Checker, fixer: Fixer, reader: Reader) -> None:
+    def __init__(self, page: Page, checker: Checker, fixer: Fixer, reader: Reader, worker: Channel) -> None:
         super().__init__()
         named(self, "Side panel", "side").setMinimumWidth(240)
         self._page, self._checker, self._fixer, self._reader = page, checker, fixer, reader
+        self._worker = worker
         self.findings: FindingsPanel | None = None
+        self.outline: OutlinePanel | None = None
         self.why: WhyPanel | None = None
         self._tabs = named(QTabBar(drawBase=False, expanding=False), "Side panel's tabs")
         self._tabs.setFocusPolicy(Qt.FocusPolicy.TabFocus)
         self._tabs.addTab("Findings")
+        self._tabs.addTab("Outline")
         self._tabs.addTab("Why?")
         self._tabs.currentChanged.connect(lambda _: self.fill())
         layout = QVBoxLayout(self)
@@ -42,6 +47,9 @@ class SidePanel(QFrame):
     def toggle_findings(self) -> None:
         self._toggle(_FINDINGS)
 
+    def toggle_outline(self) -> None:
+        self._toggle(_OUTLINE)
+
     def toggle_why(self) -> None:
         self._toggle(_WHY)
 
@@ -52,6 +60,10 @@ class SidePanel(QFrame):
             from app.editor.panels.why import WhyPanel
 
             panel = self.why = self.why or WhyPanel(self._page, self._reader)
+        elif self._tabs.currentIndex() == _OUTLINE:
+            from app.editor.panels.outline import OutlinePanel
+
+            panel = self.outline = self.outline or OutlinePanel(self._page, self._worker)
         else:
             from app.editor.panels.findings import FindingsPanel
 

@@ -2,6 +2,7 @@
 
 import re
 import unicodedata
+from collections.abc import Callable
 
 from PySide6.QtCore import QEvent, QMimeData, QPoint, QRect, Qt, Signal
 from PySide6.QtGui import (
@@ -59,6 +60,8 @@ class Page(Column):
         super().__init__(parent)
         self.popup = Popup(self, lambda: self._offered_at == self.buffer.lines.revision)
         self.composing = False
+        #: What Enter does first. It returns whether it has broken the line, in a way of its own.
+        self.break_line: Callable[[], bool] = lambda: False
         self._dismissals = 0
         self._offered_at = -1
         self._edited = False
@@ -150,8 +153,10 @@ class Page(Column):
             return
         revision = self.buffer.lines.revision
         if enter:
-            # Qt would put U+2028 for Shift+Enter.
-            self.insertPlainText("\n")
+            if keys.shifted(event) or not self.break_line():
+                # Qt would put U+2028 for Shift+Enter.
+                self.insertPlainText("\n")
+                self.ensureCursorVisible()
         else:
             if key in (Key.Key_Backspace, Key.Key_Delete):
                 self._cross_seam(forward=key == Key.Key_Delete)

@@ -65,12 +65,13 @@ class Menus(QObject):
         _add(menu, "&Save", filing.save, Key.Save)
         _add(menu, "Save &As…", filing.save_as, "Ctrl+Shift+S")
         _add(menu, "&Export to PDF…", self._export)
+        _add(menu, "&Print…", self._print, "Ctrl+P")
         menu.addSeparator()
         _add(menu, "Close &Window", self._window.close, "Ctrl+W", Key.Close)
         _add(menu, "&Quit", self._workspace.quit, "Ctrl+Q").setMenuRole(QAction.MenuRole.QuitRole)
 
     def _fill_edit(self, menu: QMenu) -> None:
-        page, find = self._page, self._window.find_bar
+        page, find, markdown = self._page, self._window.find_bar, self._window.markdown
         undo = _add(menu, "&Undo", page.undo, Key.Undo)
         redo = _add(menu, "&Redo", page.redo, "Ctrl+Shift+Z", "Ctrl+Y")
         menu.addSeparator()
@@ -82,6 +83,10 @@ class Menus(QObject):
         ):
             action.setEnabled(False)
             signal.connect(action.setEnabled)
+        menu.addSeparator()
+        _add(menu, "&Bold", self._in_text(markdown.bold), "Ctrl+B")
+        _add(menu, "&Italic", self._in_text(markdown.italic), "Ctrl+I")
+        _add(menu, "Lin&k", self._in_text(markdown.link), "Ctrl+K")
         menu.addSeparator()
         _add(menu, "&Find…", find.open, Key.Find)
         _add(menu, "Find &Next", partial(find.step, 1), Key.FindNext)
@@ -95,6 +100,7 @@ class Menus(QObject):
     def _fill_view(self, menu: QMenu) -> None:
         window = self._window
         _add(menu, "&Findings Panel", window.side.toggle_findings, "F9")
+        _add(menu, "Out&line", window.side.toggle_outline, "Ctrl+Shift+O")
         _add(menu, "Go to &Next Part", window.focus_next_part, "F6")
         menu.addSeparator()
         _add(menu, "Zoom &In", partial(window.profile.zoom, 1), Key.ZoomIn, "Ctrl+=")
@@ -177,7 +183,7 @@ class Menus(QObject):
         menu.popup(page.viewport().mapToGlobal(point))
 
     def _in_text(self, command: Callable[[], None]) -> Callable[[], None]:
-        """A command that opens the pop-up, which takes its keys from the page."""
+        """A command after which the keys must go to the page."""
 
         def run() -> None:
             self._page.setFocus()
@@ -199,7 +205,12 @@ class Menus(QObject):
     def _export(self) -> None:
         from app.editor.window.exporting import export_pdf
 
-        self._attempt(lambda: export_pdf(self._page, self._window.filing.file))
+        self._attempt(lambda: export_pdf(self._window))
+
+    def _print(self) -> None:
+        from app.editor.window.exporting import print_document
+
+        self._attempt(lambda: print_document(self._window))
 
     def _add_desktop_entry(self) -> None:
         from app.editor.desktop import install_entry

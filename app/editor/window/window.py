@@ -15,6 +15,7 @@ from app.editor.assist.rewriter import Rewriter
 from app.editor.assist.suggester import Suggester
 from app.editor.assist.worker import Channel, Lane
 from app.editor.corpus.menu import CorpusMenu
+from app.editor.markdown.commands import MarkdownCommands
 from app.editor.panels.find import FindBar
 from app.editor.panels.notices import Notices
 from app.editor.panels.selection import SelectionCount
@@ -66,8 +67,9 @@ class Window(QMainWindow):
         self.fixer = Fixer(page, self.checker, self._channel, ignores)
         self.rewriter = Rewriter(page, self._channel)
         self.reader = Reader(page, self._channel)
+        self.markdown = MarkdownCommands(page, lambda: self.filing.file.path is None)
         self.find_bar = FindBar(page)
-        self.side = SidePanel(page, self.checker, self.fixer, self.reader)
+        self.side = SidePanel(page, self.checker, self.fixer, self.reader, self._channel)
         self.status = StatusBar(page, self.checker, WordCounter(page, self._channel), profile.corpora)
         self.selection = SelectionCount(page, self._channel)
         self.status.insertPermanentWidget(0, self.selection)
@@ -150,7 +152,7 @@ class Window(QMainWindow):
         self.setStatusBar(self.status)
 
     def _join_up(self) -> None:
-        for speaker in (self.filing, self.fixer, self.rewriter, self.reader, self.find_bar):
+        for speaker in (self.filing, self.fixer, self.rewriter, self.reader, self.markdown, self.find_bar):
             speaker.said.connect(self.status.say)
         self.checker.changed.connect(one_shot(self, _AFTER_A_PAINT, self._finish_opening).start, _ONCE)
         self.page.modificationChanged.connect(self.setWindowModified)

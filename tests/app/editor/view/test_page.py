@@ -66,3 +66,48 @@ def test_what_markdown_styles():
     text = "- **b** *i* `c` [l](u) ___ snake_case_name 2 * 3 * 4"
     styled = [(text[start:end], style) for start, end, style in spans(text) if style != "sign"]
     assert styled == [("- ", "bullet"), ("b", "bold"), ("i", "italic"), ("c", "code"), ("l", "link"), ("___", "blank")]
+
+
+@pytest.mark.parametrize(
+    ("text", "edit", "undone", "redone"),
+    [
+        ("We hope you recieve it.", (12, 19, "receive"), "We hope you recieveX it.", "We hope you receiveX it."),
+        ("Cat sat.", (0, 0, "The "), "XCat sat.", "The XCat sat."),
+        ("The the end.", (3, 7, ""), "The theX end.", "TheX end."),
+    ],
+)
+def test_undo_and_redo_leave_the_cursor_at_the_change(open_text, text, edit, undone, redone):
+    writer = open_text(f"First.\n{text}\nLast.")
+    for keys, wanted in ((["Ctrl+Z"], undone), (["Ctrl+Z", "Ctrl+Y"], redone)):
+        writer.page.buffer.load(f"First.\n{text}\nLast.")
+        writer.page.buffer.apply(1, [edit])
+        writer.press("Ctrl+End", *keys)
+        writer.type("X")
+        assert writer.text == f"First.\n{wanted}\nLast."
+
+
+def rows_of(page, line):
+    page.grab()
+    layout = page.document().findBlockByNumber(line).layout()
+    return [layout.lineAt(row) for row in range(layout.lineCount())]
+
+
+def test_lines_of_80_columns_fit_until_the_text_is_made_narrower(open_text):
+    line = "When members of the committee met on Monday, a number of them spoke about wages."
+    writer = open_text(line)
+    writer.window.resize(1500, 600)
+    writer.until(lambda: writer.page.width() > 1000)
+    assert len(line) == 80 and len(rows_of(writer.page, 0)) == 1
+    writer.window.profile.prefer(text_width=60)
+    assert len(rows_of(writer.page, 0)) == 2
+
+
+def test_a_right_to_left_paragraph_stands_at_the_right_and_no_line_is_stretched(open_text):
+    page = open_text("שלום עולם\n" + "Some extraordinarily incomprehensible words. " * 6).page
+    (hebrew,), english = rows_of(page, 0), rows_of(page, 1)
+    assert hebrew.cursorToX(0)[0] == pytest.approx(hebrew.x() + hebrew.width(), abs=2)
+    for row in english[:-1]:
+        end = row.cursorToX(row.textStart() + row.textLength() - 1)[0]
+        assert row.cursorToX(row.textStart())[0] == row.x()
+        assert end == pytest.approx(row.x() + row.naturalTextWidth(), abs=2)
+    assert min(row.naturalTextWidth() for row in english[:-1]) < english[0].width() - 10
