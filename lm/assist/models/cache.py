@@ -2,7 +2,8 @@
 
 import sys
 from bisect import bisect_left, insort
-from collections import Counter, defaultdict
+from collections import defaultdict
+from collections.abc import Mapping
 
 from lm.text.tokens import WORD, fold, tokenize
 
@@ -51,8 +52,15 @@ class DocumentCache:
     def count(self, key: str) -> int:
         return self._counts.get(key, 0)
 
-    def followers(self, key: str) -> Counter[str]:
-        return Counter(self._followers.get(key, {}))
+    def followers(self, key: str) -> Mapping[str, int]:
+        """How often each word has come after this one."""
+        return self._followers.get(key, {})
+
+    def likeliest_after(self, key: str, prefix: str, count: int) -> list[str]:
+        """The words that begin so and have most often come after this one."""
+        followers = self.followers(key)
+        begun = [word for word in followers if word.startswith(prefix)] if prefix else followers
+        return sorted(begun, key=followers.__getitem__, reverse=True)[:count]
 
     def completions(self, prefix: str) -> list[str]:
         """The words that begin so, the commonest first."""

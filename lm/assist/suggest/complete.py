@@ -1,64 +1,193 @@
-"""Finishes a sentence or a query with the likeliest several words, by beam search."""
+"""Goes on with a sentence for a few words, by beam search. It would rather offer nothing than a phrase that is unlikely."""
 
 import math
+from collections.abc import Iterator, Sequence
+from typing import NamedTuple
 
-from lm.assist.suggest.cursor import split
-from lm.assist.suggest.suggester import Suggester
+import numpy as np
+
+from lm.assist.english.lexicon import Is
+from lm.assist.english.tags import NOUNS, TAG, VERBS
+from lm.assist.models.cache import DocumentCache
+from lm.assist.suggest.cursor import Before, split
+from lm.assist.suggest.suggester import Ranked, Spot, Suggester
 from lm.text.tokens import fold
 
-_MOST_WORDS = 6
-_BRANCHES = 5
+_MOST_WORDS, _BRANCHES, _WIDEST_BEAM = 6, 5, 50
+
+
+class _Limits(NamedTuple):
+    """The least probability of a phrase's first word, of each later one, and of the whole.
+
+    A word that goes on where the phrase could stop needs `past_end` times the probability of stopping.
+    """
+
+    first: float
+    later: float
+    whole: float
+    past_end: float
+
+
+#: A trigram forgets the subject within two words, so it is followed only where it is fairly sure.
+_TRIGRAM, _NEURAL = _Limits(0.012, 0.03, 0.0015, 1.0), _Limits(0.012, 0.025, 0.0005, 0.3)
+#: It must have seen the words together, and be this sure of a word after a small one and an article: "of the world".
+_BLIND, _ARTICLES = 0.04, ("a", "an", "the")
+#: A word must also have this share of the probability of the likeliest in its place.
+_BESIDE_LIKELIEST = 0.12
 #: In log10: what a word must beat to be worth adding, as any real word costs something.
 _WORD_BONUS = 0.75
 #: And what counts against a single word, which the next-word list offers already.
-_LONE_WORD = 2.0
+_LONE_WORD = 1.0
+#: A phrase may stop where a sentence or clause ends this often. This is the power of that probability in its score.
+_LEAST_ENDING, _ENDING = 0.03, 0.7
+#: As zipf: a word that is rarer is not said twice in a sentence, nor in another form within so many tokens.
+_SMALL_WORD, _NEARBY = 6.2, 6
+_STOPS = ("</s>", ".", "।", "。")
+#: A phrase does not stop at these, nor at the tags below, whatever a model of speech says.
+_LEADING = frozenset(
+    "a an the my your his its our their i we he she they am is are was were be been have has had very not no such most own "
+    "i'm it's that's we're they're you're i'll we'll i've we've don't didn't doesn't can't won't".split()
+)
+_LEADING_TAGS = frozenset(TAG[tag] for tag in "cc wrb wp wdt pdt in of to md".split())
+_OBJECTS = {"i": "me", "i'm": "me", "we": "us", "we're": "us", "you": "you"}
+#: What people say and do not write. The large model has learnt from speech too.
+_SPOKEN = ("you know", "i mean", "like i", "like you", "um", "uh", "yeah", "gonna", "wanna", "kinda", "stuff", "oh")
 
 
-def completions(suggester: Suggester, before: str, count: int) -> list[str]:
-    """Texts to append to `before`, best first. Each ends where a sentence well might."""
+class _Phrase(NamedTuple):
+    """Some words, each with a space after it, and their probability."""
+
+    probability: float
+    text: str
+
+
+def completions(suggester: Suggester, before: str, count: int, cache: DocumentCache | None = None) -> list[str]:
+    """Texts to append to `before`, best first. Each ends where a sentence or a clause well might."""
     space = "" if split(before) else " "
     parts = split(before + space)
     if parts is None:
         return []
-    head, typed = parts
-    beam, finished = [(0.0, "")], []
-    for step in range(_MOST_WORDS):
-        grown = []
-        for score, text in beam:
-            if step == 0 and typed:
-                choices = _ways_to_finish(suggester, head, typed, count)
-            else:
-                choices = suggester.ranked(head + text, "", max(_BRANCHES, count))
-            used = [fold(word) for word in text.split()]
-            grown += [
-                (score + math.log10(max(share, 1e-12)) + _WORD_BONUS, f"{text}{word} ")
-                for word, share in choices
-                if fold(word) not in used[-3:]
-            ]
-        beam = sorted(grown, reverse=True)[: max(_BRANCHES, count)]
-        finished += [
-            (score + _ending(suggester, head + text) - _LONE_WORD * (len(text[len(typed) :].split()) < 2), text)
-            for score, text in beam
-        ]
     chosen: list[str] = []
-    for _, text in sorted(finished, reverse=True):
-        if text[len(typed) :].strip() and not any(a.startswith(text) or text.startswith(a) for a in chosen):
+    for _, text in sorted(_search(suggester, parts, min(max(_BRANCHES, count), _WIDEST_BEAM), cache), reverse=True):
+        if not any(other.startswith(text) or text.startswith(other) for other in chosen):
             chosen.append(text)
-    return [space + text[len(typed) :].rstrip() for text in chosen[:count]]
+    return [space + text[len(parts.typed) :].rstrip() for text in chosen[:count]]
 
 
-def _ways_to_finish(suggester: Suggester, head: str, typed: str, count: int) -> list[tuple[str, float]]:
-    """The word being typed, as it stands or completed, with what was typed kept as it is."""
-    cursor = suggester.cursor(head)
-    whole = sum(
-        w * 10 ** float(c.after(cursor.history, [fold(typed)])[0][0]) for c, w in suggester.mixture(cursor.recent)
+def _search(
+    suggester: Suggester, parts: Before, width: int, cache: DocumentCache | None
+) -> Iterator[tuple[float, str]]:
+    """Each phrase that may be offered, with its score."""
+    limits = _NEURAL if suggester.forecaster else _TRIGRAM
+    beam = [_Phrase(1.0, "")]
+    for step in range(_MOST_WORDS + 1):
+        grown = []
+        for phrase, spot in zip(beam, _spots(suggester, parts, beam), strict=True):
+            added = len(phrase.text[len(parts.typed) :].split())
+            ending = _ending(suggester, spot) if added else 0
+            if ending:
+                score = math.log10(phrase.probability * ending**_ENDING) + _WORD_BONUS * added
+                yield score - _LONE_WORD * (added == 1), phrase.text
+            if step == 0 and parts.typed:
+                choices = _ways_to_finish(suggester, spot, parts.typed, width, cache)
+            else:
+                choices = _ways_on(suggester, spot, width, cache) if step < _MOST_WORDS else []
+            likeliest = max((one.probability for one in choices), default=0)
+            least = max(
+                limits.later if added else limits.first, _BESIDE_LIKELIEST * likeliest, limits.past_end * ending
+            )
+            grown += [
+                _Phrase(phrase.probability * one.probability, f"{phrase.text}{one.word} ")
+                for one in choices
+                if one.probability >= least
+            ]
+        beam = [phrase for phrase in sorted(grown, reverse=True)[:width] if phrase.probability >= limits.whole]
+        if not beam:
+            return
+
+
+def _ways_on(suggester: Suggester, spot: Spot, width: int, cache: DocumentCache | None) -> list[Ranked]:
+    """The next words that are worth following. A claim about a group of people is the writer's own to make."""
+    if spot.guard().generalises:
+        return []
+    ranked = suggester.ranked(spot, "", 2 * width, cache=cache)
+    ranked = [one for one in ranked if not _spoils(suggester, spot, one.word)]
+    if spot.forecast or not ranked:
+        return ranked
+    history, keys = spot.cursor.history, [fold(one.word) for one in ranked]
+    attested = np.any(
+        [
+            corpus.after(history, keys)[1] >= min(corpus.model.order, len(corpus.context(history)) + 1)
+            for corpus, _ in suggester.mixture_at(spot)
+        ],
+        axis=0,
     )
-    longer = suggester.ranked(head, typed, max(_BRANCHES, count))
-    return [(typed, whole)] + [(typed + word[len(typed) :], share) for word, share in longer if len(word) > len(typed)]
+    blind = spot.cursor.keys[-1] in _ARTICLES and _small(suggester, spot.cursor.keys[-2])
+    return [
+        one for one, seen in zip(ranked, attested, strict=True) if seen and (not blind or one.probability >= _BLIND)
+    ]
 
 
-def _ending(suggester: Suggester, text: str) -> float:
-    """The log10 of the sentence ending here."""
-    cursor = suggester.cursor(text)
-    mixture = suggester.mixture(cursor.recent)
-    return math.log10(sum(w * (10.0 ** c.after(cursor.history, ["</s>", ".", "।", "。"])[0]).sum() for c, w in mixture))
+def _spots(suggester: Suggester, parts: Before, beam: Sequence[_Phrase]) -> list[Spot]:
+    spots = [suggester.spot(parts.head + phrase.text, parts.earlier) for phrase in beam]
+    if suggester.forecaster:
+        forecasts = suggester.forecaster.after_each(parts.earlier + parts.head, [phrase.text for phrase in beam])
+        for spot, forecast in zip(spots, forecasts, strict=True):
+            spot.forecast = forecast
+    return spots
+
+
+def _ways_to_finish(
+    suggester: Suggester, spot: Spot, typed: str, count: int, cache: DocumentCache | None
+) -> list[Ranked]:
+    """The word being typed, as it stands or completed, with what was typed kept as it is. They share all the odds."""
+    key = fold(typed)
+    ways = [
+        Ranked(typed + one.word[len(typed) :], one.probability)
+        for one in suggester.ranked(spot, typed, count, cache=cache)
+        if len(one.word) > len(typed)
+    ]
+    id = suggester.lexicon.id(key)
+    known = [(c, weight) for c, weight in suggester.mixture_at(spot, key) if c.ids([key])[0] >= 0]
+    if known and (id < 0 or len(key) > 1 or key in ("a", "i") or not known[0][0].english):
+        ways.append(Ranked(typed, sum(w * 10 ** float(c.after(spot.cursor.history, [key])[0][0]) for c, w in known)))
+    total = sum(one.probability for one in ways)
+    return [Ranked(one.word, one.probability / total) for one in ways if total]
+
+
+def _small(suggester: Suggester, key: str) -> bool:
+    lexicon, id = suggester.lexicon, suggester.lexicon.id(key)
+    return id >= 0 and lexicon.zipf[id] >= _SMALL_WORD and lexicon.tag[id] not in NOUNS
+
+
+def _spoils(suggester: Suggester, spot: Spot, word: str) -> bool:
+    """Whether the word would make a loop, a filler of speech, a subject its own object, or "new York"."""
+    key, batch, last = fold(word), spot.cursor.batch, spot.cursor.at - 1
+    said, small = spot.cursor.history, _small(suggester, key)
+    subject = next((word for word in reversed(said) if word in _OBJECTS), "")
+    if subject != "you" and key == _OBJECTS.get(subject):
+        return True
+    lemmas, (id, *ids) = suggester.lexicon.lemma, suggester.lexicon.vocabulary.ids([key, *said[-_NEARBY:]])
+    if key in (said[-2:] if small else said) or (not small and id >= 0 and lemmas[id] in lemmas[ids]):
+        return True
+    if id >= 0 and word != key and batch.texts[last].islower() and batch.lexicon.name_pairs.get(batch.ids[[last]], id):
+        return True
+    if small and any(said[at - 2 : at + 1] == [*said[-2:], key] for at in range(2, len(said))):
+        return True
+    asking = said[-2:-1] in (["do"], ["did"], ["let"], ["if"], ["as"])
+    return key in _SPOKEN or (" ".join([*said[-1:], key]) in _SPOKEN and not asking)
+
+
+def _ending(suggester: Suggester, spot: Spot) -> float:
+    """The probability that a sentence or a clause ends here, or 0 if the phrase may not stop."""
+    cursor, lexicon, mixture = spot.cursor, suggester.lexicon, suggester.mixture_at(spot)
+    last = cursor.batch.ids[cursor.at - 1]
+    tag = lexicon.tag[last] if mixture[0][0].english and lexicon.flags[last] & Is.SPELT else None
+    if tag is not None and (cursor.keys[-1] in _LEADING or tag in _LEADING_TAGS):
+        return 0
+    ending = sum(w * float((10.0 ** c.after(cursor.history, _STOPS)[0]).sum()) for c, w in mixture)
+    if spot.forecast and mixture[0][0].english:
+        ending = spot.forecast.ending
+    if cursor.keys[-1] == "that" and lexicon.tag[cursor.batch.ids[cursor.at - 2]] in VERBS:
+        return max(ending, _LEAST_ENDING)
+    return ending if ending >= _LEAST_ENDING else 0

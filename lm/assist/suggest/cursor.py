@@ -3,33 +3,54 @@
 import re
 import unicodedata
 from functools import cached_property
+from typing import NamedTuple
 
 import numpy as np
 
-from lm.assist.analysis.batch import EDGE, Batch
+from lm.assist.analysis.batch import EDGE, MARGIN, Batch
 from lm.assist.english.lexicon import Is, Lexicon
 from lm.text.paragraphs import paragraphs
-from lm.text.tokens import INVISIBLE, fold
+from lm.text.sentences import sentences
+from lm.text.tokens import INVISIBLE, fold, words
 
-#: How much of a paragraph is looked at, and the longest start of a word that is completed.
-_REACH, _LONGEST = 1500, 60
+#: How much text before the word being typed is looked at, and the longest start of a word that is completed.
+REACH, _LONGEST = 1500, 60
+#: How much of the paragraphs before the cursor's is read for its words.
+_EARLIER = 500
+#: The last so many words are not English if they are at least so many, and under this share of them is known.
+_RECENT, _FEWEST_FOREIGN, _LEAST_ENGLISH = 12, 4, 0.4
 _STAND_IN = "Xx"
 _LEADS_A_WORD = re.compile(r"""(?:\A|\s)["'“‘«(\[*_]*\Z|[^\W_][-–—/]\Z|[—。！？，]\Z""")
 
 
-def split(before: str) -> tuple[str, str] | None:
-    """The paragraph up to the word being typed, and what there is of that word; None where no word can go."""
-    text = before[-_REACH:]
-    start = len(text)
-    while start and len(text) - start <= _LONGEST and _in_word(text[start - 1]):
+class Before(NamedTuple):
+    """The text before the cursor: earlier paragraphs, its own up to the word being typed, and that word so far."""
+
+    earlier: str
+    head: str
+    typed: str
+
+
+def split(before: str) -> Before | None:
+    """None where no word can go. All but `typed` stays the same for every letter of a word."""
+    start = len(before)
+    while start and len(before) - start <= _LONGEST and _in_word(before[start - 1]):
         start -= 1
-    while text[start : start + 1] in ("'", "’"):
+    while before[start : start + 1] in ("'", "’"):
         start += 1
-    head, prefix = text[:start], text[start:]
-    if len(prefix) > _LONGEST or not _LEADS_A_WORD.search(head[-8:]) or prefix[:1].isdigit():
+    text, typed = before[max(start - REACH, 0) : start], before[start:]
+    if len(typed) > _LONGEST or not _LEADS_A_WORD.search(text[-8:]) or typed[:1].isdigit():
         return None
-    spans = list(paragraphs(head + (prefix or "x")))
-    return (head[spans[-1][0] :], prefix) if spans and spans[-1][1] > len(head) else None
+    spans = list(paragraphs(text + (typed or "x"), unfinished=True))
+    if not spans or spans[-1][1] <= len(text):
+        return None
+    return Before(text[: spans[-1][0]], text[spans[-1][0] :], typed)
+
+
+def keys_ahead(after: str, count: int) -> list[str]:
+    """The first keys of the rest of the sentence."""
+    text = "x" + after[:200] if after[:1].isspace() else "x " + after[:200]
+    return [fold(word) for word in words(text[: next(sentences(text))[1]])[1 : count + 1]] if after.strip() else []
 
 
 def _in_word(character: str) -> bool:
@@ -39,8 +60,8 @@ def _in_word(character: str) -> bool:
 class Cursor:
     """The paragraph `head` as a batch, in which the word to come is the token `at`."""
 
-    def __init__(self, lexicon: Lexicon, head: str) -> None:
-        self.head = head
+    def __init__(self, lexicon: Lexicon, head: str, earlier: str = "") -> None:
+        self.head, self.earlier = head, earlier
         self.batch = batch = Batch(lexicon, [head + _STAND_IN])
         self.at = at = int(np.flatnonzero(batch.shapes != EDGE)[-1])
         #: False inside an address, a path or the like.
@@ -59,15 +80,20 @@ class Cursor:
         return places
 
     @cached_property
+    def past(self) -> list[str]:
+        """The keys of the paragraph, after those of the end of the earlier ones. An empty key parts sentences."""
+        return [*map(fold, words(self.earlier[-_EARLIER:])), *self.keys[MARGIN:]]
+
+    @cached_property
     def recent(self) -> list[str]:
-        return [self.keys[at] for at in np.flatnonzero(self.batch.is_word[: self.at])[-12:].tolist()]
+        return [self.keys[at] for at in np.flatnonzero(self.batch.is_word[: self.at])[-_RECENT:].tolist()]
 
     @cached_property
     def foreign(self) -> bool:
         """Whether the last few words are plainly not English."""
         batch = self.batch
-        at = np.flatnonzero((batch.is_word & ~batch.named)[: self.at])[-12:]
-        return len(at) >= 4 and bool(batch.lexicon.has(batch.ids[at], Is.OFFERED).mean() < 0.4)
+        at = np.flatnonzero((batch.is_word & ~batch.named)[: self.at])[-_RECENT:]
+        return len(at) >= _FEWEST_FOREIGN and bool(batch.lexicon.has(batch.ids[at], Is.OFFERED).mean() < _LEAST_ENGLISH)
 
     def surface(self, key: str) -> tuple[str, bool] | None:
         """As `DocumentCache.surface`, for the paragraph."""

@@ -1,6 +1,6 @@
-"""Samples sentences. The built-in model's words get their usual capitals, and its offensive ones are never drawn."""
+"""Samples sentences. The built-in model's words get their usual capitals, and nothing offensive is drawn from it."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 
 import numpy as np
 
@@ -14,12 +14,18 @@ def generate(model: Model | None = None, n: int = 1, *, seed: int | None = None,
         return sample(model, n, seed, prompt)
     from lm.assist.english.lexicon import Is
     from lm.assist.models import builtin
+    from lm.assist.suggest.insults.guard import Guard
+    from lm.text.tokens import fold, words
 
     base, lexicon = builtin.base_model(), builtin.lexicon()
+    opening = [fold(word) for word in words(prompt)]
 
     def spell(id: int) -> str:
         word = base.vocabulary.word(id)
         return lexicon.usual(known) if (known := lexicon.id(word)) >= 0 else word
 
+    def insults(drawn: Sequence[str], word: str) -> bool:
+        return word in Guard([*opening, *drawn])
+
     offensive = [lexicon.word(id) for id in np.flatnonzero(lexicon.flags & Is.OFFENSIVE).tolist()]
-    return sample(base, n, seed, prompt, offensive, spell)
+    return sample(base, n, seed, prompt, offensive, spell, insults)

@@ -1,43 +1,76 @@
-"""Next words and completions, from the model, the writer's corpora and the document."""
+"""Next words and completions, from the models, the writer's corpora and the document."""
 
-from collections.abc import Sequence
-from functools import lru_cache
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass, field
+from functools import cached_property, lru_cache
+from typing import TYPE_CHECKING, NamedTuple
 
 import numpy as np
 
 from lm.assist.english import typography
-from lm.assist.english.lexicon import Is, Lexicon
+from lm.assist.english.lexicon import Is
 from lm.assist.models import builtin
 from lm.assist.models.cache import DocumentCache
-from lm.assist.models.corpus import Corpus, serving
+from lm.assist.models.corpus import UNKNOWN, Corpus, serving
 from lm.assist.models.ensemble import Ensemble
 from lm.assist.results import Options, Suggestions
-from lm.assist.spelling import guesses as spelling_guesses
-from lm.assist.spelling.speller import LONGEST
-from lm.assist.suggest import prediction
-from lm.assist.suggest.cursor import Cursor, split
-from lm.text.sentences import sentences
-from lm.text.tokens import fold, words
+from lm.assist.suggest import candidates, forms, mixing, prediction, secrets, slips
+from lm.assist.suggest.cursor import Cursor, keys_ahead, split
+from lm.assist.suggest.forecast import Forecast, Forecaster
+from lm.assist.suggest.insults.guard import Guard
+from lm.text.tokens import fold
 
+if TYPE_CHECKING:
+    from lm.neural.model import NeuralModel
+
+#: How many words each source puts forward. The words after the cursor can lift one from further down.
 _SHORTLIST, _SHORTLIST_BEFORE_TEXT = 20, 150
 #: The document's share of the mixture, for its rarer words and for its pairs of words.
 _DOCUMENT, _DOCUMENT_PAIRS = 0.05, 0.15
+#: As zipf, the rarer words. A document counts as this many words longer, and a word as followed this much more often.
+_RARER, _WORDS_UNSEEN, _PAIRS_UNSEEN = 4, 300, 2
+#: The neural model's part in the main model's share, and the power of the trigram's probability that tempers it.
+_NEURAL, _TEMPERING = 0.9, 0.15
+#: How much likelier the neural model must find a word with a capital, for it to be given one.
+_PLAINLY_CAPITAL = 2
 #: How often the word being typed is the last before the text that follows the cursor.
 _LAST_INSERTED = 0.8
-#: How often a name is begun in lower case.
-_NAME_IN_LOWER_CASE = 0.25
 #: How often a writer types on although their word is among the first few offered.
 _OVERLOOKED, _IN_SIGHT = 0.02, 5
-_REMEMBERED_LETTERS = 5
+_REMEMBERED_LETTERS, _REMEMBERED_PLACES = 5, 4
+#: A word that needs a slip is offered if it has this share of all the probability, and takes the place of one that
+#: has not been seen yet if it is this much likelier.
+_SLIP_SHOWN, _SLIP_DISPLACES = 0.04, 30
+#: The probability of some word that no model has, and of some name.
+_NEW_WORD, _NEW_NAME = 1e-11, 1e-8
+_WORDS_AHEAD = 4
+
+Mixture = list[tuple[Corpus, float]]
 
 
-@lru_cache(maxsize=4096)
-def _misspelt(lexicon: Lexicon, key: str, capital: bool) -> bool:
-    """Whether a word of the document is unknown, and one slip from a known one."""
-    if len(key) > LONGEST or spelling_guesses.standing(lexicon, key, capital) != spelling_guesses.UNHEARD_OF:
-        return False
-    _, ids, distances, _ = spelling_guesses.speller(lexicon).near([key])
-    return bool(((distances < 2 + 0.4 * len(key)) & (lexicon.zipf[ids] > (4.5 if capital else 2.5))).any())
+class Ranked(NamedTuple):
+    """A word, ready to insert, and its probability. One that has `slipped` does not begin with the letters typed."""
+
+    word: str
+    probability: float
+    slipped: bool = False
+
+
+@dataclass
+class Spot:
+    """The place of one word, and what stays the same there for all of its letters."""
+
+    cursor: Cursor
+    english: Mixture
+    forecast: Forecast | None = None
+    #: What was offered for some letters, the text after the cursor and a count.
+    offered: dict[tuple[str, str, int], tuple[str, ...]] = field(default_factory=dict)
+    _guards: dict[tuple[str, ...], Guard] = field(default_factory=dict)
+
+    def guard(self, ahead: Sequence[str] = ()) -> Guard:
+        if (key := tuple(ahead)) not in self._guards:
+            self._guards[key] = Guard(self.cursor.past, ahead)
+        return self._guards[key]
 
 
 class Suggester:
@@ -47,188 +80,200 @@ class Suggester:
         model: Corpus | None,
         corpora: Sequence[Corpus],
         options: Options,
-        neural: object = None,
+        neural: "NeuralModel | None" = None,
     ) -> None:
-        self._ensemble, self._lexicon, self._model, self._corpora = ensemble, ensemble.lexicon, model, corpora
-        self._main = model or Corpus(builtin.base_model(), 1.0, self._lexicon)
+        self.lexicon, self._ensemble, self._model = ensemble.lexicon, ensemble, model
+        self._corpora, self._neural = corpora, neural
+        self._main = model or Corpus(builtin.base_model(), 1.0, self.lexicon)
         self._dictionary = {fold(word): word for word in sorted(options.dictionary)}
-        self._unwanted = {"american": Is.BRITISH, "british": Is.AMERICAN}.get(options.variety, 0)
-        self._cursor: Cursor | None = None
-        self._offered: dict[tuple[str, str, int], tuple[str, ...]] = {}
+        self._unwanted = Is.OFFENSIVE | {"american": Is.BRITISH, "british": Is.AMERICAN}.get(options.variety, 0)
+        self._remembered_spot = lru_cache(_REMEMBERED_PLACES)(self.spot)
+        self.block(options.blocked)
 
-    def suggest(self, before: str, after: str, count: int, cache: DocumentCache | None) -> Suggestions:
+    def block(self, blocked: Iterable[str]) -> None:
+        """Never offer these words and phrases, in place of those given before."""
+        self.blocked = frozenset(" ".join(fold(phrase).split()) for phrase in blocked)
+        self._blocked_phrases = [phrase.split() for phrase in self.blocked if " " in phrase]
+
+    @cached_property
+    def forecaster(self) -> Forecaster | None:
+        return Forecaster(self._neural, self.lexicon) if self._neural and self._main.english else None
+
+    def suggest(
+        self, before: str, after: str, count: int, cache: DocumentCache | None, forecast: Forecast | None = None
+    ) -> Suggestions:
+        """A `forecast` for the word's place serves where the neural model runs on another thread."""
         parts = split(before)
         if parts is None:
             return Suggestions(0, ())
-        head, typed = parts
-        self.cursor(head)
+        spot, typed = self._remembered_spot(parts.head, parts.earlier), parts.typed
+        if not self.forecaster:
+            spot.forecast = forecast
+        elif not spot.forecast:
+            spot.forecast = self.forecaster.after(parts.earlier + parts.head)
         passed_over: set[str] = set()
-        for length in range(min(len(typed), _REMEMBERED_LETTERS)):
-            if (asked := (typed[:length], after, count)) not in self._offered:
-                self._offered[asked] = _fresh(self.ranked(head, asked[0], 4 * count, after, cache), passed_over, count)
-            passed_over.update(map(fold, self._offered[asked][:_IN_SIGHT]))
-        offered = _fresh(self.ranked(head, typed, 4 * count, after, cache), passed_over, count)
-        self._offered[typed, after, count] = offered
-        return Suggestions(len(typed), offered)
+        for length in [*range(min(len(typed), _REMEMBERED_LETTERS)), len(typed)]:
+            asked = typed[:length], after, count
+            if length == len(typed) or asked not in spot.offered:
+                ranked = self.ranked(spot, asked[0], 4 * count, after, cache, forgiving=True)
+                spot.offered[asked] = _fresh(ranked, passed_over, count)
+            passed_over.update(map(fold, spot.offered[asked][:_IN_SIGHT]))
+        return Suggestions(len(typed), spot.offered[typed, after, count])
 
-    def mixture(self, keys: Sequence[str], prefix: str = "") -> list[tuple[Corpus, float]]:
+    def spot(self, head: str, earlier: str = "") -> Spot:
+        cursor = Cursor(self.lexicon, head, earlier)
+        return Spot(cursor, self._english(cursor.past))
+
+    def mixture(self, keys: Sequence[str]) -> Mixture:
         """The models for the language of these words, with weights that sum to one. The main model comes first."""
-        if foreign := serving(self._corpora, self._lexicon, keys, prefix):
-            weights = [max(corpus.weight, 0.01) for corpus in foreign]
-            return [(corpus, weight / sum(weights)) for corpus, weight in zip(foreign, weights, strict=True)]
-        corpora = [corpus for corpus in self._corpora if corpus.english]
-        scale = 0.999 / max(sum(corpus.weight for corpus in corpora), 0.999)
-        mixed = [(corpus, corpus.weight * scale) for corpus in corpora]
-        return [(self._main, 1 - sum(weight for _, weight in mixed)), *mixed]
+        foreign = serving(self._corpora, self.lexicon, keys)
+        return mixing.foreign_mixture(foreign) if foreign else self._english(keys)
 
-    def cursor(self, head: str) -> Cursor:
-        """The same one serves for every letter of a word."""
-        cursor = self._cursor
-        if cursor is None or cursor.head != head:
-            cursor = self._cursor = Cursor(self._lexicon, head)
-            self._offered.clear()
-        return cursor
+    def mixture_at(self, spot: Spot, prefix: str = "") -> Mixture:
+        foreign = serving(self._corpora, self.lexicon, spot.cursor.recent, prefix)
+        return mixing.foreign_mixture(foreign) if foreign else spot.english
 
     def ranked(
-        self, head: str, typed: str, count: int, after: str = "", cache: DocumentCache | None = None
-    ) -> list[tuple[str, float]]:
-        """The likeliest words that begin as `typed`, ready to insert, with their probabilities."""
-        cursor, prefix = self.cursor(head), fold(typed)
-        mixture = self.mixture(cursor.recent, prefix)
-        main = mixture[0][0]
-        built_in = main is self._main and not self._model
-        following = _following(after)
-        size = max(_SHORTLIST_BEFORE_TEXT if following else _SHORTLIST, count + 5)
-        keys = self._candidates(cursor, prefix, size, mixture, built_in, cache) if cursor.in_prose else []
+        self,
+        spot: Spot,
+        typed: str,
+        count: int,
+        after: str = "",
+        cache: DocumentCache | None = None,
+        forgiving: bool = False,
+    ) -> list[Ranked]:
+        """The likeliest words that begin as `typed`, or if `forgiving` that it could be a slip for."""
+        cursor, prefix, lexicon = spot.cursor, fold(typed), self.lexicon
+        if not cursor.in_prose:
+            return []
+        mixture, ahead = self.mixture_at(spot, prefix), keys_ahead(after, _WORDS_AHEAD)
+        english = mixture[0][0].english
+        forecast = spot.forecast if english and not cursor.foreign else None
+        size = max(_SHORTLIST_BEFORE_TEXT if ahead else _SHORTLIST, count + 5)
+        keys = self._candidates(cursor, mixture, prefix, size, cache)
+        keys += forecast.likeliest(prefix, size) if forecast else []
+        slipped: dict[str, float] = {}
+        if forgiving and english and not cursor.foreign and slips.in_doubt(lexicon, prefix):
+            slipped = slips.meant(lexicon, prefix, self._own_words(cursor, mixture, prefix[:2], _SHORTLIST, cache))
+        keys = self._allowed(spot, ahead, [*keys, *slipped], english)
         if not keys:
             return []
-        shares = np.zeros(len(keys))
+
+        shares, capital = self._shares(cursor, mixture, forecast, keys, ahead, cache)
+        shares *= [slipped.get(key, 1) for key in keys]
+        named = typed[:1].isupper() and not cursor.opens
+        least = _SLIP_SHOWN * shares.sum() + (_NEW_NAME if named else _NEW_WORD)
+        kept = np.array([key not in slipped for key in keys]) | (shares > least)
+        if prefix in keys and prefix != "i" and kept.sum() > 1:
+            kept[keys.index(prefix)] = False
+        # A capital can lift a name from far down; nothing else can.
+        best = np.flatnonzero(kept)
+        best = best[np.argsort(-shares[best], kind="stable")][: None if typed[:1].isupper() else count + 5]
+        keys, shares = [keys[number] for number in best.tolist()], shares[best]
+
+        ids = lexicon.vocabulary.ids(keys) if english else np.full(len(keys), -1)
+        written = forms.inside_sentence(cursor, keys, ids, self._own(mixture), cache, self._dictionary)
+        if not cursor.opens:
+            written = [typography.capitalised(form) if capital[at] else form for form, at in zip(written, best, strict=True)]  # fmt: skip
+        if english and ahead and after.lstrip(" ")[:1].isupper():
+            written = forms.before_name(lexicon, written, ids, ahead[0])
+        if typed and not cursor.opens and not (typed.isupper() and len(typed) > 1):
+            shares *= forms.case_fit(lexicon, written, ids, typed[0].isupper())
+        return [
+            Ranked(forms.to_insert(written[at], cursor, typed), shares.item(at), keys[at] in slipped)
+            for at in np.argsort(-shares, kind="stable")[:count].tolist()
+        ]
+
+    def _english(self, keys: Sequence[str]) -> Mixture:
+        return mixing.english_mixture(self._main, [corpus for corpus in self._corpora if corpus.english], keys)
+
+    def _built_in(self, corpus: Corpus) -> bool:
+        return corpus is self._main and not self._model
+
+    def _own(self, mixture: Mixture) -> list[Corpus]:
+        """The models of the mixture that are the writer's."""
+        return [corpus for corpus, _ in mixture if not self._built_in(corpus)]
+
+    def _candidates(
+        self, cursor: Cursor, mixture: Mixture, prefix: str, size: int, cache: DocumentCache | None
+    ) -> list[str]:
+        built_in = self._built_in(mixture[0][0]) and not cursor.foreign
+        keys = prediction.shortlist(self._ensemble, cursor, prefix, size) if built_in else []
+        return keys + self._own_words(cursor, mixture, prefix, size, cache)
+
+    def _own_words(
+        self, cursor: Cursor, mixture: Mixture, prefix: str, size: int, cache: DocumentCache | None
+    ) -> list[str]:
+        """Those of the writer's corpora, document and dictionary."""
+        main, keys = mixture[0][0], []
+        for corpus in self._own(mixture):
+            keys += candidates.from_corpus(corpus, cursor, prefix, size + 10, corpus is self._model or not main.english)
+        keys += candidates.from_document(cursor, cache, prefix, size, self._built_in(main), main.english)
+        return keys + ([key for key in self._dictionary if key.startswith(prefix)][:size] if prefix else [])
+
+    def _allowed(self, spot: Spot, ahead: Sequence[str], keys: Sequence[str], english: bool) -> list[str]:
+        """Each key once, but for those that are blocked, offensive or of the other variety."""
+        past = spot.cursor.keys
+        ends = {last for *lead, last in self._blocked_phrases if past[-len(lead) :] == lead}
+        keys = [key for key in dict.fromkeys(keys) if key not in ends and self.blocked.isdisjoint((key, key.removesuffix("'s")))]  # fmt: skip
+        if not english:
+            return keys
+        ids, guard = self.lexicon.vocabulary.ids(keys), spot.guard(ahead)
+        unwanted = ((ids >= 0) & self.lexicon.has(ids, self._unwanted)).tolist()
+        return [key for key, out in zip(keys, unwanted, strict=True) if not (out or (guard and key in guard))]
+
+    def _shares(
+        self,
+        cursor: Cursor,
+        mixture: Mixture,
+        forecast: Forecast | None,
+        keys: Sequence[str],
+        ahead: Sequence[str],
+        cache: DocumentCache | None,
+    ) -> tuple[np.ndarray, np.ndarray]:
+        """Each word's probability in the mixture, and whether the neural model gives it a capital."""
+        shares, capital = np.zeros(len(keys)), np.zeros(len(keys), bool)
         for corpus, weight in mixture:
-            if built_in and corpus is main:
+            if self._built_in(corpus):
                 own = prediction.probabilities(self._ensemble, cursor, keys)
             else:
                 own = 10.0 ** corpus.after(cursor.history, keys)[0]
-            if following:
-                own = own * (
-                    1 - _LAST_INSERTED + _LAST_INSERTED * 10 ** corpus.leads_to(cursor.history, keys, following)
-                )
+                if secrets.cued(cursor.keys):
+                    own[secrets.held_once(corpus, keys)] = 10**UNKNOWN
+            if forecast and corpus is self._main:
+                used = {key: found[0] for key in keys if (found := cursor.surface(key))}
+                lower, upper = forecast.of(keys, used)
+                own, capital = _with_neural(own, lower + upper), upper > _PLAINLY_CAPITAL * lower
+            if ahead:
+                own = own * (1 - _LAST_INSERTED + _LAST_INSERTED * 10 ** corpus.leads_to(cursor.history, keys, ahead))
             shares += weight * own
         if cache is not None:
             shares += self._from_document(cursor, keys, cache)
-        if not typed[:1].isupper():  # A capital can lift a name from far down; nothing else can.
-            near_top = np.argsort(-shares, kind="stable")[: count + 5]
-            keys, shares = [keys[number] for number in near_top.tolist()], shares[near_top]
-        corpora = [corpus for corpus, _ in mixture[built_in:]]
-        forms = [self._form(cursor, key, corpora, main.english, cache) for key in keys]
-        if built_in and after.lstrip(" ")[:1].isupper() and following:
-            ids, ahead = self._lexicon.vocabulary.ids(keys), self._lexicon.vocabulary.ids(following[:1])
-            begins_name = self._lexicon.name_pairs.get(ids, ahead).tolist()
-            forms = [
-                typography.capitalised(form) if name else form for form, name in zip(forms, begins_name, strict=True)
-            ]
-        if typed and not cursor.opens and not (typed.isupper() and len(typed) > 1):
-            shares *= self._case_fit(keys, forms, typed[0].isupper())
-        best = np.argsort(-shares, kind="stable")[:count].tolist()
-        return [(_match_case(forms[number], cursor, typed), float(shares[number])) for number in best]
-
-    def _candidates(
-        self,
-        cursor: Cursor,
-        prefix: str,
-        size: int,
-        mixture: Sequence[tuple[Corpus, float]],
-        built_in: bool,
-        cache: DocumentCache | None,
-    ) -> list[str]:
-        lexicon, english = self._lexicon, mixture[0][0].english
-        keys = prediction.shortlist(self._ensemble, cursor, prefix, size) if built_in and not cursor.foreign else []
-        for corpus, _ in mixture[built_in:]:
-            found = corpus.likeliest(cursor.history, prefix, size + 10)
-            # Only an English corpus can be told from its typos.
-            vouched = corpus.terms(found) | (corpus is self._model or not english)
-            ids = lexicon.vocabulary.ids(found)
-            vouched |= (ids >= 0) & lexicon.has(ids, Is.OFFERED)
-            keys += [
-                key
-                for key, sure in zip(found, vouched.tolist(), strict=True)
-                if sure or spelling_guesses.standing(lexicon, key, corpus.surface(key) != key) >= spelling_guesses.RARE
-            ]
-        written = [key for key in cursor.words if key.startswith(prefix)] if built_in else []
-        if cache is not None:
-            written += [key for key, _ in cache.followers(cursor.keys[-1]).most_common(size) if key.startswith(prefix)]
-            written += cache.completions(prefix)[:size] if prefix else []
-        ids = lexicon.vocabulary.ids(written)
-        for key, spelt in zip(written, ((ids >= 0) & lexicon.has(ids, Is.OFFERED)).tolist(), strict=True):
-            surface = cursor.surface(key) or (cache and cache.surface(key)) or (key, False)
-            if spelt or (len(key) > 1 and not (english and _misspelt(lexicon, key, surface[0] != key))):
-                keys.append(key)
-        keys += [key for key in self._dictionary if key.startswith(prefix)][:size] if prefix else []
-        keys = list(dict.fromkeys(keys))
-        ids = lexicon.vocabulary.ids(keys)
-        flags = np.where(ids >= 0, lexicon.flags[ids], 0) * english
-        return [
-            key
-            for key, flag in zip(keys, flags.tolist(), strict=True)
-            if not flag & (Is.OFFENSIVE | self._unwanted) and (key != prefix or len(keys) == 1 or key == "i")
-        ]
+        return shares, capital
 
     def _from_document(self, cursor: Cursor, keys: Sequence[str], cache: DocumentCache) -> np.ndarray:
         """A rare word that has been used is likely to be used again, however long the document is."""
-        ids, followers = self._lexicon.vocabulary.ids(keys), cache.followers(cursor.keys[-1])
-        rare = (ids < 0) | (self._lexicon.zipf[ids] < 4)
-        counts = np.array([(cache.count(key), followers[key]) for key in keys])
-        single = np.where(rare, np.sqrt(counts[:, 0]) / 300, counts[:, 0] / (cache.total + 300))
-        return _DOCUMENT * single + _DOCUMENT_PAIRS * counts[:, 1] / (followers.total() + 2) * bool(cursor.history)
-
-    def _form(
-        self, cursor: Cursor, key: str, corpora: Sequence[Corpus], english: bool, cache: DocumentCache | None
-    ) -> str:
-        """The word as it is written inside a sentence."""
-        lexicon, batch = self._lexicon, cursor.batch
-        id = lexicon.id(key) if english else -1
-        known = id >= 0 and lexicon.flags[id] & Is.SPELT
-        if (
-            known
-            and batch.shapes[cursor.at - 1]
-            and lexicon.name_pairs.get(batch.ids[[cursor.at - 1]], np.array([id]))[0]
-        ):
-            return lexicon.capitalised(id)
-        if known and (lexicon.zipf[id] > 5.5 or (key in cursor.words and not lexicon.flags[id] & Is.LOWER)):
-            return lexicon.usual(id)
-        for written in (cursor.surface(key), cache and cache.surface(key)):
-            if written and (written[1] or not known):
-                return written[0]
-        for corpus in corpora:
-            if (surface := corpus.surface(key)) and (not known or surface != key or lexicon.flags[id] & Is.LOWER):
-                return surface
-        return self._dictionary.get(key) or (lexicon.usual(id) if known else key)
-
-    def _case_fit(self, keys: Sequence[str], forms: Sequence[str], capital: bool) -> np.ndarray:
-        """How likely each word is to be begun with, or without, a capital inside a sentence."""
-        names = np.array([form[0].isupper() for form in forms])
-        if not capital:
-            return np.where(names & np.array([key.partition("'")[0] != "i" for key in keys]), _NAME_IN_LOWER_CASE, 1)
-        ids = self._lexicon.vocabulary.ids(keys)
-        odds = np.where(ids >= 0, self._lexicon.capital[ids] - 0.5 * np.maximum(self._lexicon.zipf[ids] - 5, 0), -1)
-        return np.where(names, 1, 1 / (1 + 10.0**-odds))
+        ids, followers = self.lexicon.vocabulary.ids(keys), cache.followers(cursor.keys[-1])
+        rare = (ids < 0) | (self.lexicon.zipf[ids] < _RARER)
+        uses, pairs = np.array([(cache.count(key), followers.get(key, 0)) for key in keys]).T
+        single = np.where(rare, np.sqrt(uses) / _WORDS_UNSEEN, uses / (cache.total + _WORDS_UNSEEN))
+        paired = pairs / (sum(followers.values()) + _PAIRS_UNSEEN) * bool(cursor.history)
+        return _DOCUMENT * single + _DOCUMENT_PAIRS * paired
 
 
-def _fresh(ranked: list[tuple[str, float]], passed_over: set[str], count: int) -> tuple[str, ...]:
+def _with_neural(trigram: np.ndarray, neural: np.ndarray) -> np.ndarray:
+    tempered = neural ** (1 - _TEMPERING) * trigram**_TEMPERING
+    return _NEURAL * tempered * (neural.sum() / max(tempered.sum(), 1e-30)) + (1 - _NEURAL) * trigram
+
+
+def _fresh(ranked: list[Ranked], passed_over: set[str], count: int) -> tuple[str, ...]:
     """The words to offer. One that was on offer a letter ago, and was not taken, is less likely to be wanted.
 
     The likeliest stays first all the same, so that Tab does not change under a writer who is about to press it.
     """
-    rest = sorted(ranked[1:], key=lambda pair: -pair[1] * (_OVERLOOKED if fold(pair[0]) in passed_over else 1))
-    return tuple(word for word, _ in [*ranked[:1], *rest][:count])
 
+    def claim(one: Ranked) -> float:
+        return one.probability * (_OVERLOOKED if fold(one.word) in passed_over else 1)
 
-def _following(after: str) -> list[str]:
-    """The first keys of the rest of the sentence."""
-    text = "x" + after[:200] if after[:1].isspace() else "x " + after[:200]
-    return [fold(word) for word in words(text[: next(sentences(text))[1]])[1:4]] if after.strip() else []
-
-
-def _match_case(form: str, cursor: Cursor, typed: str) -> str:
-    if cursor.opens or typed[:1].isupper():
-        form = typography.like(typed, typography.capitalised(form))
-    return typography.apostrophes(cursor.head + typed + "x", form.replace("’", "'"))
+    rest = sorted(ranked[1:], key=lambda one: -claim(one) / (_SLIP_DISPLACES if one.slipped else 1))[: count - 1]
+    return tuple(one.word for one in [*ranked[:1], *sorted(rest, key=claim, reverse=True)][:count])

@@ -21,6 +21,9 @@ _HUGS_THE_LAST = frozenset(",;:)]}”’»%،、，") | _STOPS
 _HUGS_THE_NEXT = frozenset("([{“‘«$£€¿¡")
 _JOINS = frozenset("-/")
 
+#: Whether a word may not follow the words drawn so far.
+Veto = Callable[[Sequence[str], str], bool]
+
 
 def sample(
     model: Model,
@@ -29,8 +32,12 @@ def sample(
     prompt: str = "",
     avoid: Sequence[str] = (),
     spell: Callable[[int], str] | None = None,
+    veto: Veto | None = None,
 ) -> Iterator[str]:
-    """`n` sentences, each beginning with the prompt. No word to `avoid` is drawn; `spell` writes a word from its id."""
+    """`n` sentences, each beginning with the prompt. No word to `avoid` is drawn; `spell` writes a word from its id.
+
+    A word that `veto` refuses is drawn again.
+    """
     chance, spell, prompt = random.Random(seed), spell or model.surface, " ".join(prompt.splitlines())
     running_text = not is_pretokenized(model, None)
     opening = context_ids(model, _unfinished(prompt) if running_text else prompt, _start_only(model))
@@ -38,7 +45,7 @@ def sample(
     barred = np.append(model.vocabulary.ids(avoid), [model.bos, model.unk])
     barred = barred[barred >= 0]
     for _ in range(n):
-        words = list(map(spell, _continuation(model, opening, fresh, barred, chance)))
+        words = list(map(spell, _continuation(model, opening, fresh, barred, veto, chance)))
         if running_text and fresh and model.meta.get("capitals", True):
             words = _capitalised(words)
         yield prompt + _spaced(prompt, words, running_text)
@@ -58,21 +65,25 @@ def _unfinished(prompt: str) -> str:
 
 
 def _continuation(
-    model: Model, opening: list[int], fresh: bool, barred: np.ndarray, chance: random.Random
+    model: Model, opening: list[int], fresh: bool, barred: np.ndarray, veto: Veto | None, chance: random.Random
 ) -> list[int]:
     marks_ends = model.eos >= 0 and model.meta.get("boundaries", "both") == "both"
     usual = math.ceil(model.meta.get("tokens", _USUAL_TOKENS) / model.meta.get("sentences", 1))
     limit = MAX_TOKENS if marks_ends else min(2 * usual, MAX_TOKENS)
     ids = list(opening)
+    drawn: list[str] = []
     while len(ids) < len(opening) + limit:
         log10 = model.distribution(ids)
         log10[barred] = -np.inf
         if fresh and len(ids) == len(opening) and model.eos >= 0:
             log10[model.eos] = -np.inf
-        if (id := _draw(log10, chance)) in (model.eos, -1):
+        while (id := _draw(log10, chance)) >= 0 and veto and veto(drawn, model.vocabulary.word(id)):
+            log10[id] = -np.inf
+        if id in (model.eos, -1):
             break
         ids.append(id)
-        if not marks_ends and model.vocabulary.word(id) in _STOPS:
+        drawn.append(model.vocabulary.word(id))
+        if not marks_ends and drawn[-1] in _STOPS:
             break
     return ids[len(opening) :]
 

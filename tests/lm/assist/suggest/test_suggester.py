@@ -78,15 +78,6 @@ def test_the_chosen_variety_is_offered():
     assert british[0] == "favourite" and "favorite" not in british
 
 
-def test_a_sentence_is_finished_with_several_words(assistant):
-    endings = assistant.complete("Thank you very", 3)
-    assert len(endings) == 3 and endings[0].startswith(" much") and any(len(e.split()) > 1 for e in endings)
-
-
-def test_a_half_typed_word_is_finished_first(assistant):
-    assert assistant.complete("The President of the Unit")[0].startswith("ed States")
-
-
 def test_an_explanation_shows_the_odd_word_and_likelier_ones(assistant):
     text = "It rained. Thank you very cabbage for coming."
     reports = {text[r.start : r.end]: r for r in assistant.explain(text, 15)}

@@ -1,0 +1,79 @@
+"""Reads the tables of words that lie beside this file."""
+
+import re
+from collections.abc import Iterable
+from functools import cache
+from pathlib import Path
+
+_FILES = ("groups.txt", "insults.txt", "grammar.txt")
+_HEADING = re.compile(r"^\[(.+)\]$", re.MULTILINE)
+_IRREGULAR = {"child": "children", "wife": "wives", "housewife": "housewives", "dwarf": "dwarves"}
+
+#: For each word of a phrase, the words that may stand there.
+Phrase = tuple[frozenset[str], ...]
+
+
+class Tables:
+    """Each table as a set of folded words, with the endings that its file says are implied."""
+
+    def __init__(self) -> None:
+        lines = _read()
+        table = {name: frozenset(" ".join(own).split()) for name, own in lines.items()}
+        self.members, self.kinds, self.descriptions = table["members"], table["kinds"], table["descriptions"]
+        self.member_plurals = _plurals(self.members | table["members in the plural"]) | {"dwarfs"}
+        self.kind_plurals = _plurals(self.kinds)
+        self.people = _with_plurals(table["people"] | self.kinds | self.members)
+        self.conditions = _with_plurals(table["conditions"])
+        self.marks = _with_plurals(table["marks of a group"]) | self.conditions
+        #: All that can name a group where an insult or a word of hatred leads up to it.
+        self.groups = self.members | self.member_plurals | self.kind_plurals | self.conditions | self.descriptions
+
+        self.insults = _with_plurals(table["insults"])
+        self.slights = _with_plurals(table["slights"]) | _ending(table["slights"], "er", "est")
+        self.misdeeds = _with_plurals(table["misdeeds"]) | _ending(table["misdeeds"], "ing")
+        self.harms, self.hatred, self.virtues = table["harms"], table["hatred"], _with_plurals(table["virtues"])
+        self.stereotypes: list[Phrase] = [
+            tuple(frozenset(place.split("/")) for place in line.split()) for line in lines["stereotypes"]
+        ]
+
+        self.linking, self.fillers, self.auxiliaries = table["linking"], table["fillers"], table["auxiliaries"]
+        self.obligation, self.negation, self.new_clause = table["obligation"], table["negation"], table["new clause"]
+        self.other_party, self.prepositions = table["other party"], table["prepositions"]
+        self.quantities, self.any_one, self.particular = table["quantities"], table["any one"], table["particular"]
+
+
+@cache
+def tables() -> Tables:
+    return Tables()
+
+
+def _read() -> dict[str, list[str]]:
+    """The lines of each table, without comments."""
+    lines = {}
+    for name in _FILES:
+        parts = _HEADING.split(Path(__file__).with_name(name).read_text("utf-8"))[1:]
+        for heading, body in zip(parts[::2], parts[1::2], strict=True):
+            lines[heading] = [line for line in body.splitlines() if line.strip() and not line.startswith("#")]
+    return lines
+
+
+def _plural(word: str) -> str:
+    if word.endswith("man") and word not in ("german", "human", "roman"):
+        return f"{word[:-3]}men"
+    if word[-1] == "y" and word[-2] not in "aeiou":
+        return f"{word[:-1]}ies"
+    return _IRREGULAR.get(word) or word + ("es" if word.endswith(("s", "x", "sh", "tch", "ach", "ech")) else "s")
+
+
+def _plurals(words: Iterable[str]) -> frozenset[str]:
+    return frozenset(form for word in words for form in (_plural(word), f"{word}s"))
+
+
+def _with_plurals(words: frozenset[str]) -> frozenset[str]:
+    return words | _plurals(words)
+
+
+def _ending(words: Iterable[str], *endings: str) -> frozenset[str]:
+    """The words with each ending, spelt in every way that it might be. The ways that are no words do no harm."""
+    stems = (stem for word in words for stem in (word.removesuffix("e"), word + word[-1], re.sub("y$", "i", word)))
+    return frozenset(stem + ending for stem in stems for ending in endings) - {"number", "matter", "meaning"}
