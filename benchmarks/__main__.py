@@ -13,7 +13,9 @@ from benchmarks.harness import Bench
 from lm.errors import TrigrammarError
 
 ROOT = Path(__file__).resolve().parents[1]
-GROUPS = ("checking", "editor", "modelling", "corpora")
+GROUPS = ("checking", "editor", "modelling", "corpora", "languages")
+#: The first of these that exists is the text. The second is in every clone, but is a third as long.
+_TEXTS = ROOT.parent / "shared" / "data" / "edited.txt", ROOT / "benchmarks" / "snapshot" / "alice.txt"
 
 
 def main(argv: list[str] | None = None) -> int:
@@ -23,8 +25,8 @@ def main(argv: list[str] | None = None) -> int:
     parser.add_argument(
         "--text",
         type=Path,
-        default=ROOT.parent / "shared" / "data" / "edited.txt",
-        help="edited English prose in UTF-8, a paragraph a line (default: ../shared/data/edited.txt)",
+        default=next(filter(Path.exists, _TEXTS)),
+        help="edited English prose in UTF-8, a paragraph a line (default: %(default)s)",
     )
     parser.add_argument("--record", action="store_true", help="write the tables into docs/performance.md")
     args = parser.parse_args(argv)
@@ -36,7 +38,7 @@ def main(argv: list[str] | None = None) -> int:
         compileall.compile_dir(ROOT / package, quiet=1)  # As in an installed copy.
     cache = ROOT / "build" / "peers"
     cache.mkdir(parents=True, exist_ok=True)
-    print(f"{record.machine()}\n\n{record.HEADER}")
+    print(f"{record.machine()}, with {args.text.name}\n\n{record.HEADER}")
     status = 0
     with tempfile.TemporaryDirectory(prefix="trigrammar-benchmarks-") as folder:
         bench = Bench(args.text.resolve(), Path(folder), cache)
@@ -49,7 +51,7 @@ def main(argv: list[str] | None = None) -> int:
                     rows.append(row)
                     status = max(status, row.met is not None and not row.met)
                 if args.record:
-                    record.write(ROOT / "docs" / "performance.md", group, rows)
+                    record.write(ROOT / "docs" / "performance.md", group, rows, None if args.text == _TEXTS[0] else args.text)
             except TrigrammarError as error:
                 print(f"The {group} benchmarks stopped. {error}", file=sys.stderr)
                 status = 2

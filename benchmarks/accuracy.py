@@ -12,8 +12,9 @@ import subprocess
 import sys
 import tempfile
 from collections.abc import Mapping
-from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
+
+from lm.threads import in_order
 
 ROOT = Path(__file__).parents[1]
 PAGE = ROOT / "docs" / "accuracy.md"
@@ -51,8 +52,7 @@ def measure() -> dict[str, float]:
                 subprocess.run(arguments, stdout=subprocess.PIPE, check=True, cwd=ROOT, env=environment).stdout
             )
 
-        with ThreadPoolExecutor(2) as pool:
-            return {name: figure for figures in pool.map(score, _JOBS) for name, figure in figures.items()}
+        return {name: figure for figures in in_order(score, _JOBS) for name, figure in figures.items()}
 
 
 def main() -> int:

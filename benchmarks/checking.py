@@ -1,16 +1,17 @@
-"""`trigrammar check` beside Harper: whole processes on the same files, with nothing kept between runs."""
+"""`trigrammar check` beside Harper's WebAssembly build: whole processes on the same files."""
 
 import shutil
 import subprocess
 from collections.abc import Iterator
-from functools import cache
 from pathlib import Path
 
-from benchmarks.harness import Bench, Row, Usage, growth, measure
+from benchmarks.harness import Bench, Row, Usage, growth, measure, side_by_side
 from lm.errors import TrigrammarError
 
 HARPER_VERSION = "2.10.0"
+HARPER = "Harper (WebAssembly)"
 
+_LONG_RUNS, _SHORT_RUNS = 3, 7
 _HARPER_ENDS = [-9]  # It kills itself once its output is written.
 _SENTENCE = "Their is a error in this sentense, and I was tired two.\n"
 
@@ -18,18 +19,18 @@ _SENTENCE = "Their is a error in this sentense, and I was tired two.\n"
 def run(bench: Bench) -> Iterator[Row]:
     check = [*bench.trigrammar, "check", "--json"]
     words = len(bench.text.read_text("utf-8").split())
-    ours, harper = measure([*check, bench.text], repeat=3), harper_on_text(bench)
+    ours, harper = side_by_side(_LONG_RUNS, lambda: measure([*check, bench.text]), lambda: by_harper(bench, bench.text))
     speed, memory = harper.seconds / ours.seconds, ours.peak_mib / harper.peak_mib
-    rates = f"{words / ours.seconds:,.0f} words/s", f"Harper {words / harper.seconds:,.0f} words/s"
+    rates = f"{words / ours.seconds:,.0f} words/s", f"{HARPER}: {words / harper.seconds:,.0f} words/s"
     yield Row(f"`check`, {words:,} words", *rates, f"{speed:.1f}×", "≥ 10×", speed >= 10)
-    peaks = f"{ours.peak_mib:.0f} MiB", f"Harper {harper.peak_mib:.0f} MiB"
+    peaks = f"{ours.peak_mib:.0f} MiB", f"{HARPER}: {harper.peak_mib:.0f} MiB"
     yield Row("Peak memory of that run", *peaks, f"{memory:.2f}×", "≤ 0.5×", memory <= 0.5)
 
     sentence = bench.folder / "sentence.txt"
     sentence.write_text(_SENTENCE, "utf-8")
-    short, harper = measure([*check, sentence], repeat=7), measure([*_harper(bench), sentence], 3, _HARPER_ENDS)
+    short, harper = side_by_side(_SHORT_RUNS, lambda: measure([*check, sentence]), lambda: by_harper(bench, sentence))
     share = short.seconds / harper.seconds
-    times = f"{short.seconds:.2f} s", f"Harper {harper.seconds:.2f} s"
+    times = f"{short.seconds:.2f} s", f"{HARPER}: {harper.seconds:.2f} s"
     yield Row("`check`, one sentence", *times, f"{share:.2f}×", "≤ 0.2×", share <= 0.2)
 
     # The generated text has more errors than prose does, so it is compared with a tenth of itself.
@@ -38,10 +39,8 @@ def run(bench: Bench) -> Iterator[Row]:
     yield growth(f"`check`, {10 * words:,} words", measure([*check, tenth]), measure([*check, large]))
 
 
-@cache
-def harper_on_text(bench: Bench) -> Usage:
-    """Harper's run on the benchmark's text, which takes a minute and so is made once."""
-    return measure([*_harper(bench), bench.text], statuses=_HARPER_ENDS)
+def by_harper(bench: Bench, file: Path) -> Usage:
+    return measure([*_harper(bench), file], _HARPER_ENDS)
 
 
 def _harper(bench: Bench) -> list[str | Path]:

@@ -18,6 +18,7 @@ from contextlib import contextmanager
 from pathlib import Path
 from subprocess import DEVNULL, PIPE
 
+from benchmarks.checking import HARPER, by_harper
 from benchmarks.editor_screen import ROOT, virtual_screen
 from benchmarks.harness import Bench, Row, Usage, growth
 from lm.errors import TrigrammarError
@@ -185,8 +186,6 @@ def typing_under_load(bench: Bench) -> Iterator[Row]:
 
 
 def open_documents(bench: Bench) -> Iterator[Row]:
-    from benchmarks.checking import harper_on_text
-
     with Probed("ours", bench.text, bench) as editor:
         usual = _opening(editor)
         time.sleep(_IDLE_SECONDS)  # The cursor blinks for a while.
@@ -211,10 +210,10 @@ def open_documents(bench: Bench) -> Iterator[Row]:
         yield Row(f"{work} {words:,} words", f"{small.seconds:.1f} s, {small.peak_mib:,.0f} MiB", "", "", "", None)
         yield growth(f"{work} ten times as many", small, large)
 
-    ours, harper = usual[1].peak_mib, harper_on_text(bench).peak_mib
+    ours, harper = usual[1].peak_mib, by_harper(bench, bench.text).peak_mib
     work = "Peak memory of the editor with the text open and checked"
     yield Row(
-        work, f"{ours:.0f} MiB", f"Harper: {harper:.0f} MiB", f"{ours / harper:.2f}×", "≤ 0.5×", ours <= harper / 2
+        work, f"{ours:.0f} MiB", f"{HARPER}: {harper:.0f} MiB", f"{ours / harper:.2f}×", "≤ 0.5×", ours <= harper / 2
     )
 
 

@@ -2,7 +2,7 @@
 
 import subprocess
 import sys
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 from typing import NamedTuple
@@ -62,19 +62,21 @@ class Bench:
         return path
 
 
-def measure(argv: Sequence[str | Path], repeat: int = 1, statuses: Sequence[int] = (0, 1)) -> Usage:
-    """The wall time, peak memory and output of a whole process, in the quickest of `repeat` runs."""
-    runs = []
-    for _ in range(repeat):
-        command = [sys.executable, "-S", "-c", _STOPWATCH, *map(str, argv)]
-        done = subprocess.run(command, stdin=subprocess.DEVNULL, capture_output=True, text=True, errors="replace")
-        output, _, figures = done.stdout.rpartition("\n")
-        # Python exits with 1 on an exception, and so does `check` on a finding.
-        if done.returncode or int(figures.split()[2]) not in statuses or "Traceback (most recent" in done.stderr:
-            raise TrigrammarError(f"“{' '.join(map(str, argv))}” failed: {done.stderr.strip()[-500:]}")
-        seconds, peak, _ = figures.split()
-        runs.append(Usage(float(seconds), int(peak) / _RSS_PER_MIB, output))
-    return min(runs)
+def measure(argv: Sequence[str | Path], statuses: Sequence[int] = (0, 1)) -> Usage:
+    """The wall time, peak memory and output of a whole process, which must end with one of the `statuses`."""
+    command = [sys.executable, "-S", "-c", _STOPWATCH, *map(str, argv)]
+    done = subprocess.run(command, stdin=subprocess.DEVNULL, capture_output=True, encoding="utf-8", errors="replace")
+    output, _, figures = done.stdout.rpartition("\n")
+    # Python exits with 1 on an exception, and so does `check` on a finding.
+    if done.returncode or int(figures.split()[2]) not in statuses or "Traceback (most recent" in done.stderr:
+        raise TrigrammarError(f"“{' '.join(map(str, argv))}” failed: {done.stderr.strip()[-500:]}")
+    seconds, peak, _ = figures.split()
+    return Usage(float(seconds), int(peak) / _RSS_PER_MIB, output)
+
+
+def side_by_side(runs: int, *sides: Callable[[], Usage]) -> list[Usage]:
+    """The quickest run of each side. They take turns, so that all have as many runs and meet the same load."""
+    return [min(usages) for usages in zip(*([side() for side in sides] for _ in range(runs)), strict=True)]
 
 
 def growth(work: str, small: Usage, large: Usage, most: float = 10) -> Row:

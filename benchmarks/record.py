@@ -22,9 +22,11 @@ def machine() -> str:
     return f"{processor}, {os.cpu_count()} cores, {platform.system()}, Python {platform.python_version()}"
 
 
-def write(page: Path, group: str, rows: list[Row]) -> None:
-    """Replace what stands between the group's two marks."""
+def write(page: Path, group: str, rows: list[Row], text: Path | None = None) -> None:
+    """Replace what stands between the group's two marks. `text` is named if it is not the one that the page describes."""
     table = "\n".join([HEADER, *map(line, rows)])
     about = f"On {machine()}, at a load average of {os.getloadavg()[0]:.1f}."
+    if text:
+        about += f" The text was {text.name}."
     marked = re.compile(rf"(?<=<!-- {group} -->\n).*?(?=<!-- end -->)", re.DOTALL)
     page.write_text(marked.sub(lambda _: f"{table}\n\n{about}\n", page.read_text("utf-8"), 1), "utf-8")

@@ -96,17 +96,21 @@ def _fix(args: argparse.Namespace) -> int:
     from lm.text.formats.edits import applied
 
     output = None if args.output == "-" else args.output
+    if documents.is_word(args.file, args):
+        documents.check_word_output(args.file, output)
     if output is not None:
         common.check_output(output)
-    elif documents.format_of(args.file, args) == documents.WORD:
-        raise TrigrammarError(f"{args.file} is a Word document, which cannot be printed. Give -o the file to write.")
     assistant = assistance.assistant(args)
     document = documents.read(args.file, args)
     findings = _findings(assistant, document)
-    edits = _first_fixes(findings, document)
+    edits = _first_fixes(findings)
+    data, refused = document.edited(edits)
+    for (start, _, _), reason in refused.items():
+        common.warn(f"{document.where(start)}: a finding was left. {reason}")
+    edits = [edit for edit in edits if edit not in refused]
     counts = {"fixed": len(edits), "left": len(findings) - len(edits)}
     if output is not None:
-        write_bytes(output, document.edited(edits), devices=True)
+        write_bytes(output, data, devices=True)
         if args.json:
             common.print_json(counts)
         elif not common.is_standard_output(output):
@@ -116,20 +120,16 @@ def _fix(args: argparse.Namespace) -> int:
     elif sys.stdout is not None and sys.stdout.isatty():  # A terminal shows UTF-8, whatever the file is in.
         print(applied(document.text, edits), end="")
     else:
-        documents.print_bytes(document.edited(edits))
+        documents.print_bytes(data)
     return 0
 
 
-def _first_fixes(findings: list[Finding], document: documents.TextDocument) -> "list[Edit]":
+def _first_fixes(findings: list[Finding]) -> "list[Edit]":
     """The first fix of each finding that has one. Of two that overlap, the earlier wins."""
     edits: list[Edit] = []
     for finding in findings:
         if finding.suggestions and not (edits and finding.start < edits[-1][1]):
-            edit = finding.start, finding.end, finding.suggestions[0]
-            if refusal := document.refusal(edit):
-                common.warn(f"{document.where(finding.start)}: a finding was left. {refusal}")
-            else:
-                edits.append(edit)
+            edits.append((finding.start, finding.end, finding.suggestions[0]))
     return edits
 
 

@@ -2,10 +2,12 @@
 
 import argparse
 import sys
+from abc import ABC, abstractmethod
 from bisect import bisect_right
 from collections.abc import Sequence
 from functools import cached_property
 from itertools import accumulate
+from pathlib import PurePath
 from typing import TYPE_CHECKING
 
 from app.commands import common, progress
@@ -15,23 +17,25 @@ from lm.text import formats
 if TYPE_CHECKING:
     from lm.text.decoding import Decoded
     from lm.text.formats.edits import Edit
+    from lm.text.formats.format import Format
 
-WORD = "docx"
+#: The old .doc is among them so that it gets the message that says how to convert it.
+_WORD_ENDINGS = (".docx", ".docm", ".dotx", ".dotm", ".doc")
 
 
 def add_format(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("--format", choices=formats.NAMES, help="the markup to expect (default: by the file's ending)")
 
 
-def format_of(file: str, args: argparse.Namespace) -> str:
-    return args.format or formats.name_for(file)
-
-
-class Document:
+class Document(ABC):
     """`text` is what offsets point into."""
 
-    def __init__(self, name: str, format: str, text: str) -> None:
+    def __init__(self, name: str, format: "str | Format", text: str) -> None:
         self.name, self.format, self.text = name, format, text
+
+    @abstractmethod
+    def edited(self, edits: "Sequence[Edit]") -> "tuple[bytes, dict[Edit, str]]":
+        """The file after edits that are in order and do not overlap, and why it could not take any that it left."""
 
     def place(self, offset: int) -> tuple[int, int]:
         """The line and the column, both counted from 1."""
@@ -52,19 +56,16 @@ class TextDocument(Document):
         super().__init__(name, format, decoded.text)
         self._decoded = decoded
 
-    def refusal(self, edit: "Edit") -> str:
-        """Why the file cannot take this edit, or "" if it can."""
-        try:
-            edit[2].encode(self._decoded.encoding)
-        except UnicodeError:
-            return f"{self._decoded.label} cannot hold “{edit[2]}”. Save the file as UTF-8."
-        return ""
-
-    def edited(self, edits: "Sequence[Edit]") -> bytes:
-        """The file after the edits, in its own encoding and with its own line ends."""
+    def edited(self, edits: "Sequence[Edit]") -> "tuple[bytes, dict[Edit, str]]":
         from lm.text.formats.edits import applied
 
-        return self._decoded.encode(applied(self.text, list(edits)))
+        refused = {}
+        for edit in edits:
+            try:
+                edit[2].encode(self._decoded.encoding)
+            except UnicodeError:
+                refused[edit] = f"{self._decoded.label} cannot hold “{edit[2]}”. Save the file as UTF-8."
+        return self._decoded.encode(applied(self.text, [edit for edit in edits if edit not in refused])), refused
 
     def print(self, text: str, as_json: bool) -> None:
         """Print the document with another text, in UTF-8 and with the line ends that it came with."""
@@ -74,16 +75,51 @@ class TextDocument(Document):
             print_bytes(self._decoded.encode(text, "utf-8"))
 
 
+class WordDocument(Document):
+    def __init__(self, file: str) -> None:
+        from lm.text.formats.word.document import Document as Word
+
+        self._word = word = Word.open(file)
+        super().__init__(file, word.format, word.text)
+        if word.left_out:
+            common.warn(word.left_out)
+
+    def edited(self, edits: "Sequence[Edit]") -> "tuple[bytes, dict[Edit, str]]":
+        data, refused = self._word.with_edits(edits)
+        if len(refused) < len(edits):
+            if self._word.signed:
+                common.warn(f"The digital signature of {self.name} does not hold for the fixed document.")
+            if self._word.tracking:
+                common.warn(f"{self.name} tracks changes, but these fixes are not marked as changes.")
+        return data, refused
+
+
+def is_word(file: str, args: argparse.Namespace) -> bool:
+    return not args.format and _ending(file) in _WORD_ENDINGS
+
+
+def check_word_output(file: str, output: str | None) -> None:
+    """What is written for a Word document is another of the same type, so its name must not say otherwise."""
+    ending = _ending(file)
+    if output is None:
+        raise TrigrammarError(f"{file} is a Word document, which cannot be printed. Give -o the file to write.")
+    others = {*_WORD_ENDINGS, *(each for endings in formats.ENDINGS.values() for each in endings)} - {ending}
+    if _ending(output) in others and (ending, _ending(output)) != (".doc", ".docx"):
+        raise TrigrammarError(f"{file} stays a Word document. Give -o a name that ends in {ending}.")
+
+
+def read(file: str, args: argparse.Namespace) -> Document:
+    progress.report("Reading")
+    return WordDocument(file) if is_word(file, args) else read_text(file, args)
+
+
 def read_text(file: str, args: argparse.Namespace) -> TextDocument:
-    if (format := format_of(file, args)) == WORD:
+    if is_word(file, args):
         raise TrigrammarError(
             f"{file} is a Word document, which only “check” and “fix” take. Open it in the editor, or save it as text."
         )
+    format = args.format or formats.name_for(file)
     return TextDocument(common.input_name(file), format, common.read_input(file, args.encoding))
-
-
-def read(file: str, args: argparse.Namespace) -> TextDocument:
-    return read_text(file, args)
 
 
 def print_bytes(data: bytes) -> None:
@@ -92,3 +128,7 @@ def print_bytes(data: bytes) -> None:
         left = memoryview(data)
         while left:  # Under `python -u` the stream is raw, and may take only a part.
             left = left[sys.stdout.buffer.write(left) :]
+
+
+def _ending(file: str) -> str:
+    return PurePath(file).suffix.lower()

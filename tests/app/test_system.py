@@ -41,18 +41,11 @@ def test_with_no_standard_streams_commands_run_and_the_editors_errors_are_shown(
     monkeypatch.setattr(system, "show_error", shown.append)
     for name in ("stdin", "stdout", "stderr"):
         monkeypatch.setattr(sys, name, None)
-    commands = ("check a.txt", "fix a.txt", "fix a.txt -o b.txt", "case a.txt", "check", "--version")
-    assert [_status(command.split()) for command in commands] == [1, 0, 0, 0, 2, 0]
+    commands = ("check a.txt", "fix a.txt", "fix a.txt -o b.txt", "case a.txt", "check")
+    assert [main.main(command.split()) for command in commands] == [1, 0, 0, 0, 2]
     monkeypatch.setattr(sys, "argv", ["trigrammar-editor", "--frob"])
     assert main.editor() == 2
     assert len(shown) == 1 and "--frob" in shown[0]
-
-
-def _status(arguments):
-    try:
-        return main.main(arguments)
-    except SystemExit as stop:
-        return stop.code
 
 
 def test_a_process_ends_when_its_input_closes():

@@ -6,7 +6,7 @@ import pytest
 
 from benchmarks import record
 from benchmarks.__main__ import GROUPS
-from benchmarks.harness import Bench, Row, Usage, growth, measure
+from benchmarks.harness import Bench, Row, Usage, growth, measure, side_by_side
 from lm.errors import TrigrammarError
 from tests.field import field_text
 
@@ -24,6 +24,12 @@ def test_a_process_is_measured_apart_from_the_one_that_starts_it():
 def test_a_process_that_fails_gives_no_figure(script):
     with pytest.raises(TrigrammarError, match="failed"):
         measure([sys.executable, "-c", script])
+
+
+def test_the_sides_take_turns_and_each_keeps_its_quickest_run():
+    seconds = iter([3, 9, 2, 8, 4, 7])
+    sides = [lambda name=name: Usage(next(seconds), 0, name) for name in ("ours", "peer")]
+    assert side_by_side(3, *sides) == [Usage(2, 0, "ours"), Usage(7, 0, "peer")]
 
 
 def test_growth_in_either_time_or_memory_can_miss_the_target():
