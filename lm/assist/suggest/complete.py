@@ -1,4 +1,4 @@
-"""Goes on with a sentence for a few words, by beam search. It would rather offer nothing than a phrase that is unlikely."""
+"""Goes on with a sentence for a few words, by beam search. It offers nothing rather than an unlikely phrase."""
 
 import math
 from collections.abc import Iterator, Sequence
@@ -45,8 +45,8 @@ _SMALL_WORD, _NEARBY = 6.2, 6
 _STOPS = ("</s>", ".", "।", "。")
 #: A phrase does not stop at these, nor at the tags below, whatever a model of speech says.
 _LEADING = frozenset(
-    "a an the my your his its our their i we he she they am is are was were be been have has had very not no such most own "
-    "i'm it's that's we're they're you're i'll we'll i've we've don't didn't doesn't can't won't".split()
+    "a an the my your his its our their i we he she they am is are was were be been have has had very not no such "
+    "most own i'm it's that's we're they're you're i'll we'll i've we've don't didn't doesn't can't won't".split()
 )
 _LEADING_TAGS = frozenset(TAG[tag] for tag in "cc wrb wp wdt pdt in of to md".split())
 _OBJECTS = {"i": "me", "i'm": "me", "we": "us", "we're": "us", "you": "you"}

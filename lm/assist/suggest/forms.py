@@ -59,7 +59,8 @@ def before_name(lexicon: Lexicon, forms: Sequence[str], ids: np.ndarray, next_ke
 def case_fit(lexicon: Lexicon, forms: Sequence[str], ids: np.ndarray, capital: bool) -> np.ndarray:
     """How likely each word is to be begun with, or without, a capital inside a sentence."""
     if not capital:
-        return np.array([_NAME_IN_LOWER_CASE if form[0].isupper() and form[:2] not in ("I", "I'", "I’") else 1 for form in forms])  # fmt: skip
+        names = [form[0].isupper() and form[:2] not in ("I", "I'", "I’") for form in forms]
+        return np.where(names, _NAME_IN_LOWER_CASE, 1)
     odds = np.where(ids >= 0, lexicon.capital[ids] - _OPENING * np.maximum(lexicon.zipf[ids] - _OFTEN_OPENS, 0), -1)
     return np.where([form[0].isupper() for form in forms], 1, 1 / (1 + 10.0**-odds))
 

@@ -3,6 +3,7 @@
 import re
 import unicodedata
 from collections.abc import Sequence
+from itertools import pairwise
 
 import numpy as np
 
@@ -10,8 +11,8 @@ from lm.assist.models.corpus import Corpus
 
 #: Within so many tokens after one of these, even a plain word may be a secret.
 _CUES = frozenset(
-    "password passwords passwd pwd pw pass passphrase passcode codeword pin secret token key login username credentials "
-    "code combination passwort kennwort contraseña senha wachtwoord пароль".split()
+    "password passwords passwd pwd pw pass passphrase passcode codeword pin secret token key login username "
+    "credentials code combination passwort kennwort contraseña senha wachtwoord пароль".split()
 )
 _CUE_REACH = 8
 #: No word of a Latin alphabet is longer. A model with no counts is trusted with an odd string that is shorter.
@@ -38,7 +39,7 @@ def looks_like_identifier(written: str) -> bool:
         return False
     if not all(sign in "'’\u200c\u200d" or unicodedata.category(sign)[0] in "LM" for sign in written):
         return True
-    humps = sum(small.islower() and large.isupper() for small, large in zip(written, written[1:], strict=False))
+    humps = sum(small.islower() and large.isupper() for small, large in pairwise(written))
     if humps > 1 or (not written.isupper() and sum(map(str.isupper, written)) > 2):
         return True
     return written.isascii() and (len(written) > _LONGEST_WORD or _UNSPEAKABLE.search(written.lower()) is not None)

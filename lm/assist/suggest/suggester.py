@@ -174,7 +174,9 @@ class Suggester:
         ids = lexicon.vocabulary.ids(keys) if english else np.full(len(keys), -1)
         written = forms.inside_sentence(cursor, keys, ids, self._own(mixture), cache, self._dictionary)
         if not cursor.opens:
-            written = [typography.capitalised(form) if capital[at] else form for form, at in zip(written, best, strict=True)]  # fmt: skip
+            written = [
+                typography.capitalised(form) if capital[at] else form for form, at in zip(written, best, strict=True)
+            ]
         if english and ahead and after.lstrip(" ")[:1].isupper():
             written = forms.before_name(lexicon, written, ids, ahead[0])
         if typed and not cursor.opens and not (typed.isupper() and len(typed) > 1):
@@ -215,7 +217,11 @@ class Suggester:
         """Each key once, but for those that are blocked, offensive or of the other variety."""
         past = spot.cursor.keys
         ends = {last for *lead, last in self._blocked_phrases if past[-len(lead) :] == lead}
-        keys = [key for key in dict.fromkeys(keys) if key not in ends and self.blocked.isdisjoint((key, key.removesuffix("'s")))]  # fmt: skip
+        keys = [
+            key
+            for key in dict.fromkeys(keys)
+            if key not in ends and self.blocked.isdisjoint((key, key.removesuffix("'s")))
+        ]
         if not english:
             return keys
         ids, guard = self.lexicon.vocabulary.ids(keys), spot.guard(ahead)

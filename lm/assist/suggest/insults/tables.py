@@ -32,6 +32,7 @@ class Tables:
         self.slights = _with_plurals(table["slights"]) | _ending(table["slights"], "er", "est")
         self.misdeeds = _with_plurals(table["misdeeds"]) | _ending(table["misdeeds"], "ing")
         self.harms, self.hatred, self.virtues = table["harms"], table["hatred"], _with_plurals(table["virtues"])
+        self.epithets, self.hostile = table["epithets"], frozenset(tuple(line.split()) for line in lines["hostile"])
         self.stereotypes: list[Phrase] = [
             tuple(frozenset(place.split("/")) for place in line.split()) for line in lines["stereotypes"]
         ]
@@ -40,6 +41,15 @@ class Tables:
         self.obligation, self.negation, self.new_clause = table["obligation"], table["negation"], table["new clause"]
         self.other_party, self.prepositions = table["other party"], table["prepositions"]
         self.quantities, self.any_one, self.particular = table["quantities"], table["any one"], table["particular"]
+        self.they, self.joining, self.common_verbs = table["they"], table["joining"], table["common verbs"]
+
+    def filler(self, key: str) -> bool:
+        """Whether a word is listed as one, or is an adverb."""
+        adverb = key.endswith("ly") and key not in self.people and key not in self.insults and key not in self.members
+        return adverb or key in self.fillers
+
+    def solid(self, keys: Iterable[str]) -> list[str]:
+        return [key for key in keys if not self.filler(key)]
 
 
 @cache
