@@ -15,6 +15,7 @@ from PySide6.QtWidgets import QApplication
 
 from app.editor.head_start import HeadStart
 from app.editor.log import log_exception, log_path
+from app.editor.view.parts import keep_on_screen
 from resources import FOLDER
 
 if TYPE_CHECKING:
@@ -34,12 +35,19 @@ def start(files: Sequence[Path], model: str | None, head_start: HeadStart | None
     application.setApplicationName("Trigrammar")
     application.setDesktopFileName("trigrammar")
     application.setWindowIcon(QIcon(str(FOLDER / "icons" / "trigrammar.svg")))
+    application.focusWindowChanged.connect(_fit_dialog)
     workspace = Workspace(model)
     _report_faults(workspace)
     _quit_on_signals(application)
     workspace.start(files, head_start)
     sys.setswitchinterval(_SWITCH_INTERVAL)
     return application, workspace
+
+
+def _fit_dialog() -> None:
+    """Where the system lends none, Qt's own dialogs for files and printers have a size that a screen may lack."""
+    if (dialog := QApplication.activeModalWidget()) and dialog.height() > dialog.screen().availableSize().height():
+        keep_on_screen(dialog)
 
 
 def _report_faults(workspace: "Workspace") -> None:

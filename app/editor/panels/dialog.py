@@ -24,9 +24,10 @@ class FittedDialog(QDialog):
     def showEvent(self, event: QShowEvent) -> None:
         super().showEvent(event)
         if not event.spontaneous():
-            if body := self.findChild(_Scrolling):
+            # Twice, since a scroll bar that the first brings takes room of its own.
+            for body in self.findChildren(_Scrolling) * 2:
                 self.resize(self.size() + body.shortfall())
-            keep_on_screen(self)
+                keep_on_screen(self)
 
 
 class Dialog(FittedDialog):
@@ -63,9 +64,7 @@ class _Scrolling(QScrollArea):
     def shortfall(self) -> QSize:
         """How much larger it would have to be for nothing to scroll."""
         least = self._content.minimumSizeHint()
-        least.setHeight(max(least.height(), self._least_height(max(least.width(), self.width()))))
+        least.setHeight(max(least.height(), self._content.heightForWidth(max(least.width(), self.width()))))
+        if least.height() > self.height():
+            least += QSize(self.verticalScrollBar().sizeHint().width(), 0)
         return (least - self.size()).expandedTo(QSize(0, 0))
-
-    def _least_height(self, width: int) -> int:
-        layout = self._content.layout()
-        return layout.heightForWidth(width) if layout else 0

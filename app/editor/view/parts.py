@@ -9,7 +9,7 @@ from PySide6.QtWidgets import QLabel, QToolButton, QWidget
 W = TypeVar("W", bound=QWidget)
 
 #: Room for a window's title bar and borders, which are not known until it shows.
-_FRAME = QMargins(4, 36, 4, 4)
+FRAME = QMargins(4, 36, 4, 4)
 
 
 def named(widget: W, name: str, style: str = "") -> W:
@@ -40,7 +40,7 @@ def button(text: str, name: str, command: Callable[[], object] | None = None) ->
 
 def keep_on_screen(window: QWidget) -> None:
     """Shrink and move a window as far as it takes for all of it to show."""
-    room, box = window.screen().availableGeometry().marginsRemoved(_FRAME), window.geometry()
+    room, box = window.screen().availableGeometry().marginsRemoved(FRAME), window.geometry()
     box.setSize(box.size().boundedTo(room.size()))
     box.moveLeft(max(room.left(), min(box.left(), room.right() + 1 - box.width())))
     box.moveTop(max(room.top(), min(box.top(), room.bottom() + 1 - box.height())))

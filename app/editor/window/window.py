@@ -26,6 +26,7 @@ from app.editor.state.ignores import Ignores
 from app.editor.state.session import Session
 from app.editor.throttle import one_shot
 from app.editor.view.page import Page
+from app.editor.view.parts import FRAME
 from app.editor.window.filing import Filing
 
 #: In milliseconds.
@@ -136,7 +137,7 @@ class Window(QMainWindow):
     def _lay_out(self) -> None:
         self.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
         self.setAcceptDrops(True)
-        self.resize(self.screen().availableSize().boundedTo(QSize(1120, 760)))
+        self.resize(self.screen().availableSize().shrunkBy(FRAME).boundedTo(QSize(1120, 760)))
         column = QWidget()
         stack = QVBoxLayout(column)
         stack.setContentsMargins(0, 0, 0, 0)
