@@ -9,7 +9,7 @@ import numpy as np
 from lm.ngram.arpa import remark
 from lm.ngram.arpa.decimals import decimals
 from lm.ngram.arpa.lines import Lines
-from lm.ngram.input.runs import RunTable, fields
+from lm.ngram.input.interning import RunTable, fields
 from lm.ngram.storage.container import DamagedFile
 from lm.ngram.storage.packing import MISSING_UNKNOWN, Packed, pack
 from lm.ngram.vocabulary import BOS, EOS, UNK

@@ -6,7 +6,7 @@ import numpy as np
 
 from lm.ngram.estimation import discounts, estimators
 from lm.ngram.estimation.estimators import Estimator
-from lm.ngram.estimation.layers import Tables
+from lm.ngram.estimation.probabilities import Tables
 from lm.ngram.settings import Settings
 
 _KATZ_FALLBACK = [0.5]

@@ -9,8 +9,8 @@ import numpy as np
 
 from lm.errors import TrigrammarError
 from lm.ngram.estimation.counts import count_ngrams
-from lm.ngram.estimation.layers import Tables, estimate_layers
 from lm.ngram.estimation.parameters import usual_estimator
+from lm.ngram.estimation.probabilities import Tables, estimate_layers
 from lm.ngram.estimation.tuning import tune
 from lm.ngram.input.normalisation import choose_words
 from lm.ngram.input.streams import CUT, Encoded, encode

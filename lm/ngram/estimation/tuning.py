@@ -9,7 +9,7 @@ import numpy as np
 
 from lm.ngram.estimation import estimators
 from lm.ngram.estimation.estimators import Estimator
-from lm.ngram.estimation.layers import Tables, estimate_layers, unigram_probabilities
+from lm.ngram.estimation.probabilities import Tables, estimate_layers, unigram_probabilities
 from lm.ngram.input.streams import CUT
 from lm.ngram.storage.perfect_hash import batched
 

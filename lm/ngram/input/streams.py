@@ -11,7 +11,7 @@ from typing import Any
 
 import numpy as np
 
-from lm.ngram.input.runs import LINE_END, RunTable
+from lm.ngram.input.interning import LINE_END, RunTable
 from lm.ngram.input.texts import Sentence
 
 CUT = LINE_END - 1

@@ -6,8 +6,8 @@ from weakref import WeakKeyDictionary
 
 import numpy as np
 
+from lm.ngram.input.interning import WordFinder
 from lm.ngram.input.normalisation import is_capitalised, is_number
-from lm.ngram.input.runs import WordFinder
 from lm.ngram.input.streams import CUT, Encoded, batches_of, numbered
 from lm.ngram.vocabulary import BOS, EOS, NAME, NUMBER, Vocabulary
 

@@ -1,3 +1,5 @@
+import pytest
+
 from tests.field import arpa
 
 
@@ -16,3 +18,10 @@ def test_another_model_takes_the_built_in_ones_place(trigrammar, tmp_path):
 def test_complete_finishes_a_line(trigrammar):
     (whole,) = trigrammar("complete", "--json", stdin="Thank you very ").rows
     assert whole[0].startswith("Thank you very much")
+
+
+@pytest.mark.parametrize("command", ["suggest", "complete"])
+def test_a_blocked_word_is_not_offered(trigrammar, command):
+    assert "much" in trigrammar(command, stdin="Thank you very ").out
+    assert trigrammar("blocked", "add", "much").status == 0
+    assert "much" not in trigrammar(command, stdin="Thank you very ").out

@@ -3,7 +3,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from lm.ngram.arpa.decimals import decimals
-from lm.ngram.input.runs import fields
+from lm.ngram.input.interning import fields
 
 numbers = st.from_regex(r"-?[0-9](\.[0-9]{0,10})?", fullmatch=True) | st.text(
     "0123456789.-+e:/é", min_size=1, max_size=12

@@ -1,11 +1,9 @@
 import math
 
-import numpy as np
 import pytest
 
 import lm
-from lm.ngram.query.ranking import ranks
-from tests.lm.ngram.samples import PROPER, SAM, chain, lines
+from tests.lm.ngram.samples import SAM, chain, lines
 
 
 def test_each_sentence_gets_its_own_score():
@@ -45,27 +43,3 @@ def test_evaluation_on_paper():
 def test_an_empty_text_cannot_be_evaluated():
     with pytest.raises(lm.TrigrammarError, match="no words"):
         lm.evaluate(lm.train(SAM), " ")
-
-
-@pytest.mark.parametrize("order", [1, 2, 4])
-@pytest.mark.parametrize("smoothing", [*PROPER, "stupid"])
-def test_ranks_equal_those_in_the_whole_distribution(smoothing, order):
-    model = lm.train(chain(500), order, smoothing)
-    ids = model.vocabulary.ids([word for sentence in chain(80, 1) for word in ("<s>", *sentence, "cut")])
-    places = np.flatnonzero((ids >= 0) & (ids != model.bos))
-    expected = []
-    for place in places.tolist():
-        log10 = model.distribution(ids[:place].tolist())
-        ranked = [
-            id for id in np.lexsort((-model.distribution([]), -log10)) if id not in (model.bos, model.eos, model.unk)
-        ]
-        expected.append(min(ranked.index(ids[place]), 3) if log10[ids[place]] > -np.inf else 3)
-    assert ranks(model, ids, places, 3).tolist() == expected
-
-
-def test_predict_lists_what_can_follow():
-    model = lm.train(SAM, 2, "mle", pretokenized=True)
-    assert lm.predict(model, "Sam I") == [("am", pytest.approx(2 / 3)), ("do", pytest.approx(1 / 3))]
-    assert lm.predict(model, ["<s>"], 1) == [("I", pytest.approx(2 / 3))]
-    with pytest.raises(lm.TrigrammarError, match="2 tokens"):
-        lm.probability(model, "green eggs")

@@ -1,4 +1,4 @@
-"""Numbers the runs of bytes between spaces, in a hash table that is searched a whole batch at a time.
+"""Interns the runs of bytes between spaces: each gets a number, from a hash table that is searched by the batch.
 
 Splitting text into Python strings and looking each up in a dictionary takes several times as long.
 """

@@ -1,7 +1,7 @@
 from hypothesis import given
 from hypothesis import strategies as st
 
-from lm.ngram.input.runs import RunTable
+from lm.ngram.input.interning import RunTable
 
 runs = st.text("ab\0é語\u00a0", min_size=1, max_size=20) | st.sampled_from(["x" * n for n in (7, 8, 9, 16, 17, 300)])
 
