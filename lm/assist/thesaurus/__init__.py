@@ -1,0 +1,1 @@
+"""The meanings and synonyms of a word in its sentence, from WordNet."""
