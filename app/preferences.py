@@ -47,8 +47,16 @@ class Preferences:
     offered: tuple[str, ...] = ()
 
     def options(self, dictionary: frozenset[str]) -> Options:
-        kinds, rules = frozenset(self.disabled_kinds), frozenset(self.disabled_rules)
+        kinds, rules = frozenset(self.disabled_kinds), self.rules_off()
         return Options(self.sensitivity, self.variety, kinds, dictionary, self.learner, rules)
+
+    def rules_off(self) -> frozenset[str]:
+        """Those of `disabled_rules` that this version knows."""
+        if not self.disabled_rules:
+            return frozenset()
+        from lm.assist.rules import catalogue
+
+        return frozenset(self.disabled_rules).intersection(catalogue())
 
 
 class SettingsFile:

@@ -1,6 +1,7 @@
 """What all windows share: the writer's preferences, dictionary and corpora, and the assistant made from them."""
 
 from dataclasses import replace
+from functools import partial
 from typing import Any
 
 from PySide6.QtCore import QObject, Qt, Signal
@@ -10,6 +11,7 @@ from PySide6.QtWidgets import QApplication
 from app.editor.assist.engine import Engine
 from app.editor.assist.worker import Channel, Lane, Worker
 from app.editor.corpus.menu import Corpora
+from app.editor.neural.service import Neural
 from app.editor.view.theme import Theme, add_typeface, chosen_theme, text_font
 from app.preferences import ZOOMS, SettingsFile
 from app.storage.dictionary import Dictionary
@@ -32,7 +34,12 @@ class Profile(QObject):
         self.preferences = self._settings.load()
         self.words = self._dictionary.words()
         self._options: Options | None = None
-        self.worker = Worker(Engine(model_path))
+        engine = Engine(model_path)
+        self.neural = Neural(self, engine)
+        self.neural.switch(self.preferences.neural)
+        self.neural.told.connect(self.told)
+        self.neural.wanted.connect(partial(self.prefer, neural=True))
+        self.worker = Worker(engine)
         self.worker.wake = self._woken.emit
         self._woken.connect(self._deliver, Qt.ConnectionType.QueuedConnection)
         self._channel = Channel(self.worker)
@@ -57,6 +64,11 @@ class Profile(QObject):
         except TrigrammarError as error:
             self.told.emit(f"That setting will not outlast this run. {error}")
         self.report_problems()
+
+    def switch_rules(self, *ids: str, on: bool = False) -> None:
+        # From the file, where another running copy may have switched others.
+        off = {*self.preferences.disabled_rules, *self._settings.load().disabled_rules}
+        self.prefer(disabled_rules=tuple(sorted(off.difference(ids) if on else off.union(ids))))
 
     def zoom(self, steps: int) -> None:
         """Zoom in or out by tenths, or with no steps go back to the actual size."""
@@ -87,6 +99,7 @@ class Profile(QObject):
     def shut_down(self) -> None:
         self._channel.close()
         self.corpora.shutdown()
+        self.neural.shut_down()
         self.worker.stop()
 
     def _apply(self) -> None:
@@ -95,6 +108,7 @@ class Profile(QObject):
             self._wear_theme()
         if self._options != self.preferences.options(self.words):
             self._configure()
+        self.neural.switch(self.preferences.neural)
         self.changed.emit()
 
     def _wear_theme(self) -> None:
@@ -106,10 +120,15 @@ class Profile(QObject):
 
     def _configure(self) -> None:
         options = self._options = self.preferences.options(self.words)
-        self._channel.submit(Lane.CONFIGURE, self, lambda engine: engine.configure(options), self._report)
+        self._channel.submit(Lane.CONFIGURE, self, lambda engine: engine.configure(options), self._on_configured)
         self._channel.submit_steps(Lane.STATUS, (self, Lane.STATUS), Engine.warm_up, lambda _: None)
         # Any check asked for from now on waits behind this job.
         self.assistant_changed.emit()
+
+    def _on_configured(self, problems: list[str] | None) -> None:
+        self._report(problems)
+        if problems == []:
+            self.neural.configure()
 
     def _report(self, problems: list[str] | None) -> None:
         for problem in ["Checking is off, because of a fault in Trigrammar."] if problems is None else problems:

@@ -20,6 +20,9 @@ _PATIENCE = 2
 #: What a line counts for in a step, beyond its characters.
 _LINE_COST = 20
 
+#: That of the text, and how often the checker has been restarted and overruled. An answer for an older one is stale.
+_Revision = tuple[int, int, int]
+
 
 class Checker(QObject):
     """Sends snapshots of unchecked lines to the worker, and checks again whatever has changed since."""
@@ -33,7 +36,7 @@ class Checker(QObject):
         self._unchecked = self._lines.watch()
         #: Whether the worker could not check some of the text, so that having no marks proves nothing.
         self.failed = False
-        self._restarts = 0
+        self._restarts = self._overrulings = 0
         self._asked_at_cursor: object = None
         #: The lane of the step that is under way, other than the cursor's.
         self._busy: Lane | None = None
@@ -66,6 +69,24 @@ class Checker(QObject):
                 self._put(
                     line, self._page.marks.still_there(line, (mark for mark in found if mark not in self._ignores))
                 )
+        self.changed.emit()
+
+    def overrule(self, passage: Passage, spans: list[tuple[int, int]], marks: dict[int, list[Mark]]) -> None:
+        """Put the second pass's marks in the place of those in these spans of a passage, if its text is the same."""
+        old, starts = "\n".join(passage.texts), passage.starts()
+        now = self._lines.texts[passage.first : passage.first + len(passage.texts)]
+        new = "\n".join(now)
+        spans = [(start, end) for start, end in spans if new[:end] == old[:end]]
+        if not spans:
+            return
+        self._overrulings += 1
+        for line, offset in enumerate(starts[: len(now)], passage.first):
+            theirs, own = (
+                [mark for mark in row if any(start <= offset + mark.start < end for start, end in spans) == inside]
+                for row, inside in ((marks.get(line, ()), True), (self._page.marks.rows[line], False))
+            )
+            wanted = self._page.marks.still_there(line, (mark for mark in theirs if mark not in self._ignores))
+            self._put(line, tuple(sorted((*wanted, *own))))
         self.changed.emit()
 
     def catch_up(self, enough: Callable[[], object] = lambda: True) -> None:
@@ -133,8 +154,8 @@ class Checker(QObject):
     def _mid_word(self) -> bool:
         return self._typing.isActive() and self._page.typed_word() is not None
 
-    def _revision(self) -> tuple[int, int]:
-        return self._lines.revision, self._restarts
+    def _revision(self) -> _Revision:
+        return self._lines.revision, self._restarts, self._overrulings
 
     def _passages(self, start: int, stop: int | None, held: int = -1) -> Iterator[Passage]:
         """About a step of the passages with an unchecked line in this range, but for the one with line `held`."""
@@ -152,7 +173,7 @@ class Checker(QObject):
             self._worker.submit_steps(lane, (self, lane), lambda engine: engine.check(passages), done)
 
     def _receive(
-        self, lane: Lane, revision: tuple[int, int], passages: list[Passage], marks: dict[int, list[Mark]] | None
+        self, lane: Lane, revision: _Revision, passages: list[Passage], marks: dict[int, list[Mark]] | None
     ) -> None:
         if revision == self._revision():
             self.failed |= marks is None

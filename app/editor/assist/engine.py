@@ -2,16 +2,18 @@
 
 from collections import OrderedDict
 from collections.abc import Generator, Iterable, Iterator, Sequence
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING
 
 from app.editor.assist.marks import Mark
 from app.editor.assist.passages import marks, paragraphs
+from app.editor.assist.verdicts import Verdicts
 from lm.assist.results import Finding, Options
 from lm.errors import TrigrammarError
 from lm.text.formats.format import Passage
 
 if TYPE_CHECKING:
     from lm.assist.assistant import Assistant
+    from lm.neural.model import NeuralModel
     from lm.ngram.model import Model
 
 #: How many characters are checked in one go. A suggestion may have to wait for that long.
@@ -28,8 +30,9 @@ class Engine:
     """Only the worker's thread may call it. The library is imported there too, once the window is open."""
 
     def __init__(self, model_path: str | None = None) -> None:
-        #: The neural model while it is open, which another thread sets. `assistant` never uses it.
-        self.neural: Any = None
+        self.options = Options()
+        #: The neural model's thread adds to these.
+        self.verdicts = Verdicts()
         self._model_path = model_path
         self._model: Model | None = None
         self._corpora: list[tuple[Model, float]] = []
@@ -56,19 +59,25 @@ class Engine:
                 problems.append(f"{error} The built-in model is used instead.")
         library = CorpusLibrary()
         self._corpora = library.active()
+        self.verdicts.outdate()
         return [*problems, *library.problems]
 
     def configure(self, options: Options) -> list[str]:
         """Make the assistant anew. Returns a message if that cannot be done."""
-        from lm.assist.assistant import Assistant
-
         self._findings.clear()
-        self._assistant = None
+        self._assistant, self.options = None, options
+        self.verdicts.follow(options)
         try:
-            self._assistant = Assistant(self._model, self._corpora, options)
+            self._assistant = self.make_assistant(options)
         except TrigrammarError as error:
             return [f"Checking is off. {error}"]
         return []
+
+    def make_assistant(self, options: Options, neural: "NeuralModel | None" = None) -> "Assistant":
+        """An assistant with this engine's models. Another thread may call this, to have one of its own."""
+        from lm.assist.assistant import Assistant
+
+        return Assistant(self._model, self._corpora, options, neural=neural)
 
     def warm_up(self) -> Generator[None, None, None]:
         """Have the imports and tables of suggesting ready before a key waits for them."""
@@ -95,6 +104,8 @@ class Engine:
             if found:
                 yield
             found |= self._cached(batch)
+        if self.verdicts:
+            found = {text: self.verdicts.over(text, findings) for text, findings in found.items()}
         return marks(read, found)
 
     def _cached(self, texts: list[str]) -> dict[str, list[Finding]]:

@@ -23,6 +23,11 @@ def label(text: str) -> str:
     return text.replace(" ", "␣") if text != text.strip() or "  " in text else text or "(remove)"
 
 
+def told(mark: Mark) -> str:
+    """What is wrong, and on a line of its own why."""
+    return f"{mark.message}\n{mark.explanation}".strip()
+
+
 def is_new_word(mark: Mark) -> bool:
     return mark.kind == "spelling" and len(mark.text.split()) == 1
 
@@ -42,6 +47,7 @@ class Fixer(QObject):
     said = Signal(str)
     failed = Signal(str)
     word_kept = Signal(str)
+    rule_refused = Signal(str)
 
     def __init__(self, page: Page, checker: Checker, worker: Channel, ignores: Ignores) -> None:
         super().__init__(page)
@@ -68,9 +74,10 @@ class Fixer(QObject):
             self._page.go_to(spot.line, spot.mark.start)
             self._offer(spot, enter=False)
 
-    def choices(self, spot: Spot) -> list[Choice]:
-        fixes = spot.mark.suggestions[:NUMBERED]
-        return [*(Choice(label(fix), partial(self.apply, spot, fix)) for fix in fixes), *self._other_choices(spot)]
+    def choices(self, spot: Spot, every: bool = False) -> list[Choice]:
+        """Unless `every` choice is wanted, a misspelling has the dictionary in the place of switching its rule off."""
+        fixes = [Choice(label(fix), partial(self.apply, spot, fix)) for fix in spot.mark.suggestions[:NUMBERED]]
+        return fixes + self._other_choices(spot, every)
 
     def apply(self, spot: Spot, fix: str) -> None:
         line, mark = spot
@@ -87,6 +94,11 @@ class Fixer(QObject):
         self.word_kept.emit(spot.mark.text)
         self._drop(lambda mark: (mark.kind, mark.text) == (spot.mark.kind, spot.mark.text))
 
+    def switch_off(self, spot: Spot) -> None:
+        self.rule_refused.emit(spot.mark.rule)
+        self._drop(lambda mark: mark.rule == spot.mark.rule)
+        self.said.emit("That rule is off. Preferences > Rules switches it on again.")
+
     def stop_ignoring(self) -> None:
         self._keeping(self._ignores.clear)
         self._checker.restart()
@@ -102,10 +114,12 @@ class Fixer(QObject):
         except TrigrammarError as error:
             self.failed.emit(f"That choice will not outlast this window. {error}")
 
-    def _other_choices(self, spot: Spot) -> list[Choice]:
+    def _other_choices(self, spot: Spot, every: bool = False) -> list[Choice]:
         choices = [Choice("Ignore once", partial(self.ignore, spot), changes_text=False)]
         if is_new_word(spot.mark):
             choices.append(Choice("Add to dictionary", partial(self.keep_word, spot), changes_text=False))
+        if spot.mark.rule and (every or not is_new_word(spot.mark)):
+            choices.append(Choice("Switch off this rule", partial(self.switch_off, spot), changes_text=False))
         return choices
 
     def _on_click(self, point: QPoint) -> None:
@@ -116,7 +130,7 @@ class Fixer(QObject):
         page, (line, mark) = self._page, spot
         page.settle()
         page.dismiss()
-        page.offer(self.choices(spot), line, mark.start, mark.message, enter)
+        page.offer(self.choices(spot), line, mark.start, told(mark), enter)
         gap = _gap(mark)
         if gap is None:
             return
@@ -130,7 +144,7 @@ class Fixer(QObject):
                 shares = {f"{mark.text} {word}" if gap else f"{word} {mark.text}": p for word, p, _ in ranked if word}
                 fixes = list(dict.fromkeys([mark.suggestions[0], *shares]))[:NUMBERED]
                 choices = [Choice(label(fix), partial(self.apply, spot, fix), shares.get(fix)) for fix in fixes]
-                page.offer([*choices, *self._other_choices(spot)], line, mark.start, mark.message, enter)
+                page.offer([*choices, *self._other_choices(spot)], line, mark.start, told(mark), enter)
 
         self._worker.submit(Lane.SUGGEST, self, lambda engine: rank_blank(engine, before, BLANK, after), show)
         self._worker.catch_up(Lane.SUGGEST, timeout=0.2)

@@ -13,6 +13,9 @@ from lm.assist.results import WordReport
 #: Each word of a sentence, with its report.
 Explanation = list[tuple[str, WordReport]]
 
+#: So many characters on each side of the cursor tell the language.
+_ENOUGH = 300
+
 
 class Reader(QObject):
     language_found = Signal(str)
@@ -41,7 +44,7 @@ class Reader(QObject):
 
     def explain(self, show: Callable[[Explanation, int], None]) -> None:
         """Have `show` called with the sentence at the cursor, and the number of the cursor's word in it."""
-        before, after = self._page.buffer.lines.around(self._page.place())
+        before, after = self._page.buffer.lines.prose_around(self._page.place()) or ("", "")
         text, revision = before + after, self._page.buffer.lines.revision
 
         def receive(reports: list[WordReport] | None) -> None:
@@ -54,7 +57,8 @@ class Reader(QObject):
         )
 
     def _around(self) -> str:
-        return "".join(self._page.buffer.lines.around(self._page.place(), 300))
+        before, after = self._page.buffer.lines.prose_around(self._page.place()) or ("", "")
+        return before[-_ENOUGH:] + after[:_ENOUGH]
 
     def _follow_language(self) -> None:
         text = self._around()

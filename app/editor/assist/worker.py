@@ -1,4 +1,4 @@
-"""The thread that holds the assistant. It never touches a Qt object."""
+"""A thread that holds an assistant, from its first job on. It never touches a Qt object."""
 
 import threading
 from collections import deque
@@ -40,7 +40,7 @@ class _Job:
 class Worker:
     """Runs functions of the engine, one at a time. Their results wait until the window's thread calls `deliver`."""
 
-    def __init__(self, engine: Engine) -> None:
+    def __init__(self, engine: Engine, name: str = "assistant") -> None:
         #: Called on the worker's thread when there is something to deliver.
         self.wake: Callable[[], None] = lambda: None
         self._engine = engine
@@ -49,9 +49,8 @@ class Worker:
         self._results: deque[tuple[_Job, Any]] = deque()
         self._changed = threading.Condition()
         self._stopped = False
-        self._thread = threading.Thread(target=self._run, name="assistant", daemon=True)
+        self._thread = threading.Thread(target=self._run, name=name, daemon=True)
         self._last_allowed = -1
-        self._thread.start()
 
     def allow(self, lane: Lane) -> None:
         """Run the jobs in `lane` and before it. At first none runs, so that they do not slow the window's opening."""
@@ -65,6 +64,8 @@ class Worker:
         """Queue `work` in place of any waiting job with the same key. `done` gets its result, or None if it failed."""
         with self._changed:
             self._waiting[key] = _Job(lane, key, work(self._engine), done)
+            if self._thread.ident is None:
+                self._thread.start()
             self._changed.notify_all()
 
     def deliver(self) -> None:
@@ -88,7 +89,8 @@ class Worker:
         with self._changed:
             self._stopped = True
             self._changed.notify_all()
-        self._thread.join(timeout=2)
+        if self._thread.is_alive():
+            self._thread.join(timeout=2)
 
     def _has_work(self, lane: Lane) -> bool:
         return any(job and job.lane <= lane for job in (self._running, *self._waiting.values()))

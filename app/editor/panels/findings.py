@@ -9,19 +9,21 @@ from PySide6.QtWidgets import QHBoxLayout, QVBoxLayout, QWidget
 
 from app.editor.assist.checker import Checker
 from app.editor.assist.fixer import Fixer, is_new_word, label
-from app.editor.assist.marks import Listing, Spot
+from app.editor.assist.marks import Listing, Mark, Spot
 from app.editor.panels.rows import Rows, RowsView, write
 from app.editor.throttle import Throttle
 from app.editor.view.page import Page
 from app.editor.view.parts import button, plain_label
 from lm.assist.results import KINDS
 
+_NONE = "No findings. The checks can miss errors, so read your text through as well."
+
 
 class _Findings(Rows):
     def describe(self, item: Spot) -> str:
         mark = item.mark
         fix = f", to {label(mark.suggestions[0])}" if mark.suggestions else ""
-        return f"{label(mark.text)}{fix}. {KINDS.get(mark.kind, mark.kind)}: {mark.message}"
+        return f"{label(mark.text)}{fix}. {KINDS.get(mark.kind, mark.kind)}: {mark.message} {mark.explanation}"
 
     def paint(self, painter: QPainter, box: QRect, item: Spot) -> None:
         theme, mark, metrics = self.page.theme, item.mark, painter.fontMetrics()
@@ -42,6 +44,27 @@ class _Findings(Rows):
         painter.drawText(rest, Qt.TextFlag.TextWordWrap, message)
 
 
+class _Details(QWidget):
+    """All that there is to say of the chosen finding, for which its row has no room."""
+
+    def __init__(self, switch_off: QWidget) -> None:
+        super().__init__()
+        self.message, self.explanation = plain_label(wrap=True), plain_label(style="muted", wrap=True)
+        switch_off.setObjectName("flat")
+        layout = QVBoxLayout(self)
+        layout.setContentsMargins(16, 6, 12, 0)
+        layout.setSpacing(4)
+        for part in (self.message, self.explanation):
+            part.setMinimumWidth(1)  # A long word must not widen the panel.
+            layout.addWidget(part)
+        layout.addWidget(switch_off, 0, Qt.AlignmentFlag.AlignRight)
+
+    def tell_of(self, mark: Mark | None) -> None:
+        self.message.setText(mark.message if mark else "")
+        self.explanation.setText(mark.explanation if mark else "")
+        self.setVisible(mark is not None)
+
+
 class FindingsPanel(QWidget):
     """Its buttons act on the chosen finding, and the next is then chosen, so a document can be worked through."""
 
@@ -53,11 +76,13 @@ class FindingsPanel(QWidget):
         self.view = RowsView(self.rows, 3, "Findings")
         self.view.clicked.connect(self._jump)
         self.view.selectionModel().currentChanged.connect(self._enable)
-        self._empty = plain_label(style="muted")
+        self._empty = plain_label(style="muted", wrap=True)
         self._empty.setContentsMargins(16, 10, 16, 0)
         self.fix = button("Fix", "Apply the best fix (Enter)", partial(self._act, self._apply))
         self.ignore = button("Ignore", "Ignore once (Delete)", partial(self._act, fixer.ignore))
         self.keep = button("Add to dictionary", "Add to dictionary", partial(self._act, fixer.keep_word))
+        self.switch_off = button("Switch off this rule", "Switch off this rule", partial(self._act, fixer.switch_off))
+        self.details = _Details(self.switch_off)
         buttons = QHBoxLayout()
         buttons.setContentsMargins(12, 0, 8, 10)
         for each in (self.fix, self.ignore, self.keep):
@@ -67,6 +92,7 @@ class FindingsPanel(QWidget):
         layout.setContentsMargins(0, 0, 0, 0)
         layout.addWidget(self._empty)
         layout.addWidget(self.view, 1)
+        layout.addWidget(self.details)
         layout.addLayout(buttons)
         self.setFocusProxy(self.view)
         self._enable()
@@ -79,9 +105,7 @@ class FindingsPanel(QWidget):
         if not self.isVisible():
             return
         waiting = not self._checker.finished() and not self._page.typed
-        self._empty.setText(
-            "Not all could be checked." if self._checker.failed else "Checking…" if waiting else "Nothing to fix."
-        )
+        self._empty.setText("Not all could be checked." if self._checker.failed else "Checking…" if waiting else _NONE)
         listing, old = Listing(self._page.marks.rows), self._listing
         self._listing = listing
         if len(listing) == len(old):
@@ -123,6 +147,8 @@ class FindingsPanel(QWidget):
         self.fix.setEnabled(bool(spot and spot.mark.suggestions))
         self.ignore.setEnabled(spot is not None)
         self.keep.setEnabled(bool(spot and is_new_word(spot.mark)))
+        self.switch_off.setEnabled(bool(spot and spot.mark.rule))
+        self.details.tell_of(spot and spot.mark)
 
     def _follow_cursor(self) -> None:
         if self.isVisible() and not self._page.typed and (spot := self._page.marks.at(self._page.place())):

@@ -16,6 +16,8 @@ Answer = tuple[str, Callable[[], object]]
 class Notice(NamedTuple):
     message: str
     answers: Sequence[Answer]
+    #: Called whenever it comes into view.
+    shown: Callable[[], object] = lambda: None
 
 
 class Notices(QFrame):
@@ -56,6 +58,11 @@ class Notices(QFrame):
         self._show()
         announce(self, message)
 
+    def queue(self, message: str, answers: Sequence[Answer], shown: Callable[[], object]) -> None:
+        """Show a notice once all the others have gone."""
+        self._notices = {message: Notice(message, answers, shown), **self._notices}
+        self._show()
+
     def withdraw(self, key: Hashable) -> None:
         if self._notices.pop(key, None):
             self._show()
@@ -80,7 +87,8 @@ class Notices(QFrame):
         self.setVisible(bool(self._notices))
         if not self._notices:
             return
-        message, answers = next(reversed(self._notices.values()))
+        message, answers, shown = next(reversed(self._notices.values()))
+        shown()
         self.label.setText(message)
         self._more.setText(f"{len(self._notices) - 1} more" if len(self._notices) > 1 else "")
         for text, command in answers:

@@ -1,12 +1,14 @@
 """The Preferences dialog."""
 
 from PySide6.QtGui import QFontDatabase
-from PySide6.QtWidgets import QCheckBox, QComboBox, QFormLayout, QGridLayout, QSpinBox, QWidget
+from PySide6.QtWidgets import QCheckBox, QComboBox, QFormLayout, QGridLayout, QPushButton, QSpinBox, QWidget
 
 from app.editor.panels.dialog import Dialog
+from app.editor.panels.rules import RulesDialog
 from app.editor.profile import Profile
 from app.editor.view.parts import named
 from app.editor.view.theme import TYPEFACE
+from app.editor.wording import counted
 from app.preferences import FONT_SIZES, POPUP_MODES, TEXT_WIDTHS, THEMES
 from lm.assist.results import KINDS, SENSITIVITIES, VARIETIES
 
@@ -25,6 +27,12 @@ class PreferencesDialog(Dialog):
         self._choice("Se&nsitivity", "sensitivity", dict(zip(SENSITIVITIES, _SENSITIVITIES, strict=True)))
         self._choice("S&pelling", "variety", dict(zip(VARIETIES, _VARIETIES, strict=True)))
 
+        learner = QCheckBox("English is not my first &language", self)
+        learner.setToolTip("Look harder for slips of grammar")
+        learner.setChecked(profile.preferences.learner)
+        learner.toggled.connect(lambda on: profile.prefer(learner=on))
+        self._form.addRow("", learner)
+
         self._kinds = {kind: QCheckBox(name, self) for kind, name in KINDS.items()}
         grid = QGridLayout()
         grid.setVerticalSpacing(4)
@@ -33,6 +41,11 @@ class PreferencesDialog(Dialog):
             box.toggled.connect(self._choose_kinds)
             grid.addWidget(box, *divmod(index, 2))
         self._form.addRow("Check", grid)
+        self._rules = QPushButton(autoDefault=False)
+        self._rules.clicked.connect(lambda: RulesDialog(profile, self).open())
+        self._form.addRow("&Rules", self._rules)
+        profile.changed.connect(self._count_rules)
+        self._count_rules()
 
         self._choice("&Theme", "theme", dict(zip(THEMES, _THEMES, strict=True)))
         families = {family: family for family in QFontDatabase.families() if family != TYPEFACE}
@@ -57,6 +70,10 @@ class PreferencesDialog(Dialog):
         box.valueChanged.connect(lambda number: self._profile.prefer(**{setting: number}))
         self._form.addRow(label, box)
         return box
+
+    def _count_rules(self) -> None:
+        off = len(self._profile.preferences.rules_off())
+        self._rules.setText(f"{counted(off, 'rule')} switched off…" if off else "All are on…")
 
     def _choose_kinds(self) -> None:
         self._profile.prefer(disabled_kinds=tuple(kind for kind, box in self._kinds.items() if not box.isChecked()))

@@ -5,6 +5,7 @@ from pathlib import Path
 from app.editor.assist.marks import Mark
 from app.storage.paths import data_dir
 from app.storage.records import Fields, Record
+from lm.assist.results import KINDS
 
 _VERSION = 1
 
@@ -23,10 +24,14 @@ class Ignores:
         return bool(self._contexts)
 
     def __contains__(self, mark: Mark) -> bool:
-        """One unchanged side is enough, so that an ignored finding stays so while its sentence is worked on."""
+        """One unchanged side is enough, so that an ignored finding stays so while its sentence is worked on.
+
+        Its kind does not count, since another rule or model may find the same fault by another name.
+        """
+        contexts = (sides for kind in KINDS for sides in self._contexts.get((kind, mark.text), ()))
         return any(
             (before, after) == (mark.before, mark.after) or "" != before == mark.before or "" != after == mark.after
-            for before, after in self._contexts.get((mark.kind, mark.text), ())
+            for before, after in contexts
         )
 
     def load(self, path: Path | None) -> None:
