@@ -26,9 +26,9 @@ _LONGEST_PHRASE = 5  # In tokens, of which a hyphen is one.
 # Scores are in log10.
 #: The cost of a part of speech that the tagger did not choose, and of a name for a word that is not written as one.
 _OTHER_PART, _OTHER_CASE = 2.0, 1.5
-#: What a phrase gains over its one word, if WordNet's tagged texts use it or it is a compound noun; what it gains if
-#: it ends in a preposition, which may be there by chance ("went to"); and what it gains if it is written with hyphens.
-_PHRASE, _BEFORE_PREPOSITION, _HYPHENATED = 2.0, 0.4, 4.0
+#: What a phrase gains over its one word, if WordNet's tagged texts use it or it is a noun or verb in its place; what
+#: it gains if it may be there by chance ("went to", "live in"); and what it gains if it is written with hyphens.
+_PHRASE, _BY_CHANCE, _HYPHENATED = 2.2, 0.4, 4.0
 #: The cost of a verb's sense that does not take what follows the verb.
 _OTHER_FRAME = 1.0
 #: The weight, for a sense, of its synonyms' fit; and what a word that its gloss shares with the sentence gains it,
@@ -115,13 +115,12 @@ def _candidates(batch: Batch, at: int) -> Iterator[_Candidate]:
             tagged = entry.part == _PART_OF_TAG.get(int(tags[first if entry.part == VERB else last]))
             around = _telling(batch.lexicon, slot.neighbours())
             for rank, sense in enumerate(entry.senses, 1):
-                in_use = slot.is_phrase and (sense.uses or sense.named or (tagged and entry.part == NOUN))
+                score = 0 if tagged else -_OTHER_PART
                 if slot.is_phrase and "-" in slot.text:
                     score = _HYPHENATED
-                elif in_use or not is_grammar:
-                    bonus = _BEFORE_PREPOSITION if tags[last] in between("in", "to") else _PHRASE
-                    score = bonus if in_use else 0 if tagged else -_OTHER_PART
-                else:
+                elif slot.is_phrase and (sense.uses or sense.named or (tagged and entry.part in (NOUN, VERB))):
+                    score = _BY_CHANCE if batch.key(last) in ("to", "in") else _PHRASE
+                elif is_grammar:
                     continue
                 if sense.named and not slot.has_capital and len(entry.senses) > 1:
                     continue
