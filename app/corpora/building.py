@@ -64,7 +64,9 @@ def _text(request: Request, notes: list[str], progress: Callable[[float], object
         some = some or any(map(str.isalnum, piece))
         yield piece
     if not some:
-        causes = first_of(notes, 5) or ["Choose .txt, .md, .html, .docx or .pdf files that have words in them."]
+        causes = first_of(notes, 5) or [
+            "Choose .txt, .md, .tex, .rst, .html, .docx or .pdf files that have words in them."
+        ]
         raise TrigrammarError(" ".join(["There is no text to learn from.", *causes]))
 
 

@@ -9,11 +9,9 @@ from pathlib import PurePath
 from tarfile import TarError
 from zipfile import BadZipFile
 
-_BY_SUFFIX = {
-    **dict.fromkeys((".txt", ".text", ".rst"), "text"),
-    **dict.fromkeys((".md", ".markdown"), "markdown"),
-    **dict.fromkeys((".html", ".htm", ".xhtml"), "html"),
-}
+from lm.text import formats
+
+_BY_SUFFIX = {ending: name for name, endings in formats.ENDINGS.items() for ending in endings}
 #: The endings of the files that are read from a folder or an archive, besides those with no ending.
 SUFFIXES = (*_BY_SUFFIX, ".docx", ".pdf", ".gz", ".zip", ".tar", ".tgz")
 ARCHIVES = ("gzip", "tar", "zip")
@@ -30,7 +28,7 @@ _PAGE = re.compile(rb"(?:\xef\xbb\xbf)?\s*(?:<\?xml[^>]*>\s*)?<(?:!doctype html|
 
 
 def kind_of(name: str, head: bytes) -> str:
-    """One of ARCHIVES, "pdf", "model", "html", "markdown" or "text". The first bytes count for more than the name."""
+    """One of ARCHIVES, "pdf", "model", or a format's name. The first bytes count for more than the name."""
     from lm.ngram.storage.container import MAGIC
 
     suffix = PurePath(name.lower().removesuffix(".gz")).suffix
@@ -42,9 +40,18 @@ def kind_of(name: str, head: bytes) -> str:
         return "tar"
     if head.startswith(b"%PDF-") or (suffix == ".pdf" and b"%PDF-" in head[:1024]):
         return "pdf"
-    if head.startswith(MAGIC) or suffix == ".arpa" or (suffix not in _BY_SUFFIX and _ARPA.search(head)):
+    if head.startswith(MAGIC) or suffix == ".arpa" or _is_arpa(head, suffix):
         return "model"
     return "html" if _PAGE.match(head) else _BY_SUFFIX.get(suffix, "text")
+
+
+def _is_arpa(head: bytes, suffix: str) -> bool:
+    """A document may quote such a file, so there the model must come first, or go on for more than an example does."""
+    found = _ARPA.search(head)
+    if not found or suffix not in _BY_SUFFIX:
+        return bool(found)
+    preface, (_, end, rest) = head[: found.start()], head[found.end() :].partition(b"\\end\\")
+    return not preface.strip() or (b"\\1-grams:" in head and not rest.strip() and (bool(end) or len(head) >= HEAD))
 
 
 def is_model(path: str) -> bool:

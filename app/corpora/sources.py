@@ -11,13 +11,12 @@ from gzip import GzipFile
 from pathlib import PurePath
 from typing import IO
 
-from app.corpora import finding
+from app.corpora import finding, learning
 from app.corpora.finding import Report
 from app.corpora.kinds import ARCHIVES, DAMAGE, DEEPEST_ARCHIVE, HEAD, LARGEST_IN_MEMORY, kind_of
 from app.corpora.limit import Allowance, refuse_early
-from lm.text import decoding
+from lm.text import charsets, decoding
 from lm.text.decoding import Unreadable
-from lm.text.extract import html, markdown, pdf
 from lm.text.formats.word import document as word
 from lm.text.formats.word.package import refusal
 
@@ -101,7 +100,7 @@ class _Reader:
         elif kind == "zip":
             yield from self._zip(self._seekable(head, file, name, depth), name, depth + 1)
         elif kind == "pdf":
-            text = pdf.prose(self._seekable(head, file, name, depth), name)
+            text = learning.from_pdf(self._seekable(head, file, name, depth), name, self._on_problem)
             self._spend(len(text), name)
             yield text
         elif PurePath(name).suffix.lower() == ".docx":
@@ -109,9 +108,9 @@ class _Reader:
         elif expected := _NEVER_TEXT.get(PurePath(name).suffix.lower()):
             raise Unreadable(f"{name} is not {expected}, whatever its name says. Get or save it again.")
         else:
-            encoding = self._encoding or (html.declared_encoding(head) if kind == "html" else None)
+            encoding = self._encoding or (charsets.declared(head) if kind == "html" else None)
             pieces = decoding.stream(self._counted(head, file, name), name, encoding, self._on_problem)
-            yield from {"html": html.prose, "markdown": markdown.prose}.get(kind, iter)(pieces)
+            yield from pieces if kind == "text" else learning.from_markup(kind, pieces, name, self._on_problem)
 
     def _counted(self, head: bytes, file: IO[bytes], name: str) -> IO[bytes]:
         return _Rejoined(head, file, lambda size: self._spend(size, name))
@@ -135,7 +134,7 @@ class _Reader:
 
             if parts := finding.word_parts(archive):
                 self._spend(sum(part.file_size for part in parts), name)
-                yield word.prose(file, name, self._on_problem)
+                yield learning.tidied(word.prose(file, name, self._on_problem))
             elif {"[Content_Types].xml", "content.xml"} & set(archive.namelist()):
                 raise Unreadable(f"{name} is an office file, but not a Word document. Save it as .docx or .txt.")
             else:

@@ -86,6 +86,8 @@ def _check(files: Sequence[Path]) -> Outcome:
     path, marks, problems = None, {}, []
     with suppress(Exception):
         path = Path((files or session.load()["reopen"])[-1])
+        if formats.name_for(path) == "docx":  # To read it twice would cost more than it gains.
+            return Outcome(None, {}, [*session.problems, *settings.problems, *dictionary.problems])
         lines = Lines(formats.name_for(path))
         lines.replace(0, 1, to_shown(TextFile.open(path).decoded.text).split("\n"))
         line = max(lines.nearest(session.recent().get(path, Place(0, 0))).line - _LINES_ABOVE, 0)

@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING, TypeVar
 import numpy as np
 
 from lm.assist import placing
+from lm.assist.analysis import hyphens
 from lm.assist.models import builtin
 from lm.assist.models.corpus import Corpus, is_word, serving
 from lm.assist.models.scored import ScoredBatch
@@ -81,18 +82,21 @@ class Assistant:
         from lm.assist.checks import foreign
 
         found: list[list[Finding]] = []
-        for batch in _batches(texts, len):
-            languages = self._languages(batch)
-            english = [text for text, corpora in zip(batch, languages, strict=True) if corpora is None]
+        for batch in _batches(map(self._mended, texts), lambda prose: len(prose.text)):
+            languages = self._languages([prose.text for prose in batch])
+            english = [prose.text for prose, corpora in zip(batch, languages, strict=True) if corpora is None]
             checked = iter(self._check_english(english) if english else ())
-            for text, corpora in zip(batch, languages, strict=True):
-                found.append(next(checked) if corpora is None else foreign.check(text, corpora, self._options))
+            for prose, corpora in zip(batch, languages, strict=True):
+                findings = next(checked) if corpora is None else foreign.check(prose.text, corpora, self._options)
+                found.append(findings if prose.text == prose.source else list(placing.findings(prose, findings)))
         return found
 
     def check_sentence(self, paragraph: str, start: int, end: int) -> list[Finding]:
         """The findings that start in one sentence of a paragraph. The neural model reads no more than that."""
         if self._neural and self._languages([paragraph])[0] is None:
-            return self._second_pass.check(self._scored([paragraph]), (start, end))[0]
+            prose = self._mended(paragraph)
+            span = prose.before(start), prose.before(end)
+            return list(placing.findings(prose, self._second_pass.check(self._scored([prose.text]), span)[0]))
         return [finding for finding in self.check_paragraphs([paragraph])[0] if start <= finding.start < end]
 
     def suggest(self, before: str, after: str = "", n: int = 5, cache: "DocumentCache | None" = None) -> Suggestions:
@@ -134,9 +138,14 @@ class Assistant:
         """The edits of a document that restore the case of a few of its paragraphs."""
         from lm.assist.case.restore import restore
 
-        texts = [prose.text for prose in paragraphs]
-        restored = zip(paragraphs, restore(self._scored(texts), self._languages(texts)), strict=True)
-        return [edit for prose, text in restored for edit in edits.recasing(prose, text)]
+        mended = [self._mended(prose.text) for prose in paragraphs]
+        texts = [prose.text for prose in mended]
+        found: list[edits.Edit] = []
+        for prose, whole, text in zip(
+            paragraphs, mended, restore(self._scored(texts), self._languages(texts)), strict=True
+        ):
+            found += edits.recasing(prose, edits.applied(prose.text, list(edits.recasing(whole, text))))
+        return found
 
     def explain(self, text: str, position: int) -> list[WordReport]:
         """How the model sees each word of the sentence at `position`."""
@@ -175,6 +184,9 @@ class Assistant:
             yield batch
             if progress:
                 progress(min(_end(batch[-1]) / length, 1))
+
+    def _mended(self, text: str) -> Prose:
+        return hyphens.mended(self._ensemble.lexicon, text)
 
     def _scored(self, texts: Sequence[str]) -> ScoredBatch:
         return ScoredBatch(self._ensemble, texts, [corpus for corpus in self._corpora if corpus.english], self._model)

@@ -5,12 +5,13 @@ import os
 import re
 import stat
 from collections.abc import Callable, Iterator
+from contextlib import suppress
 from dataclasses import dataclass, field
 from typing import IO
 
 from lm import windows
 from lm.errors import TrigrammarError
-from lm.text import codepages, lineends
+from lm.text import charsets, codepages, lineends
 
 #: The largest document that is opened or checked. Corpora are read by `stream` and have a limit of their own.
 MAX_BYTES = 32_000_000
@@ -218,6 +219,10 @@ def _choose(data: bytes, name: str, encoding: str | None, whole: bool = True) ->
         codecs.utf_8_decode(data, "strict", whole)
     except UnicodeDecodeError:
         _refuse_binary(data[:_BLOCK].decode("latin-1"), name)
+        if whole and name.lower().endswith((".html", ".htm", ".xhtml")) and (declared := charsets.declared(data)):
+            with suppress(UnicodeDecodeError):  # A page may be wrong about itself.
+                data.decode(declared, _errors(declared))
+                return declared, False
         return codepages.guess(data, whole), True
     return "utf-8", False
 

@@ -7,7 +7,6 @@ from app.editor.document.escapes import MARK
 from lm.text import formats
 from lm.text.formats.format import CODE, LONGEST_PASSAGE, Format, Passage, State
 from lm.text.formats.prose import Prose
-from lm.text.tokens import STAND_IN
 
 #: How many characters on each side of the cursor are enough to go by.
 _NEARBY = 2_000
@@ -143,23 +142,14 @@ class Lines:
 
     def prose_at(self, place: Place) -> tuple[Prose, int] | None:
         """The paragraph that holds the character after `place`, and where in its text. None if that is markup."""
-        return _prose_at(self.passage(place.line, _NEARBY), place)
+        return self.passage(place.line, _NEARBY).prose_at(*place)
 
     def prose_around(self, place: Place) -> tuple[str, str] | None:
         """As `around`, without the markup. None where a word that is typed at `place` would be no prose."""
         if self.format.name == "text":
             return None if self.in_code(place.line) else self.around(place)
-        line, column = place
-        _, first, texts, states = self.passage(line, _NEARBY)
-        above = self.texts[max(first - 1, 0) : first]
-        # What becomes of a letter that is typed there tells.
-        lines, row = [*above, *texts], len(above) + line - first
-        lines[row] = f"{lines[row][:column]}x{lines[row][column:]}"
-        for passage in self.format.passages(lines, states[0], len(above)):
-            if 0 <= row - passage.first < len(passage.texts) and (found := _prose_at(passage, Place(row, column))):
-                prose, at = found
-                return prose.text[:at][-_NEARBY:], prose.text[at + 1 :][:_NEARBY]
-        return None
+        around = self.format.prose_around(self.passage(place.line, _NEARBY), *place)
+        return around and (around[0][-_NEARBY:], around[1][:_NEARBY])
 
     def around(self, place: Place, size: int = _NEARBY) -> tuple[str, str]:
         """Up to `size` code points of the paragraph on each side of `place`."""
@@ -192,11 +182,3 @@ class Lines:
             yield line
             distance += len(self.texts[line]) + 1
             line += step
-
-
-def _prose_at(passage: Passage, place: Place) -> tuple[Prose, int] | None:
-    position = passage.starts()[place.line - passage.first] + place.column
-    for prose in passage.prose():
-        if (at := prose.index(position)) is not None and prose.text[at] != STAND_IN:
-            return prose, at
-    return None

@@ -1,4 +1,4 @@
-"""Light styling for Markdown and blanks. Only lines that come into view are styled, so opening costs nothing."""
+"""Light styling for markup and blanks. Only lines that come into view are styled, so opening costs nothing."""
 
 import re
 from collections.abc import Iterator
@@ -16,6 +16,7 @@ _QUOTE = re.compile(r"\s*>[> ]*")
 _SIGNS = re.compile(r"[`*_\[]")
 _INLINE = re.compile(
     r"`(?P<code>[^`]{1,300})`"
+    r"|(?<!\w)___(?![\s_])(?P<strong>[^_]{1,300})(?<=\S)___(?!\w)"
     r"|(?P<blank>_{3,})"
     r"|\*\*(?=\S)(?P<bold>.{1,300}?)(?<=\S)\*\*"
     r"|(?<![\w*])\*(?![\s*])(?P<italic>[^*]{1,300})(?<=\S)\*"
@@ -39,7 +40,7 @@ def spans(text: str) -> Iterator[tuple[int, int, str]]:
     for match in _INLINE.finditer(text) if _SIGNS.search(text) else ():
         style = match.lastgroup or ""
         start, end = match.span(style)
-        yield start, end, "italic" if style == "stressed" else style
+        yield start, end, {"stressed": "italic", "strong": "bold"}.get(style, style)
         if style != "blank":
             yield match.start(), start, "sign"
             yield end, match.end(), "sign"
@@ -56,7 +57,8 @@ class Styler:
 
     def set_look(self, theme: Theme, font: QFont) -> None:
         formats = self._formats = {
-            name: QTextCharFormat() for name in ("sign", "bullet", "link", "bold", "italic", "code", "blank")
+            name: QTextCharFormat()
+            for name in ("sign", "bullet", "link", "bold", "italic", "code", "blank", "protected")
         }
         for name, colour in (("sign", theme.muted), ("bullet", theme.accent), ("link", theme.accent)):
             formats[name].setForeground(QColor(colour))
@@ -67,6 +69,7 @@ class Styler:
         formats["code"].setFontPointSize(font.pointSizeF() * 0.88)
         formats["blank"].setForeground(QColor(theme.accent))
         formats["blank"].setBackground(QColor(theme.tint))
+        formats["protected"].setBackground(QColor(theme.tint))
         for level, scale in enumerate(_HEADING_SCALES, 1):
             heading = formats[f"heading{level}"] = QTextCharFormat(formats["bold"])
             heading.setFontPointSize(font.pointSizeF() * scale)
@@ -89,7 +92,11 @@ class Styler:
     def _style_line(self, line: int) -> bool:
         lines, document = self._buffer.lines, self._buffer.document
         text = lines.texts[line]
-        wanted = [(0, len(text), "code")] if lines.in_code(line) else list(spans(text))
+        if lines.in_code(line):
+            wanted = [(0, len(text), "code")]
+        else:
+            own = lines.format.name in ("text", "markdown")
+            wanted = list(spans(text) if own else lines.format.styles(text, lines.state(line)))
         block = document.findBlockByNumber(line)
         layout = block.layout()
         if layout.preeditAreaText():  # The input method's own formats are there.

@@ -24,7 +24,14 @@ ENDINGS = {
 NAMES = tuple(ENDINGS)
 
 #: The module that holds each format, as its FORMAT.
-_MODULES = {"text": "plain", "markdown": "plain", "latex": "plain", "rst": "plain", "html": "plain", "docx": "word.format"}
+_MODULES = {
+    "text": "plain",
+    "markdown": "markdown",
+    "latex": "latex",
+    "rst": "rst",
+    "html": "html",
+    "docx": "word.format",
+}
 _BY_ENDING = {ending: name for name, endings in ENDINGS.items() for ending in endings} | {".docx": "docx"}
 
 
@@ -40,3 +47,8 @@ def named(name: str | Format) -> Format:
     if name not in _MODULES:
         raise TrigrammarError(f"“{name}” is no format. Choose from {', '.join(NAMES)}.")
     return import_module(f"{__name__}.{_MODULES[name]}").FORMAT
+
+
+def left_open(line: int) -> str:
+    """What to tell the writer when `Format.unclosed` finds something."""
+    return f"The code or comment that begins near line {line} is never closed, so nothing after it was read."

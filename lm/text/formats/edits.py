@@ -25,10 +25,20 @@ def replacing(prose: Prose, start: int, end: int, texts: tuple[str, ...]) -> tup
 
     A text is left out if it cannot be put in without harm to the markup.
     """
+    first, last, fixes = _replacing(prose, start, end, texts)
+    if prose.room is not None and any(len(fix) != last - first for fix in fixes):
+        # The cell's padding takes up the difference.
+        rest, width = prose.source[last : prose.room].rstrip(), max(prose.room, last) - first
+        last, fixes = first + width, [(fix + rest).ljust(width) for fix in fixes if len(fix + rest) <= width]
+    old = prose.source[first:last]
+    return first + prose.offset, last + prose.offset, tuple(dict.fromkeys(fix for fix in fixes if fix != old))
+
+
+def _replacing(prose: Prose, start: int, end: int, texts: tuple[str, ...]) -> tuple[int, int, list[str]]:
     first, last = (position - prose.offset for position in prose.span(start, end))
     old = prose.text[start:end]
     if prose.source[first:last] == old and all(texts):
-        return first + prose.offset, last + prose.offset, tuple(text.translate(prose.escapes) for text in texts)
+        return first, last, [text.translate(prose.escapes) for text in texts]
     plans = []
     for text in texts:
         plan = [_carried(prose, *change) for change in _changes(old, text, start)]
@@ -37,7 +47,7 @@ def replacing(prose: Prose, start: int, end: int, texts: tuple[str, ...]) -> tup
     first = min([first, *(edit[0] for plan in plans for edit in plan)])
     last = max([last, *(edit[1] for plan in plans for edit in plan)])
     fixes = (applied(prose.source[first:last], [(a - first, b - first, new) for a, b, new in plan]) for plan in plans)
-    return first + prose.offset, last + prose.offset, tuple(dict.fromkeys(fixes))
+    return first, last, list(fixes)
 
 
 def recasing(prose: Prose, text: str) -> Iterator[Edit]:

@@ -8,11 +8,12 @@ The commands and corpora take the same two steps as the editor, and so see the s
 
 import re
 from bisect import bisect_right
-from collections.abc import Iterable, Iterator, Mapping, Sequence
-from itertools import accumulate
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from itertools import accumulate, pairwise
 from typing import Any, NamedTuple
 
 from lm.text.formats.prose import Prose
+from lm.text.tokens import STAND_IN
 
 #: What a line is. MARKUP is neither prose nor code: a rule, a comment, a link's target.
 BLANK, TEXT, TITLE, CODE, MARKUP = "blank", "text", "title", "code", "markup"
@@ -22,6 +23,9 @@ ON, OFF, THIS_LINE, NEXT_LINE = range(4)
 SWITCH = r"trigrammar:\s*(?P<order>off|on|ignore)\b"
 #: A passage is cut after so many characters, so that text with no paragraphs costs no more than any other.
 LONGEST_PASSAGE = 12_000
+
+#: A stretch of a line, and the name of the style in which the editor shows it.
+Span = tuple[int, int, str]
 
 
 class State(NamedTuple):
@@ -69,6 +73,14 @@ class Passage(NamedTuple):
             paragraph.muted, paragraph.escapes = muted, self.format.escapes
         return paragraphs
 
+    def prose_at(self, line: int, column: int) -> tuple[Prose, int] | None:
+        """The paragraph that holds the character at a place, and where in its text. None if that is markup."""
+        position = self.starts()[line - self.first] + column
+        for prose in self.prose():
+            if (at := prose.index(position)) is not None and prose.text[at] != STAND_IN:
+                return prose, at
+        return None
+
     def headings(self) -> list[Heading]:
         if not any(state.kind == TITLE for state in self.states[1:]):
             return []
@@ -103,6 +115,10 @@ class Format:
     def sways(self, line: str) -> bool:
         """Whether this line and others like it can change each other's meaning from afar."""
         return False
+
+    def styles(self, line: str, state: State) -> Iterable[Span]:
+        """How to show a line that is no code, after which `state` holds. A later span is laid over an earlier."""
+        return ()
 
     def advance(self, before: State, lines: Sequence[str], number: int) -> State:
         """As `scan`, with the comments that switch checking heeded."""
@@ -141,23 +157,70 @@ class Format:
                 yield paragraph
             offset += sum(map(len, passage.texts)) + len(passage.texts)
 
-    def stream(self, pieces: Iterable[str]) -> Iterator[list[Prose]]:
-        """The paragraphs of a document that is too long to hold, for each of its pieces in turn."""
-        state, held, first = self.start, "", 0
+    def stream(self, pieces: Iterable[str], on_unclosed: Callable[[int], object] = int) -> Iterator[list[Prose]]:
+        """The paragraphs of a document that is too long to hold, for each of its pieces in turn.
+
+        `on_unclosed` is called with what `unclosed` would return, if anything.
+        """
+        state, held, first, watch = self.start, "", 0, _Watch()
         for piece in pieces:
             lines = (held + piece).split("\n")
             # A line that outgrows a whole piece is cut there.
             unfinished = lines.pop() if "\n" in piece or len(lines[-1]) < LONGEST_PASSAGE else ""
-            if len(lines) <= first:
+            if len(lines) <= first + 1 and len(piece) < LONGEST_PASSAGE:
                 held += piece
                 continue
-            *whole, last = self.passages(lines, state, first)
-            yield [paragraph for passage in whole for paragraph in passage.prose()]
             # The last passage may go on in the next piece. It keeps the line before it, which `scan` may look at.
+            *whole, last = self.passages(lines, state, first)
+            yield [prose for passage in whole for prose in watch.follow(passage).prose()]
             state, first = last.states[0], min(last.first, 1)
             held = "\n".join([*lines[last.first - first :], unfinished])
-        yield [one for passage in self.passages(held.split("\n"), state, first) for one in passage.prose()]
+        rest = self.passages(held.split("\n"), state, first)
+        yield [prose for passage in rest for prose in watch.follow(passage).prose()]
+        if line := watch.unclosed():
+            on_unclosed(line)
+
+    def prose_around(self, passage: Passage, line: int, column: int) -> tuple[str, str] | None:
+        """The prose on each side of a place in a passage. None where a letter that is typed there would be no prose."""
+        above = [""] * bool(passage.first)
+        lines, row = [*above, *passage.texts], len(above) + line - passage.first
+        lines[row] = f"{lines[row][:column]}x{lines[row][column:]}"
+        for typed in self.passages(lines, passage.states[0], len(above)):
+            if 0 <= row - typed.first < len(typed.texts) and (found := typed.prose_at(row, column)):
+                prose, at = found
+                return prose.text[:at], prose.text[at + 1 :]
+        return None
+
+    def unclosed(self, source: str) -> int | None:
+        """The line, counted from 1, of a block of code or a comment that is never closed, and so hides the rest."""
+        watch = _Watch()
+        for passage in self.passages(source.split("\n")):
+            watch.follow(passage)
+        return watch.unclosed()
 
     def headings(self, lines: Sequence[str]) -> Iterator[Heading]:
         """The headings of a whole document, in order."""
         return (heading for passage in self.passages(lines) for heading in passage.headings())
+
+
+class _Watch:
+    """Keeps track, through a document's passages, of where prose was last possible."""
+
+    def __init__(self) -> None:
+        self._lines = self._opened = 0
+        self._last: Passage | None = None
+
+    def follow(self, passage: Passage) -> Passage:
+        for before, after in pairwise(passage.states):
+            self._lines += 1
+            if before.kind not in (CODE, MARKUP) or after.kind not in (CODE, MARKUP):
+                self._opened = self._lines
+        self._last = passage
+        return passage
+
+    def unclosed(self) -> int | None:
+        """A new paragraph at the very end tells: it must be taken for text."""
+        if self._last is None or self._lines <= self._opened + 1:
+            return None
+        *_, probe = self._last.format.passages(["", "", "Text."], self._last.states[-1], 1)
+        return self._opened if probe.states[-1].kind != TEXT else None

@@ -46,6 +46,9 @@ class Plain(Format):
     def prose(self, source: str) -> Iterator[Prose]:
         return _prose(source, paragraphs.paragraphs(source))
 
+    def unclosed(self, source: str) -> None:
+        """A fence counts only if it is closed."""
+
 
 def _prose(source: str, spans: Iterator[tuple[int, int]]) -> Iterator[Prose]:
     for start, end in spans:

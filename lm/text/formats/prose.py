@@ -1,14 +1,14 @@
 """Prose: a paragraph of plain text, each character of which maps back to its place in a document's source."""
 
 import re
-from bisect import bisect_right
+from bisect import bisect_left, bisect_right
 from collections.abc import Iterator, Mapping
 from functools import cached_property
 from itertools import accumulate
 from typing import NamedTuple
 
 from lm.text.paragraphs import MAX_LENGTH, short_spans
-from lm.text.tokens import STAND_IN
+from lm.text.tokens import INVISIBLE, STAND_IN
 
 #: What a paragraph is. A fragment need be no sentence: a list item, a table cell, the rest of a sentence after a
 #: formula. Furniture is a fragment that a corpus does without, such as a button's label.
@@ -16,6 +16,10 @@ BODY, FRAGMENT, HEADING, FURNITURE = "body", "fragment", "heading", "furniture"
 
 _SPACE = " \t\n\r\f"
 _WIDE_SPACE = re.compile(r"([ \t\n\r\f]{2,}|[\t\r\f])")
+#: After one of these a citation is a part of its sentence: "as shown in [3]".
+_BEFORE_A_NAME = re.compile(
+    r"(?:^|[.,;:(]|\b(?:in|by|of|from|to|with|see|See|and|or|as|than|following|Following|unlike|Unlike|also|that|In))\s*\Z"
+)
 _HUGS_THE_WORD_BEFORE = ".,;:!?)]"
 
 
@@ -39,6 +43,8 @@ class Prose:
     level = 0
     #: The spans of `source` in which a comment has switched checking off.
     muted: tuple[tuple[int, int], ...] = ()
+    #: In a table whose columns must stay in line, the offset in `source` up to which the text may grow.
+    room: int | None = None
     #: How the format spells characters that would otherwise be markup, for `str.translate`.
     escapes: Mapping[int, str] = {}
 
@@ -74,6 +80,10 @@ class Prose:
             if start <= position < end:
                 return at + (position - start if len(text) == end - start else 0)
         return None
+
+    def before(self, position: int) -> int:
+        """How much of the text comes from before a position in the document."""
+        return bisect_left(range(len(self.text)), position - self.offset, key=lambda at: self.origin(at)[0])
 
     def is_muted(self, start: int, end: int) -> bool:
         """Whether checking is switched off for any of `text[start:end]`."""
@@ -119,6 +129,7 @@ class Prose:
     def _like(self, pieces: list[Piece]) -> "Prose":
         other = Prose(self.source, pieces, self.role)
         other.offset, other.level, other.muted, other.escapes = self.offset, self.level, self.muted, self.escapes
+        other.room = self.room
         return other
 
 
@@ -130,7 +141,7 @@ class Builder:
         #: What the paragraph in hand is. It goes back to BODY as each one ends.
         self.role, self.level = BODY, 0
         self._pieces: list[Piece] = []
-        self._omitted = False
+        self._omitted = self._line_broken = False
         self._interrupted: list[tuple[list[Piece], str, int]] = []
         self._done: list[Prose] = []
 
@@ -140,7 +151,7 @@ class Builder:
 
     def tail(self) -> str:
         """The last few words of the paragraph in hand."""
-        return "".join(piece.text[-40:] for piece in self._pieces[-4:])[-40:]
+        return "".join(piece.text[-20:] for piece in self._pieces[-3:])[-20:]
 
     def copy(self, start: int, end: int, text: str | None = None) -> None:
         """Take a stretch of the source as it is, or a text of the same length in its place."""
@@ -153,24 +164,52 @@ class Builder:
             start += len(part)
 
     def put(self, text: str, start: int, end: int) -> None:
-        """Take `text` for what a stretch of the source spells."""
-        pieces = self._pieces
-        if text[:1] in _SPACE and (not pieces or pieces[-1].text[-1] in _SPACE):
+        """Take `text` for what a stretch of the source says."""
+        if text[:1] in _SPACE and (not self._pieces or self._pieces[-1].text[-1] in _SPACE):
             text, start = text[1:], start + 1
         if not text:
             return
+        if self._line_broken and not text[0].islower():
+            self.part()
         if self._omitted and text[0] in _HUGS_THE_WORD_BEFORE:
             self._trim()
-        self._omitted = False
-        pieces.append(Piece(text, start, end))
+        self._omitted = self._line_broken = False
+        self._pieces.append(Piece(text, start, end))
+
+    def spell(self, text: str, start: int, end: int) -> None:
+        """Take the characters that an entity or an accent's command spells. One that takes no room is left out."""
+        self.put(" " if text.isspace() else text.strip(INVISIBLE), start, end)
 
     def stand_in(self, start: int, end: int) -> None:
         """Something that takes a place in its sentence, but is not to be read."""
         self.put(STAND_IN, start, end)
 
+    def stretch(self, end: int) -> None:
+        """Have the stand-in that was just put reach this far."""
+        if self._pieces and self._pieces[-1].text == STAND_IN:
+            self._pieces[-1] = self._pieces[-1]._replace(end=end)
+
     def omit(self) -> None:
-        """Something that its sentence can do without, such as a citation. It leaves no space before a full stop."""
+        """Something that its sentence can do without, such as a footnote's mark. It leaves no space before a stop."""
         self._omitted = True
+
+    def cite(self, start: int, end: int) -> None:
+        """A citation, which its sentence may or may not need."""
+        if _BEFORE_A_NAME.search(self.tail()):
+            self.stand_in(start, end)
+        else:
+            self.omit()
+
+    def break_line(self, at: int) -> None:
+        """A forced line break. The paragraph goes on only if the next line begins in lower case."""
+        self.put("\n", at, at)
+        self._line_broken = bool(self._pieces)
+
+    def part(self) -> None:
+        """End the paragraph in hand, and go on with another of its kind."""
+        role = FRAGMENT if self.role in (BODY, HEADING) else self.role
+        self.end()
+        self.role = role
 
     def end(self) -> None:
         """End the paragraph in hand, if there is one."""
@@ -182,12 +221,13 @@ class Builder:
             paragraph.level = self.level
             if paragraph.level or paragraph.text.strip(f"{STAND_IN} \n"):
                 self._done += paragraph.parts()
-        self._pieces, self.role, self.level, self._omitted = [], BODY, 0, False
+        self._pieces, self.role, self.level = [], BODY, 0
+        self._omitted = self._line_broken = False
 
     def interrupt(self, role: str = FRAGMENT) -> None:
         """Begin a paragraph inside the one in hand, such as a footnote. That one goes on after `resume`."""
         self._interrupted.append((self._pieces, self.role, self.level))
-        self._pieces, self.role, self.level = [], role, 0
+        self._pieces, self.role, self.level, self._line_broken = [], role, 0, False
 
     def resume(self) -> None:
         self.end()
@@ -196,11 +236,12 @@ class Builder:
             self.omit()
 
     def finish(self) -> list[Prose]:
-        """Every paragraph, in the order in which they begin."""
+        """The paragraphs so far, in the order in which they begin."""
         while self._interrupted:
             self.resume()
         self.end()
-        return sorted(self._done, key=lambda paragraph: paragraph.pieces[0].start)
+        done, self._done = self._done, []
+        return sorted(done, key=lambda paragraph: paragraph.pieces[0].start)
 
     def _trim(self) -> None:
         if self._pieces and self._pieces[-1].text[-1] in _SPACE:

@@ -4,29 +4,47 @@ import logging
 import re
 import unicodedata
 from collections import Counter
+from collections.abc import Callable
 from typing import IO
 
 from lm.text.decoding import Unreadable
 
 _LIGATURES = {code: unicodedata.normalize("NFKC", chr(code)) for code in range(0xFB00, 0xFB07)}
 _JUNK = re.compile("[\x00-\x08\x0b-\x1f\ud800-\udfff]")
-_BROKEN_WORD = re.compile(r"\b([^\W\d_]{1,40}) ?[-\u00ad\u2010]\n([^\W\d_]{1,40})")
+_BROKEN_WORD = re.compile(r"\b([^\W\d_]{1,40}) ?([-\u00ad\u2010])\n(?=([^\W\d_]{1,40}))")
 _LEADER = re.compile(r"(?:\. ?){6}")  # The dots that lead to a page number in a table of contents or an index.
-_WORD = re.compile(r"[^\W\d_]+(?:-[^\W\d_]+)?")
+_WORD = re.compile(r"[^\W\d_]+")
+_PAIR = re.compile(r"\b(?=([^\W\d_]{1,40}-[^\W\d_]{1,40}))")
+#: A hyphen before one of these waits for a later word: "pre- and post-war".
+_LINKS = ("and", "or")
 
 
-def prose(file: IO[bytes], name: str) -> str:
-    """The document's text, less contents, running heads and page numbers, with broken words made whole."""
+def prose(
+    file: IO[bytes], name: str, is_one_word: Callable[[str, str], bool], on_problem: Callable[[str], object]
+) -> str:
+    """The document's text, less contents, running heads and page numbers, with broken words made whole.
+
+    Where the document itself does not show whether a hyphen at a line end belongs, `is_one_word` is asked.
+    """
     pages = [[line.strip() for line in page.strip().split("\n")] for page in _pages(file, name)]
     text = "\n".join(line for page in _without_margins(pages) for line in page if not _LEADER.search(line))
     if not any(character.isalpha() for character in text):
         raise Unreadable(f"{name} has no text, only pictures. Run text recognition (OCR) on it first.")
-    words = Counter(_WORD.findall(text.lower()))
+    if bare := [str(number) for number, page in enumerate(pages, 1) if page == [""]]:
+        which = f"page {bare[0]}" if len(bare) == 1 else f"{len(bare)} pages, the first of them page {bare[0]}"
+        on_problem(f"{name} has no text on {which}. If that is a scan, run text recognition (OCR) on it.")
+    words = Counter(_WORD.findall(text.lower()) + _PAIR.findall(text.lower()))
 
     def mend(broken: re.Match[str]) -> str:
-        left, right = broken.groups()
+        left, hyphen, right = broken.groups()
         whole, compound = words[f"{left}{right}".lower()], words[f"{left}-{right}".lower()]
-        return f"{left}-{right}" if compound > whole or (right[0].isupper() and left[-1].islower()) else left + right
+        if hyphen == "\u00ad" or whole > compound or (whole == compound and is_one_word(left, right)):
+            return left
+        return (
+            f"{left}- "
+            if right in _LINKS and not compound and not text.startswith("-", broken.end() + len(right))
+            else f"{left}-"
+        )
 
     return _BROKEN_WORD.sub(mend, text) + "\n"
 

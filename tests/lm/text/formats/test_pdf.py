@@ -3,8 +3,12 @@ import io
 import pytest
 
 from lm.text.decoding import Unreadable
-from lm.text.extract.pdf import prose
+from lm.text.formats.pdf import prose
 from tests.documents import pdf
+
+
+def read(data, on_problem=pytest.fail):
+    return prose(io.BytesIO(data), "paper.pdf", lambda left, right: left == "mito", on_problem)
 
 
 def test_contents_running_heads_and_page_numbers_go_and_broken_words_are_mended():
@@ -14,7 +18,7 @@ def test_contents_running_heads_and_page_numbers_go_and_broken_words_are_mended(
         ["Anglo-", "Saxon too."],
     ]
     pages = [[f"Journal of Cells, page {number}", *body, str(number)] for number, body in enumerate(bodies, 1)]
-    text = prose(io.BytesIO(pdf(*pages)), "paper.pdf")
+    text = read(pdf(*pages))
     assert text == "The mitochondria are well-known.\nThey are well-known.\nAnglo-Saxon too.\n"
 
 
@@ -25,4 +29,10 @@ def test_contents_running_heads_and_page_numbers_go_and_broken_words_are_mended(
 )
 def test_what_has_no_text_to_give_says_why(data, reason):
     with pytest.raises(Unreadable, match=reason):
-        prose(io.BytesIO(data), "paper.pdf")
+        read(data)
+
+
+def test_a_page_without_text_is_reported():
+    problems = []
+    assert read(pdf(["Some text."], []), problems.append).strip() == "Some text."
+    assert problems == ["paper.pdf has no text on page 2. If that is a scan, run text recognition (OCR) on it."]

@@ -1,1 +1,0 @@
-"""The prose of documents that are not plain text, as paragraphs with blank lines between them."""

@@ -1,0 +1,47 @@
+"""LaTeX. Only TeX can truly parse it, so this goes by tables of the common commands, and by looks for the others."""
+
+import re
+from collections.abc import Iterator, Sequence
+
+from lm.text.formats.format import BLANK, CODE, SWITCH, TEXT, TITLE, Format, Passage, Span, State
+from lm.text.formats.latex.walker import Open, Walker
+from lm.text.formats.prose import Builder, Prose
+
+_BEGINS_A_BLOCK = re.compile(r"\s*\\(?:item|chapter|(?:sub){0,2}section|hline|midrule)\b")
+_ANY_MARKUP = re.compile(r"[\\%{}$&\]]")
+_STYLED = re.compile(r"(?P<link>\\(?:[A-Za-z@]+|.))|(?P<sign>%.*|[{}])|(?P<code>\$[^$]{1,300}\$)")
+
+
+class Latex(Format):
+    name = "latex"
+    start = State(open=Open())
+    switch = re.compile(rf"(?<!\\)%\s*{SWITCH}.*")
+    escapes = str.maketrans({"’": "'", "‘": "`", "“": "``", "”": "''", **{mark: f"\\{mark}" for mark in "%&$#_"}})
+
+    def scan(self, before: State, lines: Sequence[str], number: int) -> State:
+        was, line = before.open, lines[number]
+        if not line.strip():
+            return State(CODE if was.listing else BLANK, open=was.after_blank_line())
+        joins = before.kind != BLANK and not was.listing and bool(was.groups or not _BEGINS_A_BLOCK.match(line))
+        if was == self.start.open and not _ANY_MARKUP.search(line):
+            return State(TEXT, joins, open=was)
+        walker = Walker(line, was)
+        walker.walk(0, len(line))
+        now = walker.open
+        return State(TITLE if walker.saw_heading else CODE if was.until and now.until else TEXT, joins, open=now)
+
+    def read(self, passage: Passage) -> list[Prose]:
+        out = Builder("\n".join(passage.texts))
+        walker = Walker(out.source, passage.states[0].open, out)
+        for start, text in zip(passage.starts(), passage.texts, strict=False):
+            walker.walk(start, start + len(text))
+        return out.finish()
+
+    def styles(self, line: str, state: State) -> Iterator[Span]:
+        if state.kind == TITLE:
+            yield 0, len(line), "bold"
+        for match in _STYLED.finditer(line):
+            yield *match.span(), match.lastgroup or ""
+
+
+FORMAT = Latex()

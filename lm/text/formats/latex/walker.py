@@ -1,0 +1,341 @@
+"""Goes through LaTeX a line at a time."""
+
+import re
+import unicodedata
+from typing import NamedTuple
+
+from lm.text.formats.latex import commands
+from lm.text.formats.latex.commands import BLOCK, DEFINED, INLINE, NOTE, OPTION, SKIPPED
+from lm.text.formats.prose import FRAGMENT, HEADING, Builder
+
+_DEEPEST = 32
+_BALANCED = r"(?:\\.|[^{}\\]|\{(?:\\.|[^{}\\]|\{[^{}]{0,200}+\}){0,300}+\}){0,400}+"
+_TOKEN = re.compile(
+    r"(?=[\\%{}\]$&~`'|_])(?:"
+    r"""\\(?P<accent>[`'^~=."]|[uvHrdckb](?![A-Za-z])) ?"""
+    r"(?:\{(?P<braced>\\[ij] ?|[A-Za-z])\}|(?P<bare>\\[ij]\b ?|[A-Za-z]))"
+    r"|(?P<code>\\(?:verb|Verb|lstinline|mintinline|url|path|nolinkurl)\b\*?(?:\[[^\]]{0,200}\])?"
+    r"(?:(?<=mintinline)\{\w+\}|(?<=\])\{\w+\}(?=[{|]))?"
+    rf"(?:\{{{_BALANCED}\}}|(?P<bar>[^\s{{])(?:(?!(?P=bar)).){{0,500}}+(?P=bar))|\|[^|]{{1,200}}\|)"
+    r"|(?P<address>\\href\{[^{}]{0,2000}\})"
+    r"|(?P<definition>\\[egx]?def\s*\\[^{%]{1,200})"
+    r"|\\(?P<edge>begin|end)\s*\{(?P<environment>[^{}*]{1,60})\*?\}"
+    r"|\\(?P<command>[A-Za-z][A-Za-z@]*|.|$)"
+    r"|(?P<mark>\$\$|``|''|_{3,}|[%{}\]$&~`]))"
+)
+_IN_ARGUMENT = re.compile(r"\\.|[%{}\]]")
+_SPACES = re.compile(r"\s*")
+#: What may come between a command and its arguments: a star, an overlay of Beamer's, a rule's trimming.
+_MODIFIER = re.compile(r"\*?(?:<[^<>\s]{1,30}>|\([lr]{1,2}\))?")
+_OPTION = re.compile(rf"\[(?:\\.|[^\[\]{{}}\\]|\{{{_BALANCED}\}}){{0,400}}+\]")
+_ARGUMENT = re.compile(rf"\{{{_BALANCED}\}}")
+_WORDS = re.compile(r"(?<![\\\w])[^\W\d_]{2,},? [^\W\d_]+,? [^\W\d_]{2}")
+_UNIT = r" ?(?:true)?(?:pt|pc|in|cm|mm|em|ex|bp|sp|mu|fil{1,3})\b"
+_LENGTH = rf"[-+]?(?:[\d.,]{{1,12}}{_UNIT}|[\d.]{{0,12}}\\[a-z]{{1,12}}(?:skip|width|height)\b)"
+_ASSIGNMENT = re.compile(rf" ?= ?(?:{_LENGTH}|-?\d+|\\\w+)|(?<=skip|kern) ?{_LENGTH}|{_LENGTH}")
+_STRETCH = re.compile(rf"(?: ?(?:plus|minus) ?{_LENGTH})*")
+_ONE_COMMAND = re.compile(r"\\(?:[A-Za-z@]+|.)")
+#: Even an argument or a stretch of code that was left open ends at one of these.
+_FRESH_START = re.compile(r"\\(?:begin\{document\}|(?:chapter|section)\*?\{[A-Z])")
+_FORMULAE = {"$": "$", "(": "\\)", "$$": "$$", "[": "\\]"}
+_CODE_UNTIL = {"iffalse": "\\fi", "makeatletter": "\\makeatother", "ExplSyntaxOn": "\\ExplSyntaxOff"}
+_CHARACTERS = {"~": " ", "``": "“", "''": "”", "`": "‘"}
+
+
+class Group(NamedTuple):
+    """An open pair of braces or brackets: its letter of a signature, and the letters of the arguments to follow."""
+
+    kind: str
+    rest: str = ""
+    closer: str = "}"
+    #: For one that is passed over: how many braces are open inside it.
+    depth: int = 0
+
+
+class Open(NamedTuple):
+    #: What ends the open formula or listing, and which of the two it is. A blank line ends a formula too.
+    until: str = ""
+    listing: bool = False
+    groups: tuple[Group, ...] = ()
+    #: The letters of the arguments that the last command has yet to get.
+    awaited: str = ""
+    preamble: bool = False
+    #: Whether the next paragraph need be no sentence.
+    fragment: bool = False
+
+    def after_blank_line(self) -> "Open":
+        """A paragraph's end closes all but listings and definitions, so that a lost brace or dollar hides little."""
+        if self.listing or not (self.until or self.groups or self.awaited):
+            return self
+        defining = tuple(group for group in self.groups if group.kind == DEFINED)
+        return Open(groups=defining, preamble=self.preamble, fragment=self.fragment)
+
+
+class Walker:
+    """Without `out` it only keeps track of what is open."""
+
+    def __init__(self, source: str, open: Open, out: Builder | None = None) -> None:
+        self._source, self._out = source, out
+        self._until, self._listing, self._groups, self._awaited, self._preamble, self._fragment = open
+        self._end = 0
+        self.saw_heading = False
+
+    @property
+    def open(self) -> Open:
+        return Open(self._until, self._listing, self._groups, self._awaited, self._preamble, self._fragment)
+
+    def walk(self, at: int, end: int) -> None:
+        """Go through one line. Each step returns where the next begins, which after a comment is beyond the end."""
+        self._end = end
+        if self._until[:5] != "\\end{" and _FRESH_START.match(self._source, at, end):
+            self._until, self._listing, self._groups, self._awaited = "", False, (), ""
+        while at < end:
+            if self._until:
+                at = self._in_formula_or_listing(at)
+            elif self._skipping:
+                at = self._in_skipped(at)
+            elif self._awaited:
+                at = self._argument(at)
+            elif token := _TOKEN.search(self._source, at, end):
+                self._text(at, token.start())
+                at = self._token(token)
+            else:
+                self._text(at, end)
+                at = end
+        if at == end < len(self._source) and (out := self._reader()) and not self._awaited:
+            out.put("\n", end, end + 1)
+
+    @property
+    def _skipping(self) -> bool:
+        return bool(self._groups) and self._groups[-1].kind in (SKIPPED, DEFINED)
+
+    def _reader(self) -> Builder | None:
+        """The builder, if there is prose here."""
+        silent = self._until or self._skipping or (self._preamble and all(g.kind == INLINE for g in self._groups))
+        return None if silent else self._out
+
+    def _writer(self) -> Builder | None:
+        """The same, for something that begins a paragraph if none is under way."""
+        out, fragment, self._fragment = self._reader(), self._fragment, False
+        if out and fragment and out.empty and not out.level:
+            out.role = FRAGMENT
+        return out
+
+    def _text(self, start: int, end: int) -> None:
+        if start < end and (out := self._reader() if self._source[start:end].isspace() else self._writer()):
+            out.copy(start, end)
+
+    def _stand_in(self, start: int, end: int) -> None:
+        if out := self._writer():
+            out.stand_in(start, end)
+
+    def _break(self, fragment: bool = True) -> None:
+        self._fragment = fragment
+        if self._out and not any(group.kind.isdigit() for group in self._groups):
+            self._out.end()
+
+    def _in_formula_or_listing(self, at: int) -> int:
+        if self._listing:
+            match = re.compile(rf"{re.escape(self._until)}(?![A-Za-z])\*?\}}?").search(self._source, at, self._end)
+        else:
+            ends = re.compile(rf"({re.escape(self._until)}(?:(?<=[a-z])\*?\}}|(?<![a-z])))|\\.|%.*")
+            match = next((found for found in ends.finditer(self._source, at, self._end) if found[1]), None)
+        if not match:
+            return self._end
+        if self._listing:
+            self._fragment = True
+        elif self._out:
+            self._out.stretch(match.end())
+            if self._until not in ("$", "\\)"):
+                self._out.break_line(match.end())
+        self._fragment |= self._until not in ("$", "\\)")
+        self._until, self._listing = "", False
+        return match.end()
+
+    def _in_skipped(self, at: int) -> int:
+        group = self._groups[-1]
+        depth = group.depth
+        for match in _IN_ARGUMENT.finditer(self._source, at, self._end):
+            if match[0] == "%":
+                break
+            if not depth and match[0] in (group.closer, "}"):
+                self._close(match.end())
+                return match.end()
+            depth += (match[0] == "{") - (match[0] == "}")
+        self._groups = (*self._groups[:-1], group._replace(depth=depth))
+        return self._end + 1
+
+    def _argument(self, start: int) -> int:
+        at = _SPACES.match(self._source, start, self._end).end()  # type: ignore[union-attr]
+        if at == self._end and self._awaited != OPTION:
+            return at
+        first, signature = self._source[at : at + 1], self._awaited
+        needed = signature.removeprefix(OPTION)
+        if first == "%" and needed:
+            return self._end + 1
+        self._awaited = ""
+        if first == "[":
+            self._begin(Group(SKIPPED if needed == signature else BLOCK, needed, "]"))
+        elif first == "{" and needed:
+            self._begin(Group(needed[0], needed[1:]))
+        elif needed[:1] == SKIPPED and (name := _ONE_COMMAND.match(self._source, at, self._end)):
+            self._awaited = needed[1:]  # As in \setlength\parskip{0pt}.
+            return name.end()
+        else:
+            return start
+        return at + 1
+
+    def _begin(self, group: Group) -> None:
+        if len(self._groups) >= _DEEPEST:
+            return
+        if group.kind.isdigit():
+            self.saw_heading, self._preamble = True, False
+        if self._out and (group.kind in (NOTE, BLOCK) or group.kind.isdigit()):
+            self._out.interrupt(HEADING if group.kind.isdigit() else FRAGMENT)
+            self._out.level = int(group.kind) if group.kind.isdigit() else 0
+        self._groups += (group,)
+
+    def _close(self, end: int) -> None:
+        group, self._groups = self._groups[-1], self._groups[:-1]
+        self._awaited = group.rest
+        if self._out and group.kind == SKIPPED:
+            self._out.stretch(end)
+        elif self._out and group.kind not in (INLINE, DEFINED):
+            self._out.resume()
+        # A paragraph after a heading or a caption starts afresh. One after an item's label does not.
+        if group.kind == BLOCK or group.kind.isdigit():
+            self._fragment = group.closer == "]"
+
+    def _token(self, token: re.Match[str]) -> int:
+        start, end = token.span()
+        if token["mark"]:
+            return self._mark(token["mark"], start, end)
+        if token["command"] is not None:
+            return self._command(token["command"], start, end)
+        if token["edge"]:
+            return self._environment(token["environment"], token["edge"] == "begin", start, end)
+        if token["accent"] and (out := self._writer()):
+            letter = (token["braced"] or token["bare"]).strip("\\ ")
+            out.spell(unicodedata.normalize("NFC", letter + commands.ACCENTS[token["accent"]]), start, end)
+        elif token["code"]:
+            self._stand_in(start, end)
+        elif token["definition"]:
+            self._awaited = DEFINED
+        return end
+
+    def _mark(self, mark: str, start: int, end: int) -> int:
+        if mark == "%":
+            # Like TeX, read on as if the line end were not there. But a comment between words does not join them.
+            if self._source[start - 1 : start].isalnum() and (out := self._reader()):
+                out.put(" ", start, start)
+            return self._end + 1
+        if mark == "{":
+            self._begin(Group(INLINE))
+        elif self._groups and mark in (self._groups[-1].closer, "}"):
+            self._close(end)
+        elif mark in _FORMULAE:
+            self._stand_in(start, end)
+            self._until = _FORMULAE[mark]
+        elif mark == "&":
+            if self._out and not self._out.level:
+                self._out.role = FRAGMENT
+            self._break()
+        elif mark != "}" and (out := self._writer()):
+            out.put(_CHARACTERS.get(mark, mark), start, end)
+        return end
+
+    def _environment(self, name: str, begins: bool, start: int, end: int) -> int:
+        if begins and commands.FORMULA.fullmatch(name):
+            self._stand_in(start, end)
+            self._until = f"\\end{{{name}"
+            return end
+        self._break(fragment=name not in ("document", "abstract"))
+        self._preamble &= name != "document"
+        if not begins:
+            return end
+        if commands.LISTING.fullmatch(name):
+            self._until, self._listing = f"\\end{{{name}", True
+        elif name in commands.ENVIRONMENTS:
+            self._awaited = commands.ENVIRONMENTS[name]
+        else:
+            end = self._pass_options(self._pass(_MODIFIER, end))
+            if self._source.startswith("[", end):
+                self._begin(Group(SKIPPED, closer="]"))
+                return end + 1
+            if name == "frame" and self._source.startswith("{", end):
+                self._awaited = BLOCK * 2
+                return end
+            return self._pass_arguments(end)
+        return end
+
+    def _command(self, name: str, start: int, end: int) -> int:
+        if name in commands.SYMBOLS or name in commands.LETTERS:
+            if name in commands.LETTERS:
+                end += 2 if self._source.startswith("{}", end) else self._source.startswith(" ", end)
+            if out := self._writer():
+                out.put(commands.LETTERS.get(name) or commands.SYMBOLS[name], start, end)
+            return end
+        if name in _FORMULAE:
+            return self._mark(name, start, end)
+        if name in _CODE_UNTIL:
+            self._until, self._listing = _CODE_UNTIL[name], True
+            return end
+        end = self._pass(_MODIFIER, end)
+        if name in ("tt", "ttfamily") and self._groups:
+            self._stand_in(start, end)
+            if self._groups[-1].kind == INLINE:
+                self._groups = (*self._groups[:-1], self._groups[-1]._replace(kind=SKIPPED))
+            return end
+        known = commands.Command(commands.LINE_BREAK, "") if name == "\\" else commands.COMMANDS.get(name)
+        if known is None:
+            return self._unknown(start, end)
+        self._leave(known.leaves, start, end)
+        self._preamble |= name in ("documentclass", "documentstyle")
+        self._awaited = known.signature
+        return end if known.signature else self._pass_options(end)
+
+    def _leave(self, what: str, start: int, end: int) -> None:
+        if what == commands.BREAK:
+            self._break()
+        elif what == commands.NAME:
+            self._stand_in(start, end)
+        elif what == commands.CITATION and (out := self._writer()):
+            out.cite(start, end)
+        elif what == commands.SPACE and (out := self._reader()):
+            out.put(" ", end, end)
+        elif what == commands.LINE_BREAK and (out := self._reader()):
+            out.break_line(end)
+        elif out := self._reader():
+            out.omit()
+
+    def _unknown(self, start: int, end: int) -> int:
+        """A command of the writer's own is a name, with its arguments. But an argument that reads as prose is read."""
+        if self._preamble:
+            end = self._pass_options(end)
+            self._awaited = DEFINED * self._source.startswith("{", end)
+            return end
+        if setting := _ASSIGNMENT.match(self._source, end, self._end):
+            return self._pass(_STRETCH, setting.end())
+        last = self._pass_arguments(end)
+        if not self._source.startswith("{", last):
+            self._stand_in(start, last)
+        elif not self._source[start - 1 : start].strip() or last > end:
+            self._awaited = INLINE if last == end else NOTE
+        return last
+
+    def _pass(self, pattern: re.Pattern[str], at: int) -> int:
+        match = pattern.match(self._source, at, self._end)
+        return match.end() if match else at
+
+    def _pass_options(self, at: int) -> int:
+        while match := _OPTION.match(self._source, at, self._end):
+            at = match.end()
+        return at
+
+    def _pass_arguments(self, at: int) -> int:
+        """Go past the arguments that end on this line and do not look like prose."""
+        while match := _ARGUMENT.match(self._source, at := self._pass_options(at), self._end):
+            if _WORDS.search(match[0]) and "=" not in match[0].partition(" ")[0]:
+                break
+            at = match.end()
+        return at

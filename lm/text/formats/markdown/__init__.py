@@ -1,0 +1,49 @@
+"""Markdown: CommonMark, with the extensions of GitHub, Pandoc, MkDocs, MyST and the site generators."""
+
+import re
+from collections.abc import Sequence
+
+from lm.text.formats import html
+from lm.text.formats.format import SWITCH, TEXT, TITLE, Format, Passage, State
+from lm.text.formats.markdown import blocks, inline
+from lm.text.formats.prose import BODY, FRAGMENT, HEADING, Builder, Prose
+
+_CELL = re.compile(r"(?:\\.|`[^`]{1,200}`|[^|])+")
+_CLOSING_HASHES = re.compile(r"(?<=[ \t])#++[ \t]*+$")
+
+
+class Markdown(Format):
+    name = "markdown"
+    start = State(open=blocks.Open())
+    switch = re.compile(rf"(?:<!--|\[//\]: # \()\s*{SWITCH}[^>)]{{0,200}}[>)]")
+
+    def scan(self, before: State, lines: Sequence[str], number: int) -> State:
+        return blocks.scan(before.open, lines, number)
+
+    def read(self, passage: Passage) -> list[Prose]:
+        """A passage is one leaf block, or one row of a table."""
+        before, first, last = passage.states[0].open, passage.states[1], passage.states[-1]
+        if first.kind not in (TEXT, TITLE):
+            return []
+        out = Builder("\n".join(passage.texts))
+        lines = zip(passage.texts, passage.states[1:], strict=True)
+        view = "\n".join(" " * state.margin + text[state.margin :] for text, state in lines)
+        if first.open.leaf in (blocks.HTML, blocks.LAST_OF_HTML):
+            html.Walker(view, before.tags if first.joins else html.Open(), out).walk(0, len(view))
+        elif first.open.leaf == blocks.TABLE:
+            for cell in _CELL.finditer(view):
+                out.role = FRAGMENT
+                inline.read(out, view, *cell.span())
+                out.end()
+        elif last.kind == TITLE:
+            out.role, out.level = HEADING, last.open.level
+            hashes = None if last.joins else _CLOSING_HASHES.search(view)
+            inline.read(out, view, 0, hashes.start() if hashes else len(view))
+        else:
+            is_body = not any(first.open.containers) and before.leaf not in blocks.DISPLAYS and not first.joins
+            out.role = BODY if is_body else FRAGMENT
+            inline.read(out, view, 0, len(view))
+        return out.finish()
+
+
+FORMAT = Markdown()
