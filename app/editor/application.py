@@ -29,6 +29,7 @@ def start(files: Sequence[Path], model: str | None, head_start: HeadStart | None
     """All that comes before the event loop."""
     # PySide reads the source of every module that is imported, for the sake of a feature that is not used here.
     builtins.__import__ = getattr(builtins, "__orig_import__", builtins.__import__)
+    from app.editor.panels.offers import make_offers
     from app.editor.workspace import Workspace
 
     application = QApplication(["trigrammar", "-style", "fusion"])
@@ -40,6 +41,7 @@ def start(files: Sequence[Path], model: str | None, head_start: HeadStart | None
     _report_faults(workspace)
     _quit_on_signals(application)
     workspace.start(files, head_start)
+    make_offers(workspace.profile, workspace.windows[-1].notices)
     sys.setswitchinterval(_SWITCH_INTERVAL)
     return application, workspace
 

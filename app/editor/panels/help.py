@@ -19,6 +19,7 @@ _KEYS = {
     "F8": "Go to the next underline",
     "Shift+F8": "Go to the previous underline",
     "Ctrl+.": "Show the fixes for the underline at the cursor",
+    "Shift+F7": "Show the meaning and synonyms of the word at the cursor",
     "Ctrl+Shift+B": "Fill every blank (___)",
     "F9": "Show or hide the findings",
     "Shift+F9": "Show why: how likely each word of the sentence is",

@@ -209,7 +209,8 @@ class Page(Column):
             from html import escape
 
             box = QRect(event.pos(), event.pos()).adjusted(-20, -10, 20, 10)
-            QToolTip.showText(event.globalPos(), f"<qt>{escape(spot.mark.message)}</qt>", self.viewport(), box)
+            text = "".join(f"<p>{escape(part)}</p>" for part in (spot.mark.message, spot.mark.explanation) if part)
+            QToolTip.showText(event.globalPos(), text, self.viewport(), box)
         else:
             QToolTip.hideText()
         return True

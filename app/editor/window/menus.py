@@ -6,13 +6,14 @@ from collections.abc import Callable
 from functools import partial
 from pathlib import Path
 
-from PySide6.QtCore import QObject, QPoint, Qt
+from PySide6.QtCore import QObject, Qt
 from PySide6.QtGui import QAction, QKeySequence
 from PySide6.QtWidgets import QMenu
 
 from app.editor.document.buffer import selected
 from app.editor.document.escapes import to_plain
 from app.editor.panels import questions
+from app.editor.window.context_menu import ContextMenu
 from app.editor.window.window import Window
 from app.editor.wording import menu_text
 from lm.errors import TrigrammarError
@@ -50,7 +51,7 @@ class Menus(QObject):
         self._fill_tools(bar.addMenu("&Tools"))
         self._fill_help(bar.addMenu("&Help"))
         window.status.encoding.setMenu(self._encodings)
-        self._page.menu_wanted.connect(self._open_at)
+        self._page.menu_wanted.connect(lambda point: self._context_menu().open_at(point, window.fixer, self._editing))
 
     def _fill_file(self, menu: QMenu) -> None:
         filing = self._window.filing
@@ -120,6 +121,7 @@ class Menus(QObject):
         _add(menu, "&Next Underline", self._in_text(partial(fixer.go, 1)), "F8")
         _add(menu, "&Previous Underline", self._in_text(partial(fixer.go, -1)), "Shift+F8")
         _add(menu, "Show Fi&xes", self._in_text(fixer.open_fixes), "Ctrl+.")
+        _add(menu, "&Meaning and Synonyms", self._in_text(lambda: self._context_menu().open_meanings()), "Shift+F7")
         menu.addSeparator()
         # macOS keeps Cmd+Space for itself, so there the Control key serves too.
         spaces = ("Ctrl+Space", "Meta+Space") if sys.platform == "darwin" else ("Ctrl+Space",)
@@ -128,6 +130,7 @@ class Menus(QObject):
         menu.addSeparator()
         _add(menu, "Show &Ignored Findings Again", fixer.stop_ignoring)
         _add(menu, "&Dictionary…", self._dictionary)
+        _add(menu, "Neura&l Model…", self._neural_model)
 
     def _fill_tools(self, menu: QMenu) -> None:
         window = self._window
@@ -166,21 +169,8 @@ class Menus(QObject):
             action.setChecked(encoding == filing.file.decoded.encoding)
             action.setEnabled(filing.file.exists)
 
-    def _open_at(self, point: QPoint) -> None:
-        """The menu of a right-click: the fixes of any underline there, and then the usual commands."""
-        page = self._page
-        page.dismiss()
-        menu = QMenu(self._window.menuBar())
-        menu.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
-        by_key = point == page.cursorRect().center()
-        if spot := page.marks.at(page.place()) if by_key else page.spot_under(point):
-            menu.addAction(menu_text(spot.mark.message)).setEnabled(False)
-            actions = [_add(menu, menu_text(choice.label), choice.take) for choice in self._window.fixer.choices(spot)]
-            if spot.mark.suggestions:
-                menu.setDefaultAction(actions[0])
-            menu.addSeparator()
-        menu.addActions(self._editing)
-        menu.popup(page.viewport().mapToGlobal(point))
+    def _context_menu(self) -> ContextMenu:
+        return ContextMenu(self._window.menuBar(), self._page, self._window.thesaurus)
 
     def _in_text(self, command: Callable[[], None]) -> Callable[[], None]:
         """A command after which the keys must go to the page."""
@@ -233,6 +223,11 @@ class Menus(QObject):
         from app.editor.panels.dictionary import DictionaryDialog
 
         DictionaryDialog(self._window.profile, self._window).open()
+
+    def _neural_model(self) -> None:
+        from app.editor.neural.attaching import manage
+
+        manage(self._window.profile, self._window)
 
     def _keys(self) -> None:
         from app.editor.panels.help import show_keys

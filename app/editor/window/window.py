@@ -13,9 +13,11 @@ from app.editor.assist.fixer import Fixer
 from app.editor.assist.reader import Reader
 from app.editor.assist.rewriter import Rewriter
 from app.editor.assist.suggester import Suggester
+from app.editor.assist.thesaurus import Thesaurus
 from app.editor.assist.worker import Channel, Lane
 from app.editor.corpus.menu import CorpusMenu
 from app.editor.markdown.commands import MarkdownCommands
+from app.editor.neural.service import NeuralChannel
 from app.editor.panels.find import FindBar
 from app.editor.panels.notices import Notices
 from app.editor.panels.selection import SelectionCount
@@ -56,6 +58,7 @@ class Window(QMainWindow):
         self.workspace = workspace
         profile = self.profile = workspace.profile
         self._channel = Channel(profile.worker)
+        self.neural = NeuralChannel(profile.neural)
         self._unasked = False
         self._look: object = None
 
@@ -69,6 +72,7 @@ class Window(QMainWindow):
         self.rewriter = Rewriter(page, self._channel)
         self.reader = Reader(page, self._channel)
         self.markdown = MarkdownCommands(page, lambda: self.filing.file.path is None)
+        self.thesaurus = Thesaurus(page, self._channel)
         self.find_bar = FindBar(page)
         self.side = SidePanel(page, self.checker, self.fixer, self.reader, self._channel)
         self.status = StatusBar(page, self.checker, WordCounter(page, self._channel), profile.corpora)
@@ -100,6 +104,7 @@ class Window(QMainWindow):
             event.ignore()
             return
         self._channel.close()
+        self.neural.close()
         self.filing.journal.close()
         self.workspace.closed(self)
         event.accept()
@@ -153,7 +158,15 @@ class Window(QMainWindow):
         self.setStatusBar(self.status)
 
     def _join_up(self) -> None:
-        for speaker in (self.filing, self.fixer, self.rewriter, self.reader, self.markdown, self.find_bar):
+        for speaker in (
+            self.filing,
+            self.fixer,
+            self.rewriter,
+            self.reader,
+            self.thesaurus,
+            self.markdown,
+            self.find_bar,
+        ):
             speaker.said.connect(self.status.say)
         self.checker.changed.connect(one_shot(self, _AFTER_A_PAINT, self._finish_opening).start, _ONCE)
         self.page.modificationChanged.connect(self.setWindowModified)
@@ -163,6 +176,7 @@ class Window(QMainWindow):
         self.filing.named.connect(lambda: self.workspace.remember(self))
         self.fixer.failed.connect(self.notices.post)
         self.fixer.word_kept.connect(lambda word: self.profile.change_words(add=(word,)))
+        self.fixer.rule_refused.connect(self.profile.switch_rules)
         self.reader.language_found.connect(self.status.language.setText)
         self.status.findings.clicked.connect(self.side.toggle_findings)
         self.status.corpora.clicked.connect(self.corpus_menu.manage)
@@ -171,8 +185,11 @@ class Window(QMainWindow):
 
     def _finish_opening(self) -> None:
         """Start what could wait for the first underlines."""
+        from app.editor.neural.attaching import attach
+
         self.side.fill()
         self.profile.worker.allow(Lane.REST)
+        attach(self.profile, self.neural, self.page, self.checker, self.status)
 
     def _start_over(self) -> None:
         self.checker.restart()
