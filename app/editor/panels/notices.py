@@ -4,7 +4,7 @@ from collections.abc import Callable, Hashable, Sequence
 from functools import partial
 from typing import NamedTuple
 
-from PySide6.QtCore import Qt
+from PySide6.QtCore import QEvent, QObject, Qt
 from PySide6.QtWidgets import QFrame, QHBoxLayout, QSizePolicy, QToolButton, QWidget
 
 from app.editor.view.parts import announce, button, named, plain_label
@@ -72,6 +72,10 @@ class Notices(QFrame):
             self._notices.popitem()
             self._show()
 
+    def eventFilter(self, watched: QObject, event: QEvent) -> bool:
+        """The second click of a double one must not answer the next notice, whose button now lies under the mouse."""
+        return event.type() == QEvent.Type.MouseButtonDblClick
+
     def _answer(self, command: Callable[[], object]) -> None:
         self.dismiss()
         command()
@@ -94,6 +98,7 @@ class Notices(QFrame):
         for text, command in answers:
             self.buttons.append(button(text, text.replace("&", ""), partial(self._answer, command)))
             self.buttons[-1].setToolTip(self.buttons[-1].shortcut().toString())
+            self.buttons[-1].installEventFilter(self)
             self._row.insertWidget(len(self.buttons), self.buttons[-1])
         if self.buttons:
             self.setFocusProxy(self.buttons[0])

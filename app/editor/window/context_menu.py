@@ -4,7 +4,7 @@ from collections.abc import Callable, Sequence
 from functools import partial
 
 from PySide6.QtCore import QPoint, Qt
-from PySide6.QtGui import QAction
+from PySide6.QtGui import QAction, QFont
 from PySide6.QtWidgets import QMenu, QVBoxLayout, QWidget, QWidgetAction
 
 from app.editor.assist.fixer import Fixer
@@ -18,7 +18,7 @@ from app.editor.wording import menu_text
 #: How many synonyms show without going into a submenu: alone, and under the fixes of a finding.
 _SYNONYMS, _SYNONYMS_UNDER_FIXES = 6, 3
 #: The width of wrapped text, in letters.
-_MEASURE = 54
+_MEASURE = 48
 #: Left, top, right and bottom, in line with the items of the style sheet.
 _MARGINS = (14, 5, 14, 5)
 
@@ -95,6 +95,7 @@ class ContextMenu(QMenu):
         self.addActions(actions)
         if spot.mark.suggestions:
             self.setDefaultAction(actions[0])
+            actions[0].setFont(_bold(self))  # The style sheet would not.
         self.addSeparator()
         self._most_synonyms = _SYNONYMS_UNDER_FIXES
 
@@ -126,7 +127,7 @@ class ContextMenu(QMenu):
 
     def _sense_actions(self, menu: QMenu, found: LookUp, sense: Sense, most: int) -> list[QAction]:
         example = f"\n“{sense.example}”" if sense.example else ""
-        actions: list[QAction] = [_note(menu, f"{sense.lemma} ({sense.part})", sense.definition + example)]
+        actions: list[QAction] = [_note(menu, f"{sense.lemma} ({sense.part})", sense.definition + example, bold=True)]
         for swap in sense.swaps[:most]:
             # After a tab Qt sets text apart on the right, as it does a shortcut.
             label = f"{swap.label}\trelated" if swap.related else swap.label
@@ -144,7 +145,13 @@ def _is_item(action: QAction) -> bool:
     return not isinstance(action, QWidgetAction)
 
 
-def _note(menu: QMenu, title: str, text: str) -> QWidgetAction:
+def _bold(menu: QMenu) -> QFont:
+    font = menu.font()
+    font.setWeight(QFont.Weight.DemiBold)
+    return font
+
+
+def _note(menu: QMenu, title: str, text: str, bold: bool = False) -> QWidgetAction:
     """Text to read, which wraps where a menu's own items would make it as wide as the screen."""
     note = QWidget(menu)
     layout = QVBoxLayout(note)
@@ -154,6 +161,8 @@ def _note(menu: QMenu, title: str, text: str) -> QWidgetAction:
     for words, style in ((title, ""), (text, "muted")):
         if words:
             layout.addWidget(label := plain_label(words, style, wrap=True))
+            if bold and not style:
+                label.setFont(_bold(menu))
             label.ensurePolished()
             label.setFixedSize(width, label.heightForWidth(width))
     layout.setAlignment(Qt.AlignmentFlag.AlignLeft)

@@ -100,7 +100,7 @@ class Slot:
     def edits(self, rivals: Sequence[str]) -> list[tuple[Edit, ...]]:
         """For each rival, what puts it here in the case of the word that it replaces, with "a" or "an" mended."""
         batch, at = self._batch, self._article
-        edits: list[tuple[Edit, ...]] = [((self.start, self.end, self._cased(rival)),) for rival in rivals]
+        edits: list[tuple[Edit, ...]] = [(self._edit(rival),) for rival in rivals]
         # A capital inside a sentence marks the letter, as in "vitamin A".
         if batch.key(at) in ("a", "an") and not batch.named[at]:
             sounds = Batch(batch.lexicon, rivals)
@@ -122,7 +122,7 @@ class Slot:
                 article[0][2] if article and at == self._article else batch.texts[at]
                 for at in range(opening, self._first)
             ]
-            sentences.append([*before, *words.replace("-", " ").split(), *after])
+            sentences.append([*before, *words.replace("-", " ").rstrip("'’").split(), *after])
         return totals(sentences, scorer)
 
     def _auxiliary(self) -> str:
@@ -131,6 +131,14 @@ class Slot:
         while TAGS[self._tags[before]] == "rb":
             before -= 1
         return self._batch.key(before)
+
+    def _edit(self, words: str) -> Edit:
+        """A plural in -s takes only the apostrophe of a possessive: "children's" becomes "kids'"."""
+        lexicon, cased = self._batch.lexicon, self._cased(words)
+        last = lexicon.id(words.split()[-1])
+        if self._ending and words[-1] == "s" and last >= 0 and lexicon.flags[last] & Is.PLURAL:
+            return self.start, self.end + len(self._ending), cased + self._batch.source(self._first)[self.end]
+        return self.start, self.end, cased
 
     def _cased(self, words: str) -> str:
         shape = self._batch.shapes[self._first]
