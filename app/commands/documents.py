@@ -119,7 +119,10 @@ def read_text(file: str, args: argparse.Namespace) -> TextDocument:
             f"{file} is a Word document, which only “check” and “fix” take. Open it in the editor, or save it as text."
         )
     format = args.format or formats.name_for(file)
-    return TextDocument(common.input_name(file), format, common.read_input(file, args.encoding))
+    document = TextDocument(common.input_name(file), format, common.read_input(file, args.encoding))
+    if line := formats.named(format).unclosed(document.text):
+        common.warn(f"{document.name}: {formats.left_open(line)}")
+    return document
 
 
 def print_bytes(data: bytes) -> None:

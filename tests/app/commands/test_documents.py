@@ -3,6 +3,43 @@ import pytest
 
 from tests.documents import word_document
 
+#: The same error in code, which is left, and in prose.
+MARKED_UP = {
+    ("markdown", ".md"): "Run this:\n\n    It took a hour.\n\nIt took a *hour*.\n",
+    ("latex", ".TEX"): "% It took a hour.\nIt took a \\emph{hour}.\n",
+    ("rst", ".rst"): "Run this::\n\n    It took a hour.\n\nIt took a *hour*.\n",
+    ("html", ".html"): "<pre>It took a hour.</pre>\n<p>It took a <b>hour</b>.</p>\n",
+}
+
+
+@pytest.mark.parametrize(("format", "ending"), MARKED_UP)
+def test_the_ending_chooses_the_format_unless_one_is_given(trigrammar, tmp_path, format, ending):
+    source = MARKED_UP[format, ending]
+    before, _, after = source.rpartition("took a ")
+    (named := tmp_path / f"essay{ending}").write_bytes(source.encode())
+    (plain := tmp_path / "essay.txt").write_bytes(source.encode())
+    for arguments in ([named], [plain, "--format", format], ["--format", format]):
+        assert trigrammar("fix", *arguments, stdin=source) == (0, f"{before}took an {after}", "")
+        assert [row["start"] for row in trigrammar("check", "--json", *arguments, stdin=source).rows] == [
+            len(before) + 5
+        ]
+    assert (
+        trigrammar("fix", named, "--format", "text").out == trigrammar("fix", plain).out != f"{before}took an {after}"
+    )
+
+
+def test_fill_and_case_leave_markup_alone(trigrammar):
+    source = "IT DEPENDS ___ THE WEATHER.\n\n    KEEP ___ THIS\n\n___\n"
+    assert trigrammar("case", "--format", "markdown", stdin=source).out.endswith(
+        "weather.\n\n    KEEP ___ THIS\n\n___\n"
+    )
+    assert len(trigrammar("fill", "--json", "--format", "markdown", stdin=source).rows) == 1
+
+
+def test_code_that_is_never_closed_is_told_of(trigrammar):
+    checked = trigrammar("check", "--format", "markdown", stdin="Hello.\n\n```\nIt took a hour.\n")
+    assert (checked.status, "line 3" in checked.err) == (0, True)
+
 
 @pytest.fixture
 def essay(tmp_path):
