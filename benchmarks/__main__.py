@@ -13,7 +13,7 @@ from benchmarks.harness import Bench
 from lm.errors import TrigrammarError
 
 ROOT = Path(__file__).resolve().parents[1]
-GROUPS = ("checking", "editor", "modelling", "corpora", "languages")
+GROUPS = ("checking", "editor", "modelling", "corpora", "languages", "neural")
 #: The first of these that exists is the text. The second is in every clone, but is a third as long.
 _TEXTS = ROOT.parent / "shared" / "data" / "edited.txt", ROOT / "benchmarks" / "snapshot" / "alice.txt"
 
