@@ -7,6 +7,7 @@ import numpy as np
 
 from app.corpora.entries import Gain
 from lm.assist.assistant import Assistant
+from lm.assist.models.corpus import Prior
 from lm.ngram.model import Model
 from lm.ngram.query.em import fit_weights, perplexity
 from lm.text.sentences import sentences
@@ -24,7 +25,7 @@ _LONGEST_WORD = 30
 def weigh(model: Model, held_out: Sequence[str], base: Model | None) -> tuple[float | None, Gain | None]:
     """The weight of `model` beside `base` or the built-in model, and the gain at that weight."""
     text = [words(paragraph[start:end]) for paragraph in held_out for start, end in sentences(paragraph)]
-    spots = _spots(held_out)
+    spots = sample_spots(held_out, _TYPED_WORDS)
     if not spots:
         return None, None
     without = Assistant(base)
@@ -34,15 +35,14 @@ def weigh(model: Model, held_out: Sequence[str], base: Model | None) -> tuple[fl
     if np.isnan(before + alone).all():
         return None, None
     weight = round(float(np.clip(fit_weights([before, alone])[1], *WEIGHTS)), 2) if english else 1.0
-    mixed = Assistant(base, [(model, weight)])
-    after = mixed.log10_words(text)
+    after = Assistant(base, [(model, weight)]).log10_words(text)
     scored = ~np.isnan(before + after)
     return weight, Gain(
         words=sum(len(paragraph.split()) for paragraph in held_out),
         perplexity_before=perplexity(before[scored]) if english else None,
         perplexity_after=perplexity(after[scored]),
         keys_saved_before=keys_saved(without, spots),
-        keys_saved_after=keys_saved(mixed, spots),
+        keys_saved_after=keys_saved(Assistant(base, [(model, Prior(weight))]), spots),
     )
 
 
@@ -60,11 +60,12 @@ def keys_saved(assistant: Assistant, spots: Sequence[tuple[str, str]]) -> float:
     return saved / sum(len(word) + 1 for _, word in spots)
 
 
-def _spots(paragraphs: Sequence[str]) -> list[tuple[str, str]]:
+def sample_spots(paragraphs: Sequence[str], count: int) -> list[tuple[str, str]]:
+    """Words of the paragraphs, each with the text before it. They are the same each time."""
     spots = [
         (text[max(token.start - _CONTEXT, 0) : token.start], token.text)
         for text in paragraphs
         for token in tokenize(text)
         if token.kind == WORD and len(token.text) <= _LONGEST_WORD and not text[token.start - 1 : token.start].strip()
     ]
-    return random.Random(0).sample(spots, min(len(spots), _TYPED_WORDS))
+    return random.Random(0).sample(spots, min(len(spots), count))

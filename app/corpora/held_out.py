@@ -9,12 +9,14 @@ from collections.abc import Iterable, Iterator
 import numpy as np
 
 from lm.text.paragraphs import MAX_LENGTH, paragraphs
+from lm.text.tokens import STAND_IN
 
 _MOST_CHARACTERS = 30_000
 _MOST_SHARE = 0.2
 _FEWEST_WORDS = 50
 # Where a paragraph surely ends. Finding these is many times quicker than finding all that do.
 _SURE_END = re.compile(r"\n(?<=[\n.!?।。]\n)")
+_OTHER_SPACES = re.compile("[\x85\xa0\u1680\u2000-\u200a\u2028\u2029\u202f\u205f\u3000]")
 
 
 class HeldOut:
@@ -76,7 +78,9 @@ class HeldOut:
 
 
 def _count_words(piece: str) -> int:
-    """The runs between ASCII spaces, as `wc -w` counts them."""
+    """The runs between spaces, as `wc -w` counts them, less the marks that stand for code."""
+    if not piece.isascii():
+        piece = _OTHER_SPACES.sub(" ", piece.replace(STAND_IN, ""))
     solid = np.frombuffer(f" {piece}".encode("utf-8", "replace"), np.uint8) > ord(" ")
     return int(np.count_nonzero(solid[1:] > solid[:-1]))
 

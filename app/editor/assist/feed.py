@@ -7,6 +7,7 @@ from PySide6.QtCore import QObject, Signal
 
 from app.editor.assist.worker import Channel, Lane
 from app.editor.document.lines import Splice
+from app.editor.document.prose_backlog import ProseBacklog
 from app.editor.throttle import PAUSE, Throttle, one_shot
 from app.editor.view.page import Page
 
@@ -16,6 +17,8 @@ if TYPE_CHECKING:
 #: The cache model takes this many characters of an opened or pasted text, and all that is typed.
 _MOST_CACHED = 600_000
 _TYPED_LINES = 8
+#: Characters that are sent at a time. Once the cache is full, most of them cost the worker nothing.
+_STEP, _STEP_WHEN_FULL = 5_000, 20_000
 
 #: Lines, each with how many times it has come, or if negative gone.
 Changes = list[tuple[str, int]]
@@ -83,7 +86,7 @@ class CacheFeed(QObject):
     def __init__(self, page: Page, worker: Channel) -> None:
         super().__init__(page)
         self._page, self._worker = page, worker
-        self._backlog = Backlog()
+        self._backlog = ProseBacklog(page.buffer.lines)
         self._busy = False
         # These belong to the worker's thread.
         self.cache: DocumentCache | None = None
@@ -101,7 +104,7 @@ class CacheFeed(QObject):
     def _send(self) -> None:
         few = len(self._backlog) <= _TYPED_LINES
         if self._backlog and not self._busy and not (self._page.typed_word() if few else self._typing.isActive()):
-            self._busy, changes = True, self._backlog.take(5_000 if self._size < _MOST_CACHED else 100_000)
+            self._busy, changes = True, self._backlog.take(_STEP if self._size < _MOST_CACHED else _STEP_WHEN_FULL)
             lane = Lane.STATUS if few else Lane.REST
             self._worker.submit(lane, self, lambda engine: self._learn(changes, few), self._receive)
 

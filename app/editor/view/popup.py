@@ -1,29 +1,35 @@
 """The list of choices that appears by the cursor: next words, words for a blank, or fixes."""
 
 from collections.abc import Callable, Sequence
+from functools import cache
 from typing import NamedTuple
 
 from PySide6.QtCore import QPoint, QRect, QRectF, QSize, Qt
 from PySide6.QtGui import (
     QColor,
+    QContextMenuEvent,
     QFont,
     QFontMetrics,
     QGuiApplication,
+    QKeySequence,
     QMouseEvent,
     QPainter,
     QPaintEvent,
     QPixmap,
 )
-from PySide6.QtWidgets import QWidget
+from PySide6.QtWidgets import QMenu, QWidget
 
+from app.editor.view.keys import CHOOSING
 from app.editor.view.parts import announce
 from app.editor.view.theme import LIGHT, Theme
+from app.editor.wording import menu_text
 
 #: How many choices have a key of their own.
 NUMBERED = 5
 
 _MARGIN = 4
 _PAD = 9
+_GAP = 4
 _WIDEST = 420
 _SCROLL_BAR = 14
 _LEFT = Qt.AlignmentFlag.AlignLeft | Qt.AlignmentFlag.AlignVCenter
@@ -37,6 +43,15 @@ class Choice(NamedTuple):
     probability: float | None = None
     #: False for commands such as "Ignore once", which Tab and Alt+number never take.
     changes_text: bool = True
+    #: Sees that it is never offered again, if it is a suggestion.
+    block: Callable[[], None] | None = None
+
+
+@cache
+def _key_name(index: int) -> str:
+    if not index:
+        return "Tab"
+    return QKeySequence(f"{CHOOSING}+{index + 1}").toString(QKeySequence.SequenceFormat.NativeText)
 
 
 class Popup(QWidget):
@@ -56,7 +71,8 @@ class Popup(QWidget):
         self._page = page
         self._hovered: int | None = None
         self.cells: list[QRect] = []
-        self._heading_box = QRect()
+        #: The heading's first line and the rest, each with its place.
+        self._headings: list[tuple[QRect, str]] = []
         self._picture = QPixmap()
         self._fonts: dict[float, QFont] = {}
         self.setAccessibleName("Suggestions")
@@ -109,6 +125,12 @@ class Popup(QWidget):
         if self._still_fits():
             choice.take()
 
+    def block(self, index: int) -> bool:
+        """Never offer a choice again. Returns whether it is one that can be blocked."""
+        if block := self.choices[index].block:
+            block()
+        return block is not None
+
     def has_key(self, index: int) -> bool:
         """Whether the choice can be taken without moving into the list."""
         return index < min(len(self.choices), NUMBERED) and self.choices[index].changes_text
@@ -118,18 +140,27 @@ class Popup(QWidget):
             painter.drawPixmap(0, 0, self._picture)
 
     def mouseMoveEvent(self, event: QMouseEvent) -> None:
-        hovered = self._cell_at(event)
+        hovered = self._cell_at(event.position().toPoint())
         if hovered != self._hovered:
             self._hovered = hovered
             self._draw()
 
     def mousePressEvent(self, event: QMouseEvent) -> None:
-        index = self._cell_at(event)
+        index = self._cell_at(event.position().toPoint())
         if index is not None and event.button() == Qt.MouseButton.LeftButton:
             self.take(index)
 
-    def _cell_at(self, event: QMouseEvent) -> int | None:
-        return next((i for i, cell in enumerate(self.cells) if cell.contains(event.position().toPoint())), None)
+    def contextMenuEvent(self, event: QContextMenuEvent) -> None:
+        index = self._cell_at(event.pos())
+        if index is not None and (block := self.choices[index].block):
+            menu = QMenu(self._page)
+            menu.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
+            label = menu_text(self.choices[index].label.lstrip("… "))
+            menu.addAction(f"&Never Suggest “{label}”").triggered.connect(lambda: block())
+            menu.popup(event.globalPos())
+
+    def _cell_at(self, point: QPoint) -> int | None:
+        return next((i for i, cell in enumerate(self.cells) if cell.contains(point)), None)
 
     def _room(self) -> QRect:
         return self._page.rect().adjusted(0, 0, -_SCROLL_BAR, 0)
@@ -141,9 +172,7 @@ class Popup(QWidget):
         return self._fonts[scale]
 
     def _hint(self, index: int) -> str:
-        if not self.has_key(index):
-            return ""
-        return f"Alt+{index + 1}" if index else "Tab"
+        return _key_name(index) if self.has_key(index) else ""
 
     def _lay_out_strip(self) -> QSize:
         words, hints = QFontMetrics(self._font(1.1)), QFontMetrics(self._font(0.8))
@@ -161,10 +190,15 @@ class Popup(QWidget):
         words = QFontMetrics(self._font(1.1))
         extras = 150 if any(choice.probability is not None for choice in self.choices) else 50
         widest = max(words.horizontalAdvance(choice.label) for choice in self.choices) + extras
-        width = min(max(widest, 14 * words.height()), _WIDEST, self._room().width() - 2 * (_MARGIN + _PAD))
-        text = self.fontMetrics().boundingRect(QRect(0, 0, width, 1000), _WRAP, self.heading)
-        self._heading_box = QRect(_MARGIN + _PAD, _PAD, width, text.height())
-        top, height = self._heading_box.bottom() + _PAD, words.height() + _PAD
+        parts = [part for part in self.heading.split("\n", 1) if part]
+        wanted = _WIDEST if len(parts) > 1 else max(widest, 14 * words.height())
+        width = min(wanted, _WIDEST, self._room().width() - 2 * (_MARGIN + _PAD))
+        self._headings, top = [], _PAD
+        for part in parts:
+            tall = self.fontMetrics().boundingRect(QRect(0, 0, width, 1000), _WRAP, part).height()
+            self._headings.append((QRect(_MARGIN + _PAD, top, width, tall), part))
+            top += tall + _GAP
+        top, height = top + _GAP, words.height() + _PAD
         self.cells = [QRect(_MARGIN, top + i * height, width + 2 * _PAD, height) for i in range(len(self.choices))]
         return QSize(width + 2 * (_PAD + _MARGIN), self.cells[-1].bottom() + _MARGIN + 1)
 
@@ -181,8 +215,9 @@ class Popup(QWidget):
             painter.drawRoundedRect(QRectF(self.rect()).adjusted(0.5, 0.5, -0.5, -0.5), 7, 7)
             if self.heading:
                 painter.setFont(self.font())
-                painter.setPen(QColor(self.theme.muted))
-                painter.drawText(self._heading_box, _WRAP, self.heading)
+                for number, (box, text) in enumerate(self._headings, 1):
+                    painter.setPen(QColor(self.theme.ink if number < len(self._headings) else self.theme.muted))
+                    painter.drawText(box, _WRAP, text)
             for index in range(len(self.choices)):
                 self._draw_choice(painter, index)
         self.update()

@@ -61,12 +61,14 @@ class _Phrase(NamedTuple):
     text: str
 
 
-def completions(suggester: Suggester, before: str, count: int, cache: DocumentCache | None = None) -> list[str]:
+def completions(suggester: Suggester, before: str, count: int) -> list[str]:
     """Texts to append to `before`, best first. Each ends where a sentence or a clause well might."""
     space = "" if split(before) else " "
     parts = split(before + space)
     if parts is None:
         return []
+    cache = DocumentCache()
+    cache.add(parts.earlier)
     chosen: list[str] = []
     for _, text in sorted(_search(suggester, parts, min(max(_BRANCHES, count), _WIDEST_BEAM), cache), reverse=True):
         if not any(other.startswith(text) or text.startswith(other) for other in chosen):
@@ -74,9 +76,7 @@ def completions(suggester: Suggester, before: str, count: int, cache: DocumentCa
     return [space + text[len(parts.typed) :].rstrip() for text in chosen[:count]]
 
 
-def _search(
-    suggester: Suggester, parts: Before, width: int, cache: DocumentCache | None
-) -> Iterator[tuple[float, str]]:
+def _search(suggester: Suggester, parts: Before, width: int, cache: DocumentCache) -> Iterator[tuple[float, str]]:
     """Each phrase that may be offered, with its score."""
     limits = _NEURAL if suggester.forecaster else _TRIGRAM
     beam = [_Phrase(1.0, "")]
@@ -106,7 +106,7 @@ def _search(
             return
 
 
-def _ways_on(suggester: Suggester, spot: Spot, width: int, cache: DocumentCache | None) -> list[Ranked]:
+def _ways_on(suggester: Suggester, spot: Spot, width: int, cache: DocumentCache) -> list[Ranked]:
     """The next words that are worth following. A claim about a group of people is the writer's own to make."""
     if spot.guard().generalises:
         return []
@@ -137,9 +137,7 @@ def _spots(suggester: Suggester, parts: Before, beam: Sequence[_Phrase]) -> list
     return spots
 
 
-def _ways_to_finish(
-    suggester: Suggester, spot: Spot, typed: str, count: int, cache: DocumentCache | None
-) -> list[Ranked]:
+def _ways_to_finish(suggester: Suggester, spot: Spot, typed: str, count: int, cache: DocumentCache) -> list[Ranked]:
     """The word being typed, as it stands or completed, with what was typed kept as it is. They share all the odds."""
     key = fold(typed)
     ways = [

@@ -4,6 +4,7 @@ That model predicts pieces of words. A word gets the probability of its first pi
 begin with that piece in proportion to how common they are. Most common words are a piece by themselves.
 """
 
+import re
 from collections.abc import Mapping, Sequence
 from functools import cached_property
 from typing import TYPE_CHECKING, NamedTuple
@@ -23,6 +24,9 @@ _RAREST, _UNKNOWN = 2.0, 1.5
 _USED = 3e-4
 #: Words are encoded so many at a time, so that other threads get their turn.
 _CHUNK = 400
+#: In characters: a steady forecaster starts at most so far back, reads on to this length, and knows its start by this.
+_FRESH_CONTEXT, _LONGEST_CONTEXT, _LANDMARK = 240, 1200, 40
+_SENTENCE_START, _WORD_START = re.compile(r"(?:[.!?]\s+|\n)(?=\S)"), re.compile(r"\s(?=\S)")
 _ENDINGS = (".", "!", "?", ",", ";", ":", '."', ',"', "\n")
 
 
@@ -110,12 +114,17 @@ class Forecast:
 
 
 class Forecaster:
-    """For one thread at a time. A text costs only as much as it differs from the last one."""
+    """For one thread at a time. A text costs only as much as it differs from the last one.
 
-    def __init__(self, model: "NeuralModel", lexicon: Lexicon) -> None:
+    One that is `steady` reads a growing text from the same start for as long as it can, and so is seldom late. Its
+    answers then depend a little on what it was asked before.
+    """
+
+    def __init__(self, model: "NeuralModel", lexicon: Lexicon, steady: bool = False) -> None:
         if model not in _PIECES:
             _PIECES[model] = Pieces(model.tokenizer, lexicon)
         self._pieces, self._reader = _PIECES[model], model.reader()
+        self._steady, self._read = steady, ""
 
     def warm_up(self) -> None:
         for text in ("", "It is "):
@@ -129,7 +138,19 @@ class Forecaster:
         """For the word after the text and each phrase, which is empty or ends in a space."""
         reader, space = self._reader, " " * (text[-1:].isspace() and text[-1] != "\n" and bool(text.strip()))
         tails = [reader.tokenizer.encode(space + phrase.rstrip()) if phrase else [] for phrase in phrases]
-        rows = reader.distributions(reader.context(text), tails)
+        rows = reader.distributions(self._context(text), tails)
         return [
             Forecast(self._pieces, row, " " if phrase else space) for row, phrase in zip(rows, phrases, strict=True)
         ]
+
+    def _context(self, text: str) -> list[int]:
+        if not self._steady:
+            return self._reader.context(text)
+        text = text[-_LONGEST_CONTEXT:].rstrip(" \t\u00a0")
+        start = text.find(self._read[:_LANDMARK]) if self._read else -1
+        if start < 0:
+            start = max(len(text) - _FRESH_CONTEXT, 0)
+            if start and (gap := _SENTENCE_START.search(text, start) or _WORD_START.search(text, start)):
+                start = gap.end()
+        self._read = text[start:]
+        return self._reader.tokenizer.encode(self._read)[-_LONGEST_CONTEXT:]

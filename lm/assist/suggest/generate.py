@@ -6,16 +6,16 @@ import numpy as np
 
 from lm.ngram.model import Model
 from lm.ngram.query.generation import sample
+from lm.text.tokens import STAND_IN, fold, words
 
 
 def generate(model: Model | None = None, n: int = 1, *, seed: int | None = None, prompt: str = "") -> Iterator[str]:
     """`n` sentences from the model, or with None from the built-in one. The same seed gives the same sentences."""
     if model is not None:
-        return sample(model, n, seed, prompt)
+        return sample(model, n, seed, prompt, [STAND_IN])
     from lm.assist.english.lexicon import Is
     from lm.assist.models import builtin
     from lm.assist.suggest.insults.guard import Guard
-    from lm.text.tokens import fold, words
 
     base, lexicon = builtin.base_model(), builtin.lexicon()
     opening = [fold(word) for word in words(prompt)]

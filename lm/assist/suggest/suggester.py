@@ -44,6 +44,10 @@ _SLIP_SHOWN, _SLIP_DISPLACES = 0.04, 30
 #: The probability of some word that no model has, and of some name.
 _NEW_WORD, _NEW_NAME = 1e-11, 1e-8
 _WORDS_AHEAD = 4
+#: In zipf: letters are taken to be unfinished if they begin a word that is this much commoner than they are.
+_FAR_COMMONER = 1.2
+#: The letters that begin 19 words in 20, the commonest first.
+_INITIALS = "taisowcbphfmdrelng"
 
 Mixture = list[tuple[Corpus, float]]
 
@@ -65,6 +69,8 @@ class Spot:
     forecast: Forecast | None = None
     #: What was offered for some letters, the text after the cursor and a count.
     offered: dict[tuple[str, str, int], tuple[str, ...]] = field(default_factory=dict)
+    #: For some letters, the likeliest words that go on from them.
+    likeliest: dict[str, list[Ranked]] = field(default_factory=dict)
     _guards: dict[tuple[str, ...], Guard] = field(default_factory=dict)
 
     def guard(self, ahead: Sequence[str] = ()) -> Guard:
@@ -115,10 +121,29 @@ class Suggester:
         for length in [*range(min(len(typed), _REMEMBERED_LETTERS)), len(typed)]:
             asked = typed[:length], after, count
             if length == len(typed) or asked not in spot.offered:
-                ranked = self.ranked(spot, asked[0], 4 * count, after, cache, forgiving=True)
+                ranked = spot.likeliest[asked[0]] = self.ranked(spot, asked[0], 4 * count, after, cache, forgiving=True)
                 spot.offered[asked] = _fresh(ranked, passed_over, count)
             passed_over.update(map(fold, spot.offered[asked][:_IN_SIGHT]))
         return Suggestions(len(typed), spot.offered[typed, after, count])
+
+    def likely_keys(self, before: str) -> str:
+        """The characters that may well be typed next, likeliest first, going by what was last suggested there."""
+        parts = split(before)
+        if parts is None:
+            return " "
+        spot, typed = self._remembered_spot(parts.head, parts.earlier), parts.typed
+        ranked = spot.likeliest.get(typed, [])
+        letters = "".join(one.word[len(typed) : len(typed) + 1] for one in ranked if not one.slipped)
+        usual = "" if typed else _INITIALS.upper() if spot.cursor.opens else _INITIALS
+        return "".join(dict.fromkeys(" " * bool(typed) + letters + usual))
+
+    def may_be_finished(self, before: str) -> bool:
+        """Whether a space may well come next: the letters typed are a word, or no common word goes on from them."""
+        parts, lexicon = split(before), self.lexicon
+        if parts is None or not parts.typed:
+            return parts is None
+        id, begun = lexicon.id(fold(parts.typed)), slice(*lexicon.vocabulary.prefix_range(fold(parts.typed)))
+        return bool(lexicon.zipf[begun].max(initial=0) < (lexicon.zipf[id] if id >= 0 else 0) + _FAR_COMMONER)
 
     def spot(self, head: str, earlier: str = "") -> Spot:
         cursor = Cursor(self.lexicon, head, earlier)

@@ -40,3 +40,9 @@ def test_one_endless_line_is_cut_so_that_a_part_can_be_held_out():
 def test_a_short_or_repeated_text_is_all_trained_on():
     held, trained = split(f"{line(1)}\n" * 500 + line(2))
     assert (held.paragraphs, len(trained), sorted(held.sample)) == ([], 501, [line(1), line(2)])
+
+
+def test_no_break_spaces_part_words_and_marks_for_code_are_none():
+    held_out = HeldOut()
+    list(held_out.sieve(["It weighs 10\u00a0kg, says \ufffc today.\n"]))
+    assert held_out.words == 6

@@ -48,7 +48,8 @@ class Words:
         """The group, if any, whose name ends with this token."""
         table, key, last = self._table, self[at], self[at - 1]
         if key in table.member_plurals or key in table.conditions or self._used_as_noun(at) or self._described(at):
-            return Subject(at + 1, True)
+            one = key in table.people and not key.endswith(("s", "men", "people", "children"))
+            return Subject(at + 1, not (one and self[at - 2] in table.particular))
         if key in table.kinds and last in table.any_one:
             return Subject(at + 1, True)
         if key in table.kind_plurals:

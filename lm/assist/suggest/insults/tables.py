@@ -28,7 +28,7 @@ class Tables:
         #: All that can name a group where an insult or a word of hatred leads up to it.
         self.groups = self.members | self.member_plurals | self.kind_plurals | self.conditions | self.descriptions
 
-        self.insults = _with_plurals(table["insults"])
+        self.insults = _with_plurals(table["insults"]) | {f"{word}ly" for word in table["insults"]}
         self.slights = _with_plurals(table["slights"]) | _ending(table["slights"], "er", "est")
         self.misdeeds = _with_plurals(table["misdeeds"]) | _ending(table["misdeeds"], "ing")
         self.harms, self.hatred, self.virtues = table["harms"], table["hatred"], _with_plurals(table["virtues"])

@@ -1,0 +1,97 @@
+"""The thread on which the neural model forecasts the next word, so that nothing else ever waits long for it."""
+
+import threading
+import time
+from collections import OrderedDict
+from collections.abc import Callable
+from typing import TYPE_CHECKING
+
+from app.editor.log import log_exception
+from lm.errors import TrigrammarError
+
+if TYPE_CHECKING:
+    from lm.assist.suggest.forecast import Forecast, Forecaster
+    from lm.neural.model import NeuralModel
+
+_KEPT = 4
+
+#: Told, from any thread, that the model has failed.
+Failure = Callable[[TrigrammarError | MemoryError], None]
+
+
+class Forecasts:
+    """Any thread may call it. Its own runs only while there is a text to read, and only for the latest one asked."""
+
+    def __init__(self, fail: Failure) -> None:
+        #: Whether there is a model, and it works.
+        self.on = False
+        #: Whether its thread is at work.
+        self.busy = False
+        self._fail = fail
+        self._changed = threading.Condition()
+        self._model: NeuralModel | None = None
+        self._forecaster: Forecaster | None = None
+        self._wanted: str | None = None
+        self._made: OrderedDict[str, Forecast] = OrderedDict()
+        self._hurries = 0
+
+    def use(self, model: "NeuralModel | None") -> None:
+        """Go by this model from now on, and let go of any other."""
+        with self._changed:
+            if model is not self._model:
+                self._model, self._forecaster, self.on = model, None, model is not None
+                self._made.clear()
+                self.get("")  # To have its tables made before a key waits for them.
+
+    def get(self, text: str, deadline: float = 0) -> "Forecast | None":
+        """The forecast after a text, if it is made by the monotonic `deadline` and before `hurry` is called."""
+        with self._changed:
+            if text in self._made:
+                self._made.move_to_end(text)
+            elif self.on:
+                self._wanted, hurries = text, self._hurries
+                if not self.busy:
+                    self.busy = True
+                    threading.Thread(target=self._run, name="forecasts").start()
+                patience = deadline - time.monotonic()
+                self._changed.wait_for(lambda: text in self._made or hurries != self._hurries or not self.on, patience)
+            return self._made.get(text)
+
+    def hurry(self) -> None:
+        """End any wait for a forecast."""
+        with self._changed:
+            self._hurries += 1
+            self._changed.notify_all()
+
+    def _run(self) -> None:
+        while True:
+            with self._changed:
+                self._changed.notify_all()
+                model, forecaster, text, self._wanted = self._model, self._forecaster, self._wanted, None
+                if model is None or text is None or text in self._made or not self.on:
+                    self.busy = False
+                    return
+            forecast = None
+            try:
+                forecaster = forecaster or _open(model)
+                forecast = forecaster.after(text)
+            except (TrigrammarError, MemoryError) as error:
+                self._fail(error)
+            except Exception as error:
+                log_exception(error)
+            with self._changed:
+                if model is self._model:
+                    self._forecaster, self.on = forecaster, forecast is not None
+                    if forecast:
+                        self._made[text] = forecast
+                    if len(self._made) > _KEPT:
+                        self._made.popitem(last=False)
+
+
+def _open(model: "NeuralModel") -> "Forecaster":
+    from lm.assist.models import builtin
+    from lm.assist.suggest.forecast import Forecaster
+
+    forecaster = Forecaster(model, builtin.lexicon(), steady=True)
+    forecaster.warm_up()
+    return forecaster
