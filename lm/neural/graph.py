@@ -7,15 +7,16 @@ from collections.abc import Mapping, Sequence
 from typing import Any
 
 import numpy as np
-from onnx import NodeProto, TensorProto, helper, numpy_helper
 
+from lm.neural import messages
 from lm.neural.checkpoint import Shape
 
 #: The longest path of tokens that can be read.
 POSITIONS = 1024
 #: A rotated vector is close to normally distributed. A byte spans this many standard deviations each way.
 _SPAN = 4.0
-_OPSET, _IR_VERSION, _CONTRIB = 17, 8, "com.microsoft"
+_CONTRIB = "com.microsoft"
+_OPSETS = {"": 17, _CONTRIB: 1}
 
 
 class Graph:
@@ -24,25 +25,26 @@ class Graph:
     def __init__(self, arrays: Mapping[str, np.ndarray]) -> None:
         self.weights: dict[str, np.ndarray] = {}
         self._arrays = arrays
-        self._nodes: list[NodeProto] = []
-        self._constants: list[TensorProto] = []
-        self._inputs: list[Any] = []
-        self._outputs: list[Any] = []
+        self._nodes: list[bytes] = []
+        self._tensors: list[bytes] = []
+        self._inputs: list[bytes] = []
+        self._outputs: list[bytes] = []
 
-    def input(self, name: str, dimensions: Sequence[int | str], kind: int = TensorProto.FLOAT) -> str:
-        self._inputs.append(helper.make_tensor_value_info(name, kind, dimensions))
+    def input(self, name: str, dimensions: Sequence[int | str], element: str = "float32") -> str:
+        self._inputs.append(messages.value(name, element, dimensions))
         return name
 
     def output(self, value: str) -> None:
-        self._outputs.append(helper.make_tensor_value_info(value, TensorProto.FLOAT, None))
+        self._outputs.append(messages.value(value, "float32"))
 
     def constant(self, value: Any, kind: type = np.float32) -> str:
-        self._constants.append(numpy_helper.from_array(np.asarray(value, kind), f"c{len(self._constants)}"))
-        return self._constants[-1].name
+        name = f"c{len(self._tensors)}"
+        self._tensors.append(messages.tensor(name, np.asarray(value, kind)))
+        return name
 
-    def several(self, count: int, operator: str, *inputs: str, **attributes: Any) -> list[str]:
+    def several(self, count: int, operator: str, *inputs: str, domain: str = "", **attributes: Any) -> list[str]:
         outputs = [f"n{len(self._nodes)}.{number}" for number in range(count)]
-        self._nodes.append(helper.make_node(operator, inputs, outputs, **attributes))
+        self._nodes.append(messages.node(operator, domain, inputs, outputs, attributes))
         return outputs
 
     def __call__(self, operator: str, *inputs: str, **attributes: Any) -> str:
@@ -66,25 +68,21 @@ class Graph:
         return self("Mul", self._integer_product(self("Div", value, largest), name, 1.0), largest)
 
     def _integer_product(self, value: str, name: str, span: float) -> str:
-        matrix = self.weights[name] = self._arrays[name]
-        stub = TensorProto(name=name, data_type=TensorProto.INT8, dims=matrix.shape, data_location=TensorProto.EXTERNAL)
-        stub.external_data.add(key="location", value=name)
-        self._constants.append(stub)
+        self.weights[name] = self._arrays[name]
+        self._tensors.append(messages.external_tensor(name, self.weights[name]))
         step, zero = self.constant(span / 127), self.constant(128, np.uint8)
         rounded, scale = self("QuantizeLinear", value, step, zero), self.constant(self._arrays[f"{name}.scale"])
         return self("MatMulIntegerToFloat", rounded, name, step, scale, zero, domain=_CONTRIB)
 
     def serialised(self) -> bytes:
-        graph = helper.make_graph(self._nodes, "network", self._inputs, self._outputs, self._constants)
-        opsets = [helper.make_opsetid("", _OPSET), helper.make_opsetid(_CONTRIB, 1)]
-        return helper.make_model(graph, opset_imports=opsets, ir_version=_IR_VERSION).SerializeToString()
+        return messages.model(self._nodes, self._tensors, self._inputs, self._outputs, _OPSETS)
 
 
 def body(shape: Shape, arrays: Mapping[str, np.ndarray]) -> Graph:
     """New tokens attend to past ones and to each other as the mask allows. Gives their states, keys and values."""
     graph, size, groups = Graph(arrays), shape.head_width, shape.key_heads
     state = graph.input("embedded", ["new", shape.width])
-    positions = graph.input("positions", [1, "new"], TensorProto.INT64)
+    positions = graph.input("positions", [1, "new"], "int64")
     # Heads that share their keys are stacked as further rows, so the mask comes repeated for each of them.
     mask = graph.input("mask", ["rows", "all"])
     past = graph.split(graph.input("past", [2 * shape.layers * groups, "old", size]), 0, *[groups] * 2 * shape.layers)

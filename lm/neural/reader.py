@@ -8,7 +8,6 @@ import re
 import zlib
 from collections.abc import Sequence
 from dataclasses import dataclass, field
-from itertools import pairwise
 from typing import TYPE_CHECKING
 
 import numpy as np
@@ -21,8 +20,8 @@ if TYPE_CHECKING:
 
 #: Tokens in one run. A run in the background is short, so that little is lost when it has to give way.
 _URGENT_RUN, _BACKGROUND_RUN = 128, 48
-#: Branches are dropped once so many distributions are held. Each takes 0.2 MB.
-_MOST_HELD = 400
+#: Old branches are dropped after so many new tokens. Each takes up to a quarter of a megabyte.
+_MOST_GROWTH = 400
 #: The characters of context that a long text is cut to.
 _LEAST_CONTEXT, _MOST_CONTEXT = 150, 700
 _MOST_CONTEXT_TOKENS = 320
@@ -45,7 +44,7 @@ class _Node:
 class Reader:
     """For one thread at a time. Log probabilities are natural ones, and every context starts a document.
 
-    A call costs about as much as the tokens that earlier calls with the same context, or a shorter one, have not read.
+    A call costs about as much as those of its tokens that recent calls have not read.
     """
 
     def __init__(self, network: "Network", tokenizer: "Tokenizer", urgent: bool) -> None:
@@ -53,8 +52,8 @@ class Reader:
         #: How many tokens have gone through the network.
         self.tokens_read = 0
         self._network, self._urgent = network, urgent
-        self._trunk = [_Node(network.shape.start_token, state=network.start_state, memory=network.start_memory)]
-        self._held = 0
+        self._root = _Node(network.shape.start_token, state=network.start_state, memory=network.start_memory)
+        self._read_when_cut = 0
 
     def context(self, text: str) -> list[int]:
         """The tokens of the end of a text, less its last spaces. As the text grows, their start seldom moves."""
@@ -90,16 +89,19 @@ class Reader:
         return np.array([scores.sum() for scores in self.token_scores(self.context(before), encoded)])
 
     def _paths(self, context: Tokens, continuations: Sequence[Tokens]) -> list[list[_Node]]:
-        """The nodes from the root to the end of each continuation. A new context drops the old one's branches."""
+        """The nodes from the root to the end of each continuation. A tree that has grown large is cut back to them."""
         if len(context) + max(map(len, continuations), default=0) >= self._network.positions:
             raise NeuralError(f"The neural model reads fewer than {self._network.positions} tokens at once. Give less.")
-        trunk = _extended(self._trunk[:1], context)
-        if trunk != self._trunk or self._held > _MOST_HELD:
-            for node, child in pairwise(trunk):
-                node.children, node.following = {child.token: child}, None
-            trunk[-1].children = {}
-            self._trunk, self._held = trunk, 0
-        return [_extended(trunk, tokens) for tokens in continuations]
+        trunk = _extended([self._root], context)
+        paths = [_extended(trunk, tokens) for tokens in continuations]
+        if self.tokens_read - self._read_when_cut > _MOST_GROWTH:
+            kept = {node for path in (trunk, *paths) for node in path}
+            for node in kept:
+                node.children = {token: child for token, child in node.children.items() if child in kept}
+            for node in trunk[:-1]:
+                node.following = None
+            self._read_when_cut = self.tokens_read
+        return paths
 
     def _following(self, paths: list[list[_Node]], nodes: list[_Node]) -> list[np.ndarray]:
         size = _URGENT_RUN if self._urgent else _BACKGROUND_RUN
@@ -114,7 +116,6 @@ class Reader:
                     node.following = row
         except MemoryError as error:
             raise failure(error) from None
-        self._held += len(unasked)
         return [node.following for node in nodes if node.following is not None]
 
     def _read(self, paths: list[list[_Node]]) -> None:
