@@ -34,6 +34,8 @@ from app.editor.window.filing import Filing
 #: In milliseconds.
 _AFTER_A_PAINT = 30
 _ONCE = Qt.ConnectionType.SingleShotConnection
+#: What a first window has beside its side panel: room for 80 columns in the usual font.
+_PAGE = QSize(860, 760)
 
 
 class Host(Protocol):
@@ -142,7 +144,9 @@ class Window(QMainWindow):
     def _lay_out(self) -> None:
         self.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
         self.setAcceptDrops(True)
-        self.resize(self.screen().availableSize().shrunkBy(FRAME).boundedTo(QSize(1120, 760)))
+        self.resize(
+            self.screen().availableSize().shrunkBy(FRAME).boundedTo(_PAGE + QSize(self.side.sizeHint().width(), 0))
+        )
         column = QWidget()
         stack = QVBoxLayout(column)
         stack.setContentsMargins(0, 0, 0, 0)
