@@ -76,8 +76,8 @@ class FindingsPanel(QWidget):
         self.view = RowsView(self.rows, 3, "Findings")
         self.view.clicked.connect(self._jump)
         self.view.selectionModel().currentChanged.connect(self._enable)
-        self._empty = plain_label(style="muted", wrap=True)
-        self._empty.setContentsMargins(16, 10, 16, 0)
+        self.empty = plain_label(style="muted", wrap=True)
+        self.empty.setContentsMargins(16, 10, 16, 0)
         self.fix = button("Fix", "Apply the best fix (Enter)", partial(self._act, self._apply))
         self.ignore = button("Ignore", "Ignore once (Delete)", partial(self._act, fixer.ignore))
         self.keep = button("Add to dictionary", "Add to dictionary", partial(self._act, fixer.keep_word))
@@ -90,7 +90,7 @@ class FindingsPanel(QWidget):
         buttons.addStretch()
         layout = QVBoxLayout(self)
         layout.setContentsMargins(0, 0, 0, 0)
-        layout.addWidget(self._empty)
+        layout.addWidget(self.empty)
         layout.addWidget(self.view, 1)
         layout.addWidget(self.details)
         layout.addLayout(buttons)
@@ -105,7 +105,7 @@ class FindingsPanel(QWidget):
         if not self.isVisible():
             return
         waiting = not self._checker.finished() and not self._page.typed
-        self._empty.setText("Not all could be checked." if self._checker.failed else "Checking…" if waiting else _NONE)
+        self.empty.setText("Not all could be checked." if self._checker.failed else "Checking…" if waiting else _NONE)
         listing, old = Listing(self._page.marks.rows), self._listing
         self._listing = listing
         if len(listing) == len(old):
@@ -120,7 +120,7 @@ class FindingsPanel(QWidget):
         row, scroll = self.view.currentIndex().row(), self.view.verticalScrollBar().value()
         row = listing.row_from(old[row]) if row >= 0 else 0
         self.rows.show(listing)
-        self._empty.setVisible(not listing)
+        self.empty.setVisible(not listing)
         self.view.setAutoScroll(False)
         self.view.setCurrentIndex(self.rows.index(min(row, len(listing) - 1)))
         self.view.setAutoScroll(True)

@@ -58,6 +58,8 @@ _GRAMMAR_TAGS = frozenset([*between("cc", "pos"), *between("in", "md")])
 _GRAMMAR_WORDS = frozenset("am is are was were been".split())
 #: A word that no model knows, after which a word has the probability that it has anywhere.
 _NO_CONTEXT = "zzxqj"
+#: A common noun that is defined so is a nickname for a people ("frog", "cracker"), though WordNet has no label on it.
+_NICKNAME = re.compile(r"an? (?:\w+ )?(?:(?:person|man) of \w+ descent|(?:White|Black) (?:person|man|woman))")
 _WORD = re.compile(r"[^\W\d_]+(?:'[^\W\d_]+)*")
 
 
@@ -125,6 +127,8 @@ def _candidates(batch: Batch, at: int) -> Iterator[_Candidate]:
                 if sense.named and not slot.has_capital and len(entry.senses) > 1:
                     continue
                 synset = senses.synset(sense.synset)
+                if not sense.named and _NICKNAME.match(synset.definition):
+                    synset = synset._replace(offensive=True)
                 score += math.log10(sense.uses + 1 / rank) + _overlap(batch.lexicon, around, synset)
                 score -= _OTHER_CASE * (sense.named != slot.is_name)
                 score -= _OTHER_FRAME * (entry.part == VERB and not synset.frames & slot.frames(form))
