@@ -5,9 +5,9 @@ from functools import partial
 
 from PySide6.QtCore import QObject, QPoint, Signal
 
+from app.editor.assist.blanks import BLANK, rank_blank
 from app.editor.assist.checker import Checker
 from app.editor.assist.marks import Mark, Spot
-from app.editor.assist.suggester import BLANK, rank_blank
 from app.editor.assist.worker import Channel, Lane
 from app.editor.document.buffer import Edit
 from app.editor.document.lines import Place

@@ -6,6 +6,7 @@ import threading
 import pytest
 
 from app.editor.assist.engine import Engine
+from app.editor.suggestions.forecasts import Forecasts
 from app.neural import store
 from lm.assist.results import Finding
 
@@ -35,6 +36,6 @@ def model(monkeypatch, start):
     monkeypatch.setattr(store, "open_model", lambda: model)
     monkeypatch.setattr(Engine, "make_assistant", lambda self, options, neural=None: neural or make(self, options))
     monkeypatch.setattr("app.editor.neural.second_pass._LULL", 100)
-    (store.folder().parent / "settings.json").write_text('{"version": 1, "popup": "on-request"}', "utf-8")
+    monkeypatch.setattr(Forecasts, "use", lambda *_: None)
     yield model
     model.go.set()
