@@ -69,7 +69,7 @@ class SettingsFile:
     def load(self) -> Preferences:
         known = asdict(Preferences())
         stored = {name: value for name, value in self._record.load().items() if name in known}
-        fields = {name: tuple(value) if isinstance(value, list) else value for name, value in stored.items()}
+        fields: Fields = {name: tuple(value) if isinstance(value, list) else value for name, value in stored.items()}
         fields["disabled_kinds"] = tuple(kind for kind in KINDS if kind in fields.get("disabled_kinds", ()))
         return Preferences(**fields)
 

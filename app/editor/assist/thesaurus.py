@@ -1,7 +1,7 @@
 """Asks the worker what a word of the document means, and puts a synonym in its place."""
 
 from collections.abc import Callable
-from functools import partial
+from dataclasses import replace
 from typing import NamedTuple
 
 from PySide6.QtCore import QObject, Signal
@@ -11,6 +11,7 @@ from app.editor.assist.worker import Channel, Lane
 from app.editor.document.buffer import Edit
 from app.editor.document.lines import Place
 from app.editor.view.page import Page
+from app.storage.blocked import Blocked
 from lm.errors import TrigrammarError
 from lm.text.formats.prose import Prose
 
@@ -84,12 +85,12 @@ def _senses(engine: Engine, prose: Prose, at: int) -> list[Sense]:
     from lm.assist.thesaurus.lookup import meanings
     from lm.text.formats.edits import replacing
 
-    in_source = partial(replacing, prose)
+    options = replace(engine.options, blocked=Blocked().words())
     senses = []
-    for meaning in meanings(prose.text, at, engine.assistant.log10_words, engine.options):
+    for meaning in meanings(prose.text, at, engine.assistant.log10_words, options):
         swaps = []
         for synonym in meaning.synonyms:
-            placed = [in_source(start, end, (text,)) for start, end, text in synonym.edits]
+            placed = [replacing(prose, start, end, (text,)) for start, end, text in synonym.edits]
             if all(texts for _, _, texts in placed):
                 label = " ".join(text for _, _, text in synonym.edits)
                 swaps.append(Swap(label, synonym.related, [(start, end, texts[0]) for start, end, texts in placed]))

@@ -94,7 +94,7 @@ class Verdicts:
         with self._lock:
             verdict = self._verdicts.get(sentence)
             kin = (self._by_opening.get(sentence[:_END]), self._by_ending.get(sentence[-_END:]))
-            earlier = [self._verdicts[text] for text in kin if text in self._verdicts]
+            earlier = [self._verdicts[text] for text in kin if text and text in self._verdicts]
         if verdict:
             yield verdict, 0, 0, len(sentence)
         elif earlier:

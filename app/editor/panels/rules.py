@@ -29,17 +29,19 @@ class RulesDialog(Dialog):
         self._profile = profile
         self.entry = named(QLineEdit(placeholderText="Find a rule", clearButtonEnabled=True), "Find a rule")
         self.only_off = QCheckBox("Only those that are &off")
-        self.tree = named(QTreeWidget(headerHidden=True, uniformRowHeights=True), "Rules")
+        self.tree = named(QTreeWidget(), "Rules")
+        self.tree.setHeaderHidden(True)
         self.tree.setMinimumSize(480, 280)
         self.explanation = plain_label(_HINT, wrap=True)
         self.explanation.setAlignment(Qt.AlignmentFlag.AlignTop)
         self.explanation.setMinimumHeight(_EXPLANATION_LINES * self.fontMetrics().lineSpacing())
         self.all_on = QPushButton("Switch &All On", autoDefault=False)
         self.items: dict[str, QTreeWidgetItem] = {}
+        self._groups: dict[str, QTreeWidgetItem] = {}
         rules = sorted(catalogue().values(), key=lambda rule: rule.title.lstrip("“").casefold())
         for kind, name in KINDS.items():
             off = kind in profile.preferences.disabled_kinds
-            group = QTreeWidgetItem(self.tree, [f"{name} (all off, under Check)" if off else name])
+            group = self._groups[kind] = QTreeWidgetItem(self.tree, [f"{name} (all off, under Check)" if off else name])
             for rule in (rule for rule in rules if rule.kind == kind):
                 item = self.items[rule.id] = QTreeWidgetItem(group, [rule.title])
                 item.setData(0, _ID, rule.id)
@@ -75,11 +77,15 @@ class RulesDialog(Dialog):
 
     def _filter(self) -> None:
         words, off = self.entry.text().casefold().split(), self._profile.preferences.rules_off()
+        shown = set()
         for id, item in self.items.items():
-            text = f"{item.text(0)} {_about(catalogue()[id])}".casefold()
+            rule = catalogue()[id]
+            text = f"{rule.title} {_about(rule)}".casefold()
             item.setHidden(not all(word in text for word in words) or (self.only_off.isChecked() and id not in off))
-        for group in filter(None, map(self.tree.topLevelItem, range(self.tree.topLevelItemCount()))):
-            group.setHidden(all(group.child(row).isHidden() for row in range(group.childCount())))
+            if not item.isHidden():
+                shown.add(rule.kind)
+        for kind, group in self._groups.items():
+            group.setHidden(kind not in shown)
 
     def _switch(self, item: QTreeWidgetItem) -> None:
         self._profile.switch_rules(item.data(0, _ID), on=item.checkState(0) == Qt.CheckState.Checked)

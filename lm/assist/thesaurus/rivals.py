@@ -1,5 +1,6 @@
 """Which words may be offered in the place of another: in its form, in the writer's spelling, and giving no offence."""
 
+from collections.abc import Container
 from typing import NamedTuple
 
 from lm.assist.english.lexicon import Is
@@ -36,7 +37,8 @@ def rivals_for(slot: Slot, entry: Entry, form: str, synset: Synset, options: Opt
     is_rude = any(id >= 0 and lexicon.flags[id] & Is.OFFENSIVE for id in map(lexicon.id, _parts(entry.lemma)))
     if is_rude or entry.lemma in people.members or entry.lemma in people.conditions:
         return []
-    withheld = [_PLACEHOLDERS, options.blocked, people.members, people.member_plurals, Guard(*slot.sides())]
+    withheld: list[Container[str]] = [_PLACEHOLDERS, options.blocked, people.members, people.member_plurals]
+    withheld.append(Guard(*slot.sides()))
     if entry.lemma in people.descriptions:
         withheld += [people.insults, people.slights]
     frames = synset.frames & slot.frames(form) or synset.frames
