@@ -4,9 +4,9 @@ import time
 from contextlib import suppress
 from pathlib import Path
 
-from app.storage.atomic import write_bytes
 from app.storage.paths import log_dir
 from lm.errors import TrigrammarError
+from lm.files import write_bytes
 
 _MOST_BYTES = 100_000
 

@@ -16,8 +16,8 @@ from app.corpora.entries import Entry
 from app.corpora.library import CorpusLibrary
 from app.editor.throttle import one_shot
 from app.editor.wording import counted
-from app.storage.paths import make_private
 from lm.errors import TrigrammarError
+from lm.files import make_private
 
 _NOTES_SAID = 2
 _CRASHED = "Training stopped unexpectedly, perhaps for lack of memory. Try again, or load a part of the text."

@@ -14,6 +14,7 @@ _KEYS = {
     "Tab": "Take the first suggestion",
     f"{CHOOSING}+1": "Take that suggestion, up to the fifth",
     "Ctrl+Space": "Move into the suggestions, then use the arrows and Enter",
+    "Shift+Del": "In the suggestions, never suggest that one again",
     "Ctrl+Shift+Space": "Complete the sentence",
     "Esc": "Close the pop-up, or a bar",
     "F8": "Go to the next underline",

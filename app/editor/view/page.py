@@ -244,6 +244,8 @@ class Page(Column):
             if key in (Key.Key_Return, Key.Key_Enter, Key.Key_Tab):
                 popup.take(popup.current)
                 return True
+            if key == Key.Key_Delete and keys.shifted(event) and popup.block(popup.current):
+                return True
             if key in _STEPS and not keys.held(event):
                 popup.step(_STEPS[Key(key)])
                 return True

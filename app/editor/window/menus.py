@@ -129,6 +129,7 @@ class Menus(QObject):
         _add(menu, "&Fill Every Blank", window.rewriter.fill_blanks, "Ctrl+Shift+B")
         menu.addSeparator()
         _add(menu, "Show &Ignored Findings Again", fixer.stop_ignoring)
+        _add(menu, "&Blocked Suggestions…", window.suggester.blocking.manage)
         _add(menu, "&Dictionary…", self._dictionary)
         _add(menu, "Neura&l Model…", self._neural_model)
 

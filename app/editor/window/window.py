@@ -12,7 +12,6 @@ from app.editor.assist.feed import WordCounter
 from app.editor.assist.fixer import Fixer
 from app.editor.assist.reader import Reader
 from app.editor.assist.rewriter import Rewriter
-from app.editor.assist.suggester import Suggester
 from app.editor.assist.thesaurus import Thesaurus
 from app.editor.assist.worker import Channel, Lane
 from app.editor.corpus.menu import CorpusMenu
@@ -26,6 +25,7 @@ from app.editor.panels.status import StatusBar
 from app.editor.profile import Profile
 from app.editor.state.ignores import Ignores
 from app.editor.state.session import Session
+from app.editor.suggestions.suggester import Suggester
 from app.editor.throttle import one_shot
 from app.editor.view.page import Page
 from app.editor.view.parts import FRAME
@@ -69,7 +69,7 @@ class Window(QMainWindow):
         self.notices = Notices(page)
         self.filing = Filing(page, self.notices, ignores)
         self.checker = Checker(page, self._channel, ignores)
-        self.suggester = Suggester(page, self._channel)
+        self.suggester = Suggester(page, self._channel, self.neural)
         self.fixer = Fixer(page, self.checker, self._channel, ignores)
         self.rewriter = Rewriter(page, self._channel)
         self.reader = Reader(page, self._channel)
@@ -165,6 +165,7 @@ class Window(QMainWindow):
         for speaker in (
             self.filing,
             self.fixer,
+            self.suggester,
             self.rewriter,
             self.reader,
             self.thesaurus,
@@ -181,6 +182,8 @@ class Window(QMainWindow):
         self.fixer.failed.connect(self.notices.post)
         self.fixer.word_kept.connect(lambda word: self.profile.change_words(add=(word,)))
         self.fixer.rule_refused.connect(self.profile.switch_rules)
+        self.suggester.blocking.notify = self.notices.post
+        self.profile.neural.changed.connect(self.suggester.follow_neural)
         self.reader.language_found.connect(self.status.language.setText)
         self.status.findings.clicked.connect(self.side.toggle_findings)
         self.status.corpora.clicked.connect(self.corpus_menu.manage)
@@ -194,6 +197,7 @@ class Window(QMainWindow):
         self.side.fill()
         self.profile.worker.allow(Lane.REST)
         attach(self.profile, self.neural, self.page, self.checker, self.status)
+        self.suggester.follow_neural()
 
     def _start_over(self) -> None:
         self.checker.restart()
