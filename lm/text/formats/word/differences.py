@@ -24,7 +24,7 @@ class Change(NamedTuple):
     reworded: bool = False
 
 
-def common_ends(old: Sequence[str], new: Sequence[str]) -> tuple[int, int]:
+def common_ends(old: Sequence[object], new: Sequence[object]) -> tuple[int, int]:
     """How many items two sequences share at the start, and how many more at the end."""
     most = min(len(old), len(new))
     head = next(compress(count(), map(ne, old, new)), most)

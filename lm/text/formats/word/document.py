@@ -86,6 +86,14 @@ class Document:
     def format_of(self, lines: Sequence[Line]) -> WordFormat:
         return WordFormat(lines, fixed_width_is_code=not mostly_fixed_width(self.lines))
 
+    def cautions(self) -> list[str]:
+        """What someone who is about to edit it should know."""
+        tracking = (
+            f"Track Changes is on in {self.name}. Its tracked changes are kept, but edits made here are not tracked."
+        )
+        signed = f"{self.name} is digitally signed. Saving an edit breaks the signature."
+        return [*filter(None, (self.left_out, self.tracking * tracking, self.signed * signed))]
+
     def verify(self) -> None:
         """Raise Unreadable if any part is damaged, though it holds no text: the document could not be saved."""
         self._package().verify()
@@ -108,9 +116,11 @@ class Document:
 
     def _holds(self, data: bytes, lines: Sequence[Line]) -> bool:
         try:
-            return self.read(data, self.name, self.labelled).text == text_of(lines)
+            written = self.read(data, self.name, self.labelled).lines
         except Unreadable:
             return False
+        # A text box's lines follow its paragraph, so they come sooner once that has been split.
+        return sorted(line.text for line in written) == sorted(line.text for line in lines)
 
     def _package(self) -> Package:
         return Package(io.BytesIO(self.data), self.name)

@@ -60,17 +60,16 @@ def _changed(lines: list[Line], change: Change) -> list[Line]:
         raise Refused(f"A Word document's text cannot hold the character U+{ord(unfit[0]):04X}.")
     start, end = change.start, change.end + sum(len(line.text) for line in lines[:-1])
     line = lines[0] if len(lines) == 1 else _joined(lines, start, change.end)
-    rows = change.text.split("\n")
-    text = "".join(rows)
+    text, *rows = change.text.split("\n")
     if end > start:
         line = _replaced(line, start, end, text, change.reworded)
     elif text:
         line = _inserted(line, start, text)
-    result = []
-    for row in rows[:-1]:
-        head, line = _split(line, start + len(row))
+    result, column = [], start + len(text)
+    for row in rows:
+        head, line = _split(line, column)
         result.append(head)
-        start = 0
+        line, column = _inserted(line, 0, row) if row else line, len(row)
     return [*result, line]
 
 
@@ -88,7 +87,7 @@ def _joined(lines: list[Line], start: int, end: int) -> Line:
     first_goes = not start and (end < len(last.text) or (not end and bool(first.text)))
     # What was tracked of the first's end goes with that end, and what belongs to the last's stays.
     kept = last.paragraph if first_goes or first.paragraph.fixed_end or last.paragraph.fixed_end else first.paragraph
-    kept = replace(kept, tag=tree.declaring(kept.tag, *(line.paragraph.tag for line in lines)))
+    kept = replace(kept, tag=tree.declaring(kept.tag, (line.paragraph.tag for line in lines)))
     return Line(first.region, kept, tuple(pieces), first.before, last.after, first.lead)
 
 

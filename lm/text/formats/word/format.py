@@ -17,6 +17,8 @@ _REFERENCE = re.compile(r"[\d*†‡\[\](),;–\s-]+")
 _HOLDS_A_REFERENCE = re.compile(r"[\w.,;:!?”’)]")
 _BLANK = re.compile("_{3,}")
 _DEEPEST_HEADING = 6
+#: The largest share of a document that its font alone can mark as code.
+_MOST_CODE = 0.9
 
 
 class WordFormat(Format):
@@ -56,12 +58,12 @@ class WordFormat(Format):
                 _stand_in(builder, start, end)
         return builder.finish()
 
-    def around(self, state: State, column: int) -> tuple[str, str] | None:
+    def prose_around(self, passage: Passage, line: int, column: int) -> tuple[str, str] | None:
         """The prose on each side of a place in a line. None where a word that is typed there would be no prose."""
-        if state.open is None:
+        if passage.states[1].open is None:
             return None
-        (line,), refused = editing.edited([state.open], [(column, column, "x")])
-        for prose in () if refused else self.prose_of(line):
+        (typed,), refused = editing.edited([passage.states[1].open], [(column, column, "x")])
+        for prose in () if refused else self.prose_of(typed):
             if (at := prose.index(column)) is not None and prose.text[at] != STAND_IN:
                 return prose.text[:at], prose.text[at + 1 :]
         return None
@@ -100,8 +102,9 @@ class WordFormat(Format):
 
 def mostly_fixed_width(lines: Sequence[Line]) -> bool:
     """Whether such a font is the document's own, as in a screenplay, and so marks nothing out as code."""
-    pieces = (piece for line in lines for piece in line.pieces if piece.text and not _look(piece).code)
-    return sum(len(piece.text) * (1 if _look(piece).fixed_width else -1) for piece in pieces) > 0
+    pieces = [piece for line in lines for piece in line.pieces if piece.text]
+    fixed = sum(len(piece.text) for piece in pieces if _look(piece).fixed_width)
+    return fixed > _MOST_CODE * sum(len(piece.text) for piece in pieces)
 
 
 def _look(piece: Piece) -> Look:

@@ -274,7 +274,7 @@ class _Story:
         if len(copies) == len(boxes):
             for box, copy in zip(boxes, copies, strict=True):
                 around = [tree.start_tag(self._data, each) for each in inner if each.start <= box.start < each.end]
-                tag = tree.declaring(tree.start_tag(self._data, box), *around)
+                tag = tree.declaring(tree.start_tag(self._data, box), around, self._data[box.start : box.end])
                 self._part.copies.append(((box.start, box.end), (copy.start, copy.end), tag))
 
     def _mark(self, node: Node, path: Path, within: Scopes, kind: Kind, label: str, name: str) -> None:

@@ -2,7 +2,7 @@
 
 import codecs
 import re
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from xml.parsers import expat
 
 #: Far deeper than Word nests, and shallow enough to walk by recursion.
@@ -146,11 +146,15 @@ def prefix(tag: bytes) -> bytes:
     return name[: name.find(b":") + 1]
 
 
-def declaring(tag: bytes, *others: bytes) -> bytes:
-    """A start tag that also declares the namespaces of `others`, so that what was inside those may move into it."""
+def declaring(tag: bytes, others: Iterable[bytes], content: bytes | None = None) -> bytes:
+    """A start tag that also declares the namespaces of `others`, so that what was inside those may move into it.
+
+    If that `content` is given, only the namespaces that it may use are declared.
+    """
     own = {match[1] for match in _NAMESPACE.finditer(tag)}
     lacking = {match[1]: match[0] for other in others for match in _NAMESPACE.finditer(other) if match[1] not in own}
-    return tag[:-1] + b"".join(lacking.values()) + b">"
+    used = (xml for name, xml in lacking.items() if content is None or name.removeprefix(b"xmlns:") + b":" in content)
+    return tag[:-1] + b"".join(used) + b">"
 
 
 def escaped(text: str) -> bytes:

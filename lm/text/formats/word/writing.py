@@ -121,7 +121,8 @@ class _Writer:
 
     def _xml(self, span: Span) -> bytes:
         """Some of the original, with the changes that lie inside it."""
-        out, done = [], span[0]
+        out: list[bytes] = []
+        done = span[0]
         for (start, end), xml in self._within(span):
             out += self._part.data[done:start], xml
             done = end
