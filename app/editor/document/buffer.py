@@ -1,15 +1,24 @@
 """The text being edited: a Qt document, kept in step with its lines in Python."""
 
+import re
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager
+from typing import TYPE_CHECKING
 
-from PySide6.QtCore import QObject
+from PySide6.QtCore import QObject, Signal
 from PySide6.QtGui import QTextCursor, QTextDocument
 from PySide6.QtWidgets import QPlainTextDocumentLayout
 
 from app.editor.document.escapes import to_plain, to_shown
 from app.editor.document.lines import Lines, Place, Splice, smallest_splice
 from app.editor.document.offsets import points, units
+
+if TYPE_CHECKING:  # What reads Word is imported only once such a document is opened.
+    from app.editor.document.guard import Guard
+    from app.editor.document.word import WordText
+    from lm.text.formats.word.document import Document
+
+_LINE_END = re.compile("\r\n?")
 
 #: Where a stretch of text starts and ends, and what replaces it.
 Edit = tuple[int, int, str]
@@ -41,6 +50,11 @@ def undo_step(cursor: QTextCursor) -> Iterator[None]:
 class Buffer(QObject):
     """Every edit, whoever makes it, reaches the `listeners` as a splice of lines."""
 
+    #: An edit could not be kept in the Word document, for this reason, and the text is as it was.
+    refused = Signal(str)
+    #: The same edit had been made already, and so has moved the cursor from this anchor and position.
+    taken_back = Signal(int, int)
+
     def __init__(self, parent: QObject) -> None:
         super().__init__(parent)
         self.lines = Lines()
@@ -48,16 +62,37 @@ class Buffer(QObject):
         self.document = QTextDocument(self)
         self.document.setDocumentLayout(QPlainTextDocumentLayout(self.document))
         self.document.contentsChange.connect(self._follow)
+        #: How many of its edits the last `apply` left out.
+        self.declined = 0
         self._loading = False
+        self._guard: Guard | None = None
 
-    def load(self, text: str) -> None:
-        """Start afresh with `text`, which cannot be undone."""
-        shown = to_shown(text)
-        self._loading = True
-        self.document.setPlainText(shown)
-        self._loading = False
-        self.document.setModified(False)
-        self._splice(0, len(self.lines), shown.split("\n"))
+    @property
+    def word(self) -> "WordText | None":
+        """The Word document, if the text is that of one."""
+        return self._guard.word if self._guard else None
+
+    def load(self, text: str, format: str | None = None) -> None:
+        """Start afresh with `text`, which cannot be undone. With no `format`, that of the text before stays."""
+        self.lines.set_format(format or ("text" if self._guard else self.lines.format))
+        self._load(to_shown(text), None)
+
+    def load_word(self, document: "Document") -> None:
+        """Start afresh with a Word document. Each of its lines is one line here, however long."""
+        from app.editor.document.word import WordText
+
+        self._load(document.text, WordText(document))
+
+    def as_shown(self, text: str) -> str:
+        """Text from elsewhere, as the document should hold it."""
+        if self._guard:
+            return self._guard.word.fitted(text)
+        return to_shown(_LINE_END.sub("\n", text.replace("\0", "")))
+
+    def note_selection(self, cursor: QTextCursor) -> None:
+        """Where the writer's cursor is tells which of two like paragraphs of a Word document an edit was made to."""
+        if self._guard:
+            self._guard.note_selection(cursor.anchor(), cursor.position())
 
     def text(self) -> str:
         """The whole text, as it belongs in a file."""
@@ -84,12 +119,55 @@ class Buffer(QObject):
     def apply(self, line: int, edits: Iterable[Edit]) -> QTextCursor:
         """Make edits, given in order and counted from the beginning of `line`, as one step of undo.
 
-        Returns a cursor at the end of the last.
+        Those that a Word document could not keep are left out. Returns a cursor at the end of the last.
         """
-        edits = list(edits)
+        edits = wanted = list(edits)
+        if self._guard and edits:
+            count = self.lines.text_between(line, 0, edits[-1][1]).count("\n") + 1
+            revision, refused = self._guard.word.revision(line, count, edits)
+            edits = [edit for edit in edits if edit not in refused]
+            self._guard.expected = revision if edits else None
+            if refused:
+                self.refused.emit(next(iter(refused.values())))
+        self.declined = len(wanted) - len(edits)
+        return self._make(line, edits) if edits else self.cursor(line, wanted[-1][1] if wanted else 0)
+
+    def become(self, text: str) -> None:
+        """Change the whole text to `text`, as one step of undo that touches only the lines from the first to differ."""
+        if self._guard:
+            self.apply(0, [(0, len(self.shown_text()), self.as_shown(text))])
+        else:
+            self._become(to_shown(text))
+
+    def become_word(self, document: "Document") -> None:
+        """Change one Word document for another, as one step of undo."""
+        assert self._guard
+        self._guard.expected = self._guard.word.replacement(document)
+        if not self._become(document.text):
+            self._make(0, [(0, 0, "")])
+
+    def _load(self, shown: str, word: "WordText | None") -> None:
+        if self._guard:
+            self.document.contentsChanged.disconnect(self._take_back)
+            self._guard.deleteLater()
+        self._guard, self._loading = None, True
+        self.document.setPlainText(shown)
+        self._loading = False
+        self.document.setModified(False)
+        if word:
+            from app.editor.document.guard import Guard
+
+            self._guard = Guard(word, self.document, self.lines.texts)
+            self.document.contentsChanged.connect(self._take_back)
+        self._splice(0, len(self.lines), shown.split("\n"))
+
+    def _become(self, shown: str) -> bool:
+        if splice := smallest_splice(0, self.lines.texts, shown.split("\n")):
+            self._make(splice.first, [(0, len("\n".join(splice.old)), "\n".join(splice.new))])
+        return splice is not None
+
+    def _make(self, line: int, edits: list[Edit]) -> QTextCursor:
         cursor = self.cursor(line, 0)
-        if not edits:
-            return cursor
         text = self.lines.text_between(line, 0, edits[-1][1])
         position, done = cursor.position(), 0
         # Undo puts the caret back where the edit block was begun.
@@ -103,12 +181,17 @@ class Buffer(QObject):
                 position, done = cursor.position(), end
         return cursor
 
-    def become(self, text: str) -> None:
-        """Change the whole text to `text`, as one step of undo that touches only the lines from the first to differ."""
-        if splice := smallest_splice(0, self.lines.texts, to_shown(text).split("\n")):
-            self.apply(splice.first, [(0, len("\n".join(splice.old)), "\n".join(splice.new))])
+    def _take_back(self) -> None:
+        """Qt has finished a change, and nothing has been painted since."""
+        guard = self._guard
+        if guard and guard.refusal and not guard.undoing:
+            reason, steps_left = guard.refusal, guard.undo_refused()
+            self._become(guard.word.text())
+            guard.resume(steps_left)
+            self.taken_back.emit(*guard.selection)
+            self.refused.emit(reason)
 
-    def _follow(self, position: int, _removed: int, added: int) -> None:
+    def _follow(self, position: int, removed: int, added: int) -> None:
         if self._loading:
             return
         document = self.document
@@ -121,10 +204,15 @@ class Buffer(QObject):
             cursor = QTextCursor(head)
             cursor.setPosition(tail.position() + tail.length() - 1, QTextCursor.MoveMode.KeepAnchor)
             new = selected(cursor).split("\n")
-        self._splice(head.blockNumber(), len(new) + len(self.lines) - document.blockCount(), new)
+        first, count = head.blockNumber(), len(new) + len(self.lines) - document.blockCount()
+        if self._guard:
+            self._guard.follow(first, count, new, (position, position + removed))
+        self._splice(first, count, new)
 
     def _splice(self, first: int, count: int, new: list[str]) -> None:
         splice = self.lines.replace(first, count, new)
+        if self._guard:
+            self.lines.set_format(self._guard.word.format)
         if splice:
             for listener in self.listeners:
                 listener(splice)

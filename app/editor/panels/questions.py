@@ -5,10 +5,22 @@ from pathlib import Path
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QFileDialog, QMessageBox, QWidget
 
+from lm.text import formats
+
 SAVE, SAVE_AS, DISCARD, OVERWRITE, USE_UTF8 = "&Save", "Save &As…", "&Don't Save", "&Overwrite", "Save as &UTF-8"
 CANCEL = "&Cancel"
 
-_TEXT_FILES = "Text and Markdown (*.txt *.text *.md *.markdown);;All files (*)"
+_KINDS = {"text": "Text", "markdown": "Markdown", "latex": "LaTeX", "rst": "reStructuredText", "html": "HTML"}
+_PATTERNS = {name: " ".join(f"*{ending}" for ending in endings) for name, endings in formats.ENDINGS.items()}
+WORD_FILES = "Word (*.docx)"
+_DOCUMENTS = ";;".join(
+    (
+        f"Documents (*.docx {' '.join(_PATTERNS.values())})",
+        WORD_FILES,
+        *(f"{_KINDS[name]} ({patterns})" for name, patterns in _PATTERNS.items()),
+        "All files (*)",
+    )
+)
 
 
 def about_unsaved_work(parent: QWidget, name: str) -> str:
@@ -25,10 +37,10 @@ def about_utf8(parent: QWidget, reason: str) -> bool:
 
 
 def files_to_open(parent: QWidget, folder: Path) -> list[Path]:
-    return [Path(name) for name in QFileDialog.getOpenFileNames(parent, "Open", str(folder), _TEXT_FILES)[0]]
+    return [Path(name) for name in QFileDialog.getOpenFileNames(parent, "Open", str(folder), _DOCUMENTS)[0]]
 
 
-def file_to_save(parent: QWidget, title: str, suggested: Path, kinds: str = _TEXT_FILES) -> Path | None:
+def file_to_save(parent: QWidget, title: str, suggested: Path, kinds: str = _DOCUMENTS) -> Path | None:
     name, _ = QFileDialog.getSaveFileName(parent, title, str(suggested.absolute()), kinds)
     return Path(name) if name else None
 

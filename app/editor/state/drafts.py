@@ -2,29 +2,39 @@
 
 A draft is a file of JSON lines: a header, then splices of lines that build the text up from nothing. It is written
 whole once, and after that each edit adds a line, so keeping it costs no more in a long document than in a short one.
+A Word document's draft is of version 2, and has the records of `word_drafts` in the place of splices.
 Its owner holds a lock on it, which the system frees if the owner dies.
 """
 
 import json
 import os
 import threading
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from contextlib import suppress
 from dataclasses import dataclass
 from functools import partial
+from itertools import chain
 from pathlib import Path
 from queue import Queue
-from typing import BinaryIO
+from typing import TYPE_CHECKING, BinaryIO
 
 from app.editor.document.escapes import to_plain
+from app.editor.document.file import TextFile, is_word
 from app.editor.document.lines import Splice
 from app.storage.locking import try_lock
 from app.storage.paths import data_dir
 from app.storage.records import set_aside
 from lm.errors import TrigrammarError
 from lm.files import WriteError, flush_to_disk, write_bytes
+from lm.text.decoding import Unreadable
 
-_VERSION = 1
+if TYPE_CHECKING:
+    from app.editor.document.word import WordText
+    from app.editor.state.word_drafts import WordDraft
+    from lm.text.formats.word.document import Document
+    from lm.text.formats.word.model import Line
+
+_TEXT_VERSION, _WORD_VERSION = 1, 2
 _LINES_A_RECORD = 100
 #: Once the edits outweigh both this and the text itself, the draft is written whole again.
 _MOST_EDIT_BYTES = 2_000_000
@@ -45,6 +55,7 @@ class Journal:
         # These belong to the thread. With no room left, the next flush writes the draft whole.
         self._lock: BinaryIO | None = None
         self._room = 0
+        self._word: WordDraft | None = None
         self._thread = threading.Thread(target=self._run, name="journal", daemon=True)
         self._thread.start()
 
@@ -64,6 +75,11 @@ class Journal:
         elif pending:
             self._jobs.put(partial(self._append, pending))
         self._started = True
+
+    def flush_word(self, word: "WordText", document: Path | None) -> None:
+        """Have the draft brought up to a Word document as it now is."""
+        self._pending, self._started = [], True
+        self._jobs.put(partial(self._write_word, word.document, word.lines.copy(), document))
 
     def discard(self) -> None:
         if self._started:
@@ -94,14 +110,25 @@ class Journal:
         self._jobs.task_done()
 
     def _write_whole(self, texts: list[str], document: Path | None) -> None:
+        records = ((at, 0, texts[at : at + _LINES_A_RECORD]) for at in range(0, len(texts), _LINES_A_RECORD))
+        self._begin(_TEXT_VERSION, document, records)
+
+    def _write_word(self, source: "Document", lines: "list[Line]", document: Path | None) -> None:
+        from app.editor.state.word_drafts import WordDraft
+
+        if self._room > 0 and self._word and self._word.document is source:
+            self._append(self._word.changes(lines))
+        else:
+            self._word = WordDraft(source)
+            self._begin(_WORD_VERSION, document, chain(self._word.opening(), self._word.changes(lines)))
+
+    def _begin(self, version: int, document: Path | None, records: Iterable[object]) -> None:
         self._lock = self._lock or try_lock(self._path)
-        parts = [_line({"version": _VERSION, "path": document and str(document)})]
-        parts += (_line((at, 0, texts[at : at + _LINES_A_RECORD])) for at in range(0, len(texts), _LINES_A_RECORD))
-        data = b"".join(parts)
+        data = b"".join(map(_line, chain([{"version": version, "path": document and str(document)}], records)))
         write_bytes(self._path, data, private=True)
         self._room = max(len(data), _MOST_EDIT_BYTES)
 
-    def _append(self, records: list[_Record]) -> None:
+    def _append(self, records: Iterable[object]) -> None:
         if self._room < 0:  # An earlier write failed, so these edits have nothing to build on.
             return
         data = b"".join(map(_line, records))
@@ -115,7 +142,7 @@ class Journal:
     def _remove(self) -> None:
         if self._lock:
             _remove(self._path, self._lock)
-        self._lock, self._room = None, 0
+        self._lock, self._room, self._word = None, 0, None
 
 
 @dataclass(eq=False)
@@ -127,6 +154,19 @@ class Draft:
     time: float
     _path: Path
     _lock: BinaryIO
+    #: The whole document, with its unsaved edits, if it is Word's.
+    word: "Document | None" = None
+
+    def file(self) -> TextFile:
+        """The draft's file. If that can no longer be read, or is of another kind, the draft comes back untitled."""
+        with suppress(TrigrammarError):
+            if self.document and is_word(self.document) == bool(self.word):
+                return TextFile.open(self.document)
+        return TextFile()
+
+    def is_in(self, file: TextFile) -> bool:
+        """Whether the file has all that the draft has."""
+        return self.word.data == file.decoded.data if self.word else self.text == file.decoded.text
 
     def discard(self) -> None:
         _remove(self._path, self._lock)
@@ -157,17 +197,29 @@ def _read(path: Path, lock: BinaryIO) -> Draft:
     header, *records = path.read_bytes().split(b"\n")
     try:
         fields = json.loads(header)
-        if fields["version"] > _VERSION:
+        if fields["version"] > _WORD_VERSION:
             raise TrigrammarError(f"The draft {path} is from a newer Trigrammar. Upgrade to restore it.")
         document = None if fields["path"] is None else Path(fields["path"])
     except (ValueError, TypeError, KeyError):
-        raise TrigrammarError(f"A draft was damaged and has been set aside as {set_aside(path)}.") from None
+        raise _damaged(path) from None
+    if fields["version"] == _WORD_VERSION:
+        from app.editor.state.word_drafts import recovered
+
+        try:
+            word = recovered(map(json.loads, records), document.name if document else "Untitled")
+        except (Unreadable, KeyError):
+            raise _damaged(path) from None
+        return Draft(document, word.text, path.stat().st_mtime, path, lock, word)
     texts: list[str] = []
     # A crash may have cut the last record short. What came before it stands.
     with suppress(ValueError, TypeError):
         for first, count, new in map(json.loads, records):
             texts[first : first + count] = map(str, new)
     return Draft(document, to_plain("\n".join(texts)), path.stat().st_mtime, path, lock)
+
+
+def _damaged(path: Path) -> TrigrammarError:
+    return TrigrammarError(f"A draft was damaged and has been set aside as {set_aside(path)}.")
 
 
 def _line(value: object) -> bytes:

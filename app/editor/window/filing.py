@@ -3,20 +3,24 @@
 from pathlib import Path
 
 from PySide6.QtCore import QFileSystemWatcher, QObject, Signal
+from PySide6.QtGui import QTextCursor
 
-from app.editor.document.file import OnDisk, TextFile
+from app.editor.document.file import OnDisk, TextFile, is_word
 from app.editor.panels import questions
 from app.editor.panels.notices import Notices
+from app.editor.state.drafts import Draft
 from app.editor.state.ignores import Ignores
 from app.editor.throttle import one_shot
 from app.editor.view.page import Page
 from app.editor.window.journalling import Journalling
+from app.editor.window.word_files import WordWriter, is_for_text, with_word_ending
 from lm.errors import TrigrammarError
 from lm.text import formats
 from lm.text.decoding import Unencodable
 
 #: In milliseconds: time for another program to finish writing.
 _SETTLE = 200
+_ENDINGS = {"markdown": ".md", "docx": ".docx"}
 
 
 class Filing(QObject):
@@ -38,6 +42,12 @@ class Filing(QObject):
         self._watcher = QFileSystemWatcher(self)
         self._settling = one_shot(self, _SETTLE, self.look_at_disk)
         self._watcher.fileChanged.connect(lambda: self._settling.start())
+        self._word = WordWriter(page.buffer, notices.post)
+        self._former_cursor: QTextCursor | None = None
+        page.buffer.refused.connect(lambda reason: self.said.emit(f"Not changed. {reason}"))
+        page.buffer.taken_back.connect(self._select_again)
+        for moved in (page.cursorPositionChanged, page.selectionChanged):
+            moved.connect(self._note_selection)
 
     def is_blank(self) -> bool:
         """Whether there is neither a file nor any text, even to undo."""
@@ -45,15 +55,27 @@ class Filing(QObject):
 
     def load(self, file: TextFile) -> None:
         self._ignores.load(file.path)
-        self._page.buffer.lines.set_format(formats.name_for(file.path))
-        self._page.buffer.load(file.decoded.text)
-        self._page.go_to(0, 0)
+        self._show(file)
         self._adopt(file)
         while self._ignores.problems:
             self._notices.post(self._ignores.problems.pop(0))
 
+    def restore(self, draft: Draft) -> None:
+        """Put a draft in the place of its file's text."""
+        buffer = self._page.buffer
+        if not draft.word:
+            buffer.become(draft.text)
+            if not self.file.path and (draft.document or draft.text.startswith("# ")):
+                named = formats.name_for(draft.document) if draft.document else "markdown"
+                buffer.lines.set_format(named if named in formats.NAMES else "text")
+        elif buffer.word:
+            buffer.become_word(draft.word)
+        else:
+            buffer.load_word(draft.word)
+            self._keep_as_unsaved()
+
     def reopen_as(self, encoding: str) -> None:
-        if self.file.path and self.may_close():
+        if self.file.path and not self._page.buffer.word and self.may_close():
             self._reload(encoding)
 
     def save(self) -> bool:
@@ -67,8 +89,25 @@ class Filing(QObject):
         return self._write(self.file.path)
 
     def save_as(self) -> bool:
-        path = questions.file_to_save(self._page, "Save As", self.file.path or Path("Untitled.txt"))
+        buffer = self._page.buffer
+        untitled = Path("Untitled" + _ENDINGS.get(buffer.lines.format.name, ".txt"))
+        path = questions.file_to_save(self._page, "Save As", self.file.path or untitled)
         return path is not None and self._write(path)
+
+    def export_word(self) -> None:
+        """Write a copy as a Word document. The window stays with its own file."""
+        suggested = (self.file.path or Path("Untitled")).with_suffix(".docx")
+        if not (path := questions.file_to_save(self._page, "Export to Word", suggested, questions.WORD_FILES)):
+            return
+        if self.file.is_at(path):
+            self.save()
+            return
+        try:
+            self._word.write(path := with_word_ending(path), self.file.path)
+        except TrigrammarError as error:
+            self._notices.post(f"Not exported. {error}")
+        else:
+            self.said.emit(f"Wrote {path}.{self._word.remark}")
 
     def may_close(self) -> bool:
         """Ask about unsaved work, if there is any. Returns whether the text may go."""
@@ -114,20 +153,36 @@ class Filing(QObject):
             self.look_at_disk()
             return
         with self._page.keeping_view():
-            self._page.buffer.become(file.decoded.text)
+            if file.word:
+                self._page.buffer.become_word(file.word)
+            else:
+                self._page.buffer.become(file.decoded.text)
         self._adopt(file)
         self.said.emit(f"Read as {file.decoded.label}." if encoding else "Reloaded: another program changed the file.")
 
     def _write(self, path: Path, encoding: str | None = None) -> bool:
         self.journal.flush()
+        buffer, word = self._page.buffer, self._page.buffer.word
         try:
-            file = self.file.save(self._page.buffer.text(), path, encoding)
+            if word and not is_for_text(path):
+                path = with_word_ending(path)
+            if is_word(path):
+                file = self._word.write(path, self.file.path)
+                file = file if word else TextFile.open(path)
+            elif word:
+                file = TextFile().save(word.as_text(markdown=formats.name_for(path) == "markdown"), path)
+            else:
+                file = self.file.save(buffer.text(), path, encoding)
         except TrigrammarError as error:
             if isinstance(error, Unencodable) and error.encoding != "utf-8":
                 return questions.about_utf8(self._page, str(error)) and self._write(path, "utf-8")
             self._notices.post(f"Not saved. {error}", [("Save &As…", self.save_as)], key=self)
             return False
         moved = path != self.file.path
+        if is_word(path) != bool(word):
+            self._show(file)
+        if word and not is_word(path):
+            self._notices.post(f"{file.name} has the text alone. Tables, pictures and styles need a Word document.")
         self._adopt(file)
         if moved:
             try:
@@ -135,13 +190,36 @@ class Filing(QObject):
             except TrigrammarError as error:
                 self._notices.post(f"The findings that you ignored will not be remembered. {error}")
             self.named.emit()
-        self.said.emit("Saved.")
+        self.said.emit(f"Saved.{self._word.remark if is_word(path) else ''}")
         return True
+
+    def _show(self, file: TextFile) -> None:
+        """Start afresh with the file's text."""
+        if file.word:
+            self._page.buffer.load_word(file.word)
+            for caution in file.word.cautions():
+                self._notices.post(caution)
+        else:
+            self._page.buffer.load(file.decoded.text, formats.name_for(file.path))
+        self._page.go_to(0, 0)
+
+    def _note_selection(self) -> None:
+        if self._page.buffer.word:
+            self._page.buffer.note_selection(self._page.textCursor())
+
+    def _select_again(self, anchor: int, position: int) -> None:
+        # Qt is still at work with the page's cursor, which must therefore outlive being replaced.
+        self._former_cursor = self._page.textCursor()
+        cursor, last = QTextCursor(self._document), self._document.characterCount() - 1
+        cursor.setPosition(min(anchor, last))
+        cursor.setPosition(min(position, last), QTextCursor.MoveMode.KeepAnchor)
+        self._page.setTextCursor(cursor)
 
     def _adopt(self, file: TextFile) -> None:
         """From here on, the text is that of `file`."""
         self.file, self._noticed = file, OnDisk.SAME
-        self._page.buffer.lines.set_format(formats.name_for(file.path))
+        if not self._page.buffer.word:
+            self._page.buffer.lines.set_format(formats.name_for(file.path))
         self._document.setModified(False)
         self.journal.flush()
         self._notices.withdraw(self)

@@ -29,10 +29,12 @@ class Journalling(QObject):
     def flush(self) -> None:
         if self._closed:
             return
-        if self._buffer.document.isModified():
-            self._journal.flush(self._buffer.lines.texts, self._path())
-        else:
+        if not self._buffer.document.isModified():
             self._journal.discard()
+        elif self._buffer.word:
+            self._journal.flush_word(self._buffer.word, self._path())
+        else:
+            self._journal.flush(self._buffer.lines.texts, self._path())
 
     def secure(self) -> bool:
         """Write the draft now and wait for it. Returns whether there is one."""

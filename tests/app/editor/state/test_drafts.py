@@ -40,7 +40,7 @@ def test_a_record_cut_short_loses_only_itself(home):
 
 
 @pytest.mark.parametrize(
-    ("header", "told", "kept"), [('{"version": 2}', "newer", "a.jsonl"), ("\0\0", "set aside", "a.jsonl.damaged")]
+    ("header", "told", "kept"), [('{"version": 3}', "newer", "a.jsonl"), ("\0\0", "set aside", "a.jsonl.damaged")]
 )
 def test_a_draft_that_cannot_be_read_is_kept(home, header, told, kept):
     write_draft(home, f"{header}\n")

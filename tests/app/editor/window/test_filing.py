@@ -5,7 +5,6 @@ import os
 import stat
 
 import pytest
-from pypdf import PdfReader
 
 from lm.text.decoding import MAX_BYTES
 
@@ -170,14 +169,3 @@ def test_the_text_of_a_deleted_file_counts_as_unsaved(open_text, path):
     assert writer.window.isWindowModified()
     writer.answer_notice("Save")
     assert path.read_text() == "One."
-
-
-def test_a_pdf_holds_every_line_on_numbered_pages(start, tmp_path):
-    lines = [f"Paragraph {number} has <b>tags</b> and a café." for number in range(80)]
-    (path := tmp_path / "notes.md").write_text("# A heading\n\n" + "\n\n".join(lines), "utf-8")
-    writer = start(path)
-    with writer.answering(tmp_path / "notes.pdf"):
-        writer.choose("File", "Export to PDF")
-    pages = [" ".join(page.extract_text().split()) for page in PdfReader(tmp_path / "notes.pdf").pages]
-    assert pages[0].startswith("A heading") and pages[1].endswith("2")
-    assert [line for line in lines if sum(line in page for page in pages) != 1] == []

@@ -1,0 +1,107 @@
+"""A Word document being edited: its lines, kept in step with the text through every edit, undo and redo."""
+
+from typing import NamedTuple
+
+from lm.text.formats.edits import Edit
+from lm.text.formats.word import conversion, editing
+from lm.text.formats.word.differences import common_ends
+from lm.text.formats.word.document import Document, text_of
+from lm.text.formats.word.model import Line
+
+Span = tuple[int, int]
+
+
+class Revision(NamedTuple):
+    """From line `first` on, the lines `old` of one document became the lines `new` of that or another."""
+
+    first: int
+    old: list[Line]
+    new: list[Line]
+    was: Document
+    now: Document
+
+    def reversed(self) -> "Revision":
+        return Revision(self.first, self.new, self.old, self.now, self.was)
+
+
+class WordText:
+    """Qt undoes the text alone. So each revision is kept under Qt's count of undo steps, and follows that count."""
+
+    def __init__(self, document: Document) -> None:
+        self.document = document
+        self.lines = list(document.lines)
+        self.format = document.format_of(self.lines)
+        self._past: list[tuple[int, Revision]] = []
+        self._future: list[tuple[int, Revision]] = []
+
+    fitted = staticmethod(editing.fitted)
+
+    def text(self) -> str:
+        return text_of(self.lines)
+
+    def as_text(self, markdown: bool = False) -> str:
+        """The document for a text file, or for paper."""
+        return conversion.as_markdown(self.lines) if markdown else conversion.as_plain(self.lines)
+
+    def data(self) -> bytes:
+        """The file as it would now be saved. Raises TrigrammarError."""
+        return self.document.write(self.lines)
+
+    def revision(self, first: int, count: int, edits: list[Edit]) -> tuple[Revision, dict[Edit, str]]:
+        """What edits to some lines would come to, and why any of them could not be kept."""
+        old = self.lines[first : first + count]
+        new, refused = editing.edited(old, edits)
+        head, tail = common_ends(old, new)
+        old, new = old[head : len(old) - tail], new[head : len(new) - tail]
+        return Revision(first + head, old, new, self.document, self.document), refused
+
+    def replacement(self, document: Document) -> Revision:
+        return Revision(0, self.lines.copy(), list(document.lines), self.document, document)
+
+    def record(self, revision: Revision, step: int) -> None:
+        """Make a revision, which brought Qt's count of undo steps to `step`."""
+        self._make(revision)
+        self._future.clear()
+        if self._past and self._past[-1][0] == step:
+            last = self._past[-1][1]
+            if (last.first, last.new) == (revision.first, revision.old):  # One key after another.
+                revision = self._past.pop()[1]._replace(new=revision.new, now=revision.now)
+        self._past.append((step, revision))
+
+    def travel(self, step: int) -> None:
+        """Undo or redo as far as Qt has."""
+        while self._past and self._past[-1][0] > step:
+            self._future.append(self._past.pop())
+            self._make(self._future[-1][1].reversed())
+        while self._future and self._future[-1][0] <= step:
+            self._past.append(self._future.pop())
+            self._make(self._past[-1][1])
+
+    def renumber(self, after: int, step: int) -> None:
+        """Qt has forgotten its steps beyond `after`, and what they did is now the one `step`."""
+        self._future.clear()
+        self._past = [(step if own > after else own, revision) for own, revision in self._past]
+
+    def _make(self, revision: Revision) -> None:
+        self.lines[revision.first : revision.first + len(revision.old)] = revision.new
+        if revision.now is not self.document:
+            self.document, self.format = revision.now, revision.now.format_of(self.lines)
+
+
+def edits_between(old: str, new: str, likely: list[Span], dragged: Span | None) -> list[Edit]:
+    """What turned `old` into `new`: a move of the `dragged` span, or else the first `likely` span that explains it.
+
+    The texts alone would leave open which of two like lines went, or which of two stretches passed the other.
+    """
+    if dragged and len(old) == len(new):
+        start, end = dragged
+        moved, rest = old[start:end], old[:start] + old[end:]
+        head, tail = common_ends(rest, new)[0], common_ends(rest[::-1], new[::-1])[0]
+        if (at := new.find(moved, len(rest) - tail, head + len(moved))) >= 0:
+            at += len(moved) * (at > start)
+            return sorted([(start, end, ""), (at, at, moved)])
+    for start, end in likely:
+        kept = len(old) - end
+        if start + kept <= len(new) and new.startswith(old[:start]) and new.endswith(old[end:]):
+            return [(start, end, new[start : len(new) - kept])]
+    return [(0, len(old), new)]

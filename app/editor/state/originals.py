@@ -1,0 +1,34 @@
+"""Copies of Word documents as they were before the editor first wrote over them."""
+
+import time
+from contextlib import suppress
+from pathlib import Path
+
+from app.storage.paths import data_dir
+from lm.files import write_bytes
+
+KEPT = 20
+#: With the time added, a name stays within what file systems allow.
+_LONGEST_STEM = 50
+
+
+def folder() -> Path:
+    return data_dir() / "originals"
+
+
+def keep(path: Path) -> bool:
+    """Copy the file, and drop the oldest copies. Returns whether there was one to copy. Raises WriteError."""
+    try:
+        data = path.read_bytes() if path.is_file() else b""
+    except OSError:
+        return False
+    if not data:
+        return False
+    stem = f"{time.strftime('%Y-%m-%d %H.%M.%S')} {path.stem[:_LONGEST_STEM]}"
+    while (copy := folder() / f"{stem}{path.suffix}").exists():
+        stem += "+"
+    write_bytes(copy, data, private=True)
+    with suppress(OSError):
+        for old in sorted(folder().iterdir(), key=lambda each: each.stat().st_mtime)[:-KEPT]:
+            old.unlink()
+    return True
