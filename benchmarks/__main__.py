@@ -13,7 +13,7 @@ from benchmarks.harness import Bench
 from lm.errors import TrigrammarError
 
 ROOT = Path(__file__).resolve().parents[1]
-GROUPS = ("checking", "editor", "modelling", "corpora", "languages", "neural")
+GROUPS = ("checking", "editor", "modelling", "corpora", "languages", "neural", "editor_neural")
 #: The first of these that exists is the text. The second is in every clone, but is a third as long.
 _TEXTS = ROOT.parent / "shared" / "data" / "edited.txt", ROOT / "benchmarks" / "snapshot" / "alice.txt"
 
@@ -51,7 +51,9 @@ def main(argv: list[str] | None = None) -> int:
                     rows.append(row)
                     status = max(status, row.met is not None and not row.met)
                 if args.record:
-                    record.write(ROOT / "docs" / "performance.md", group, rows, None if args.text == _TEXTS[0] else args.text)
+                    record.write(
+                        ROOT / "docs" / "performance.md", group, rows, None if args.text == _TEXTS[0] else args.text
+                    )
             except TrigrammarError as error:
                 print(f"The {group} benchmarks stopped. {error}", file=sys.stderr)
                 status = 2

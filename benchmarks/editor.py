@@ -3,7 +3,6 @@
 import compileall
 import json
 import os
-import random
 import re
 import statistics
 import subprocess
@@ -11,7 +10,6 @@ import sys
 import tempfile
 import threading
 import time
-from collections import defaultdict
 from collections.abc import Iterator
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import contextmanager
@@ -19,85 +17,16 @@ from pathlib import Path
 from subprocess import DEVNULL, PIPE
 
 from benchmarks.checking import HARPER, by_harper
-from benchmarks.editor_screen import ROOT, virtual_screen
 from benchmarks.harness import Bench, Row, Usage, growth
+from benchmarks.window.screen import ROOT, virtual_screen
+from benchmarks.window.typist import Probed, percentile, prose, within
 from lm.errors import TrigrammarError
 
 _LAUNCHES = 9
 _KEYS = 600
-#: Seconds between keys: about 120 words a minute.
-_GAPS = (0.06, 0.14)
-#: Now and then the writer stops to think, and the next key finds the worker at other things.
-_PAUSE_AFTER_A_WORD, _PAUSES = 0.15, (0.4, 0.8)
 _IDLE_SECONDS = 10
-_PATIENCE_SECONDS = 600
 _FOUR_MB_IN_WORDS = 700_000
 _CORPUS_WORDS = 2_000_000
-
-
-class Probed:
-    """A process of benchmarks.editor_probe, and the events that it has told of, each with its moment and value."""
-
-    def __init__(self, which: str, file: Path, bench: Bench) -> None:
-        self.events: dict[str, list[tuple[float, str]]] = defaultdict(list)
-        self._told = threading.Condition()
-        command = [sys.executable, "-m", "benchmarks.editor_probe", which, str(file)]
-        settings = os.environ | {"TRIGRAMMAR_HOME": tempfile.mkdtemp(dir=bench.folder)}
-        self.started = time.monotonic()
-        self._process = subprocess.Popen(command, stdin=PIPE, stdout=PIPE, cwd=ROOT, env=settings, text=True, bufsize=1)
-        self._listener = threading.Thread(target=self._listen)
-        self._listener.start()
-
-    def __enter__(self) -> "Probed":
-        return self
-
-    def __exit__(self, *_: object) -> None:
-        self._process.stdin.close()
-        self._process.wait()
-        self._listener.join()
-
-    def order(self, *words: object) -> None:
-        print(*words, sep="\t", file=self._process.stdin)
-
-    def seconds_until(self, event: str) -> float:
-        """From the start of the process until the event first happens."""
-        return self._wait(event, 0)[0] - self.started
-
-    def ask(self, question: str) -> list[float]:
-        asked = len(self.events[question])
-        self.order(question)
-        return [float(figure) for figure in self._wait(question, asked)[1].split()]
-
-    def type(self, text: str, seed: int = 1) -> list[float]:
-        """Type at a quick writer's uneven pace. Returns the moment of each key."""
-        pace, moments = random.Random(seed), []
-        for character in text:
-            moments.append(time.monotonic())
-            self.order(*(("paragraph",) if character == "\n" else ("key", character, moments[-1])))
-            pausing = not character.isalpha() and pace.random() < _PAUSE_AFTER_A_WORD
-            time.sleep(pace.uniform(*(_PAUSES if pausing else _GAPS)))
-        return moments
-
-    def delays(self, event: str) -> dict[float, float]:
-        """For the moment of each key that led to the event, the milliseconds until it did."""
-        return {float(sent): 1000 * (moment - float(sent)) for moment, sent in reversed(self.events[event]) if sent}
-
-    def _wait(self, event: str, index: int) -> tuple[float, str]:
-        with self._told:
-            self._told.wait_for(lambda: len(self.events[event]) > index or self.events["end"], _PATIENCE_SECONDS)
-        if len(self.events[event]) <= index:
-            raise TrigrammarError(f"The window never told of “{event}”.")
-        return self.events[event][index]
-
-    def _listen(self) -> None:
-        for line in self._process.stdout:
-            self._note(*line.rstrip("\n").split(" ", 2))
-        self._note("end", "0", "")
-
-    def _note(self, event: str, moment: str, value: str) -> None:
-        with self._told:
-            self.events[event].append((float(moment), value))
-            self._told.notify_all()
 
 
 def run(bench: Bench) -> Iterator[Row]:
@@ -110,7 +39,7 @@ def run(bench: Bench) -> Iterator[Row]:
 
 def launch(bench: Bench) -> Iterator[Row]:
     page = bench.folder / "page.txt"
-    page.write_text(f"We did not recieve it.\n\n{_prose(bench, 3000)}", "utf-8")
+    page.write_text(f"We did not recieve it.\n\n{prose(bench, 3000)}", "utf-8")
     ours, bare = [], []
     for _ in range(_LAUNCHES):
         with Probed("ours", page, bench) as editor:
@@ -132,7 +61,7 @@ def launch(bench: Bench) -> Iterator[Row]:
 
 
 def suggestions(bench: Bench) -> Iterator[Row]:
-    text = _prose(bench, _KEYS)
+    text = prose(bench, _KEYS)
     with Probed("ours", bench.text, bench) as editor:
         editor.seconds_until("checked")
         editor.order("middle")
@@ -141,11 +70,11 @@ def suggestions(bench: Bench) -> Iterator[Row]:
     # A key that should have had an answer, and had none before the next key, counts as never answered.
     wanted = [moment for moment, key in zip(moments, text, strict=True) if key.isalpha() or key == " "]
     delays = [painted.get(moment, float("inf")) for moment in wanted if moment not in empty]
-    yield _within("Key press until the suggestions are painted", delays, 99, 16)
+    yield within("Key press until the suggestions are painted", delays, 99, 16)
 
 
 def underlines(bench: Bench) -> Iterator[Row]:
-    text, slips = _misspelt(_prose(bench, 2 * _KEYS))
+    text, slips = _misspelt(prose(bench, 2 * _KEYS))
     with Probed("ours", bench.text, bench) as editor:
         editor.seconds_until("checked")
         editor.order("middle")
@@ -154,13 +83,13 @@ def underlines(bench: Bench) -> Iterator[Row]:
     delays = [1000 * (painted[word] - moments[end]) for word, end in slips.items() if word in painted]
     if len(delays) < len(slips) / 2:
         raise TrigrammarError(f"Only {len(delays)} of {len(slips)} misspelt words were underlined.")
-    yield _within("End of a word until its underline", delays, 95, 100)
+    yield within("End of a word until its underline", delays, 95, 100)
 
 
 def typing_under_load(bench: Bench) -> Iterator[Row]:
     """Keys are typed in rounds, each while the document is still being checked and a corpus is still training."""
     document, corpus = bench.varied_text(_FOUR_MB_IN_WORDS), bench.varied_text(_CORPUS_WORDS)
-    text, delays = _prose(bench, _KEYS), {"ours": [], "bare": []}
+    text, delays = prose(bench, _KEYS), {"ours": [], "bare": []}
     for first in range(0, _KEYS, 100):
         for which, found in delays.items():
             with Probed(which, document, bench) as window, _training(corpus, bench):
@@ -171,7 +100,7 @@ def typing_under_load(bench: Bench) -> Iterator[Row]:
                 if which == "ours" and not window.ask("checking")[0]:
                     raise TrigrammarError("The document was checked before the typing ended. Type fewer keys a round.")
             found += window.delays("character").values()
-    ours, bare = (_percentile(found, 99) for found in delays.values())
+    ours, bare = (percentile(found, 99) for found in delays.values())
     size = document.stat().st_size / 1e6
     work = f"Key press until the character is painted in {size:.1f} MB, while checking and training (99th percentile)"
     usual = [f"(median {statistics.median(found):.1f})" for found in delays.values()]
@@ -253,13 +182,6 @@ def _training(corpus: Path, bench: Bench) -> Iterator[None]:
         training.result()
 
 
-def _prose(bench: Bench, length: int) -> str:
-    """Paragraphs from the end of the text, in the characters of an English keyboard."""
-    text = bench.text.read_text("utf-8")[-4 * length - 2000 :].replace("’", "'")
-    paragraphs = [" ".join(re.sub(r"[^A-Za-z0-9 ,.']", " ", line).split()) for line in text.split("\n")[1:]]
-    return "\n".join(filter(None, paragraphs))[:length]
-
-
 def _misspelt(text: str) -> tuple[str, dict[str, int]]:
     """The text with two letters swapped in each longer word, and for each such word where it ends."""
     slips = {}
@@ -273,13 +195,3 @@ def _misspelt(text: str) -> tuple[str, dict[str, int]]:
         return slip
 
     return re.sub(r"(?<= )[a-z]{5,}(?=[ ,.])", swap, text), slips
-
-
-def _percentile(values: list[float], percent: int) -> float:
-    return sorted(values)[-(-len(values) * percent // 100) - 1]
-
-
-def _within(work: str, delays: list[float], percent: int, most: int) -> Row:
-    delay = _percentile(delays, percent)
-    ours = f"{percent} in 100 within {delay:.1f} ms (median {statistics.median(delays):.1f}, of {len(delays)})"
-    return Row(work, ours, "", "", f"≤ {most} ms", delay <= most)

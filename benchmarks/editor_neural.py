@@ -6,9 +6,9 @@ import statistics
 import time
 from collections.abc import Iterator
 
-from benchmarks.editor import Probed, percentile, prose, within
-from benchmarks.editor_screen import virtual_screen
 from benchmarks.harness import Bench, Row, measure
+from benchmarks.window.screen import virtual_screen
+from benchmarks.window.typist import Probed, percentile, prose, within
 from lm.text.sentences import ends_sentence, sentences
 
 #: Enough for some thirty sentences. The editor without the model is given the first third.

@@ -14,7 +14,7 @@ from pathlib import Path
 from typing import NamedTuple
 from unittest.mock import patch
 
-from benchmarks.editor_screen import editor, focus, virtual_screen, wait_for, windows, xdotool
+from benchmarks.window.screen import editor, focus, virtual_screen, wait_for, windows, xdotool
 from lm.errors import TrigrammarError
 
 MOST_SECONDS_LOST = 2

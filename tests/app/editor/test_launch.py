@@ -9,7 +9,7 @@ import pytest
 
 from app.editor.state.drafts import abandoned
 from benchmarks import kills
-from benchmarks.editor_screen import available, editor, focus, virtual_screen, wait_for, xdotool
+from benchmarks.window.screen import available, editor, focus, virtual_screen, wait_for, xdotool
 
 pytestmark = pytest.mark.skipif(sys.platform != "linux" or not available(), reason="needs Xvfb and xdotool")
 

@@ -1,6 +1,6 @@
 """Runs the editor, or a bare Qt text window, and tells when things are painted.
 
-Usage: python -m benchmarks.editor_probe ours|bare FILE. Each line of standard input is an order: a key, with the
+Usage: python -m benchmarks.window.probe ours|bare FILE. Each line of standard input is an order: a key, with the
 moment at which it was sent, or a question. A key's delay counts from that moment, so it takes in any time that the
 window spends on other things. Each line of standard output is an event and its moment. Both use the system's
 monotonic clock. The peer imports no more than it has to, so that its launch is as quick as can be.
@@ -17,7 +17,7 @@ def ours(path):
         from PySide6.QtWidgets import QApplication
 
         from app.editor.window.window import Window
-        from benchmarks.editor_watch import EditorProbe
+        from benchmarks.window.watch import EditorProbe
 
         EditorProbe(next(each for each in QApplication.topLevelWidgets() if isinstance(each, Window)))
         freeze()
@@ -30,7 +30,7 @@ def ours(path):
 def bare(path):
     from PySide6.QtWidgets import QApplication, QPlainTextEdit
 
-    from benchmarks.editor_watch import Probe
+    from benchmarks.window.watch import Probe
 
     application = QApplication([])
     page = QPlainTextEdit()

@@ -1,4 +1,4 @@
-"""What benchmarks.editor_probe adds to a window: it takes orders, and tells when things are painted."""
+"""What benchmarks.window.probe adds to a window: it takes orders, and tells when things are painted."""
 
 import os
 import time
@@ -99,6 +99,11 @@ class EditorProbe(Probe):
             self.unpainted.append(("first-underline", ""))
         if not self.key_sent and self.window.checker.finished():
             tell("checked")
+
+    def on_neural(self):
+        from benchmarks.window.neural_watch import watch
+
+        watch(self, tell)
 
     def on_checking(self):
         tell("checking", int(not self.window.checker.finished()))

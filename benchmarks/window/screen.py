@@ -14,7 +14,7 @@ from unittest.mock import patch
 from app import qt_libraries
 from lm.errors import TrigrammarError
 
-ROOT = Path(__file__).resolve().parents[1]
+ROOT = Path(__file__).resolve().parents[2]
 _PATIENCE_SECONDS = 60
 
 T = TypeVar("T")
