@@ -1,23 +1,29 @@
 """Moves what was found in prose to its place in the document."""
 
+import re
 from collections.abc import Iterable, Iterator
 from dataclasses import replace
 
 from lm.assist.results import Blank, Finding
 from lm.text.formats import edits
-from lm.text.formats.prose import Prose
+from lm.text.formats.prose import BODY, Prose
 from lm.text.tokens import STAND_IN
 
 #: So many paragraphs before a blank tell which things are known to the reader.
 BLANK_CONTEXT = 3
+
+_WORD = re.compile(r"\w+")
+_FINISHED = re.compile(r"[.!?]")
+#: The rules that a name in lower case would break.
+_CAPITALS = ("capital-start", "capital-i")
+_NEVER_NAMES = frozenset("a an the and or of in on to for with is are was not that it you we".split())
 
 
 def findings(prose: Prose, found: Iterable[Finding]) -> Iterator[Finding]:
     """The findings of `prose.text` with the document's offsets, and with fixes that keep its markup."""
     done = 0
     for finding in found:
-        text = prose.text[finding.start : finding.end]
-        if prose.is_muted(finding.start, finding.end) or text.strip() == STAND_IN:
+        if prose.is_muted(finding.start, finding.end) or _is_meant(prose, finding):
             continue
         start, end, fixes = edits.replacing(prose, finding.start, finding.end, finding.suggestions)
         if start >= done:
@@ -29,3 +35,28 @@ def blank(prose: Prose, found: Blank) -> Blank | None:
     """The blank with the document's offsets, unless checking is off there."""
     start, end = prose.span(found.start, found.end)
     return None if prose.is_muted(found.start, found.end) else replace(found, start=start, end=end)
+
+
+def _is_meant(prose: Prose, finding: Finding) -> bool:
+    """Whether the markup shows that the writer means what is there."""
+    text = prose.text[finding.start : finding.end]
+    if text.strip() == STAND_IN:
+        return True
+    if finding.kind == "spelling":
+        # Nobody types an accent's command or entity by mistake.
+        fix = finding.suggestions[0] if finding.suggestions else ""
+        accented = (at for at, letter in enumerate(text, finding.start) if letter.isalpha() and letter not in fix)
+        return any(prose.source[prose.origin(at)[0]] in "\\&" for at in accented)
+    if finding.kind == "article" and prose.role != BODY and not _FINISHED.search(prose.text[-4:]):
+        # A heading or a label may do without its articles.
+        return any(len(fix.split()) > len(text.split()) for fix in finding.suggestions[:1])
+    if finding.rule in _CAPITALS or finding.kind == "repetition":
+        # One word in emphasis is often a name, as in "*key* must be a string" and "the key *key*".
+        *_, last = _WORD.finditer(prose.text, finding.start, finding.end)
+        return last[0].lower() not in _NEVER_NAMES and _is_set_off(prose, *last.span())
+    return False
+
+
+def _is_set_off(prose: Prose, start: int, end: int) -> bool:
+    first, last = prose.origin(start)[0], prose.origin(end - 1)[1]
+    return prose.source[first - 1 : first] + prose.source[last : last + 1] in ("**", "__", "{}", "><")

@@ -17,7 +17,7 @@ def declared(head: bytes) -> str | None:
     label = next(filter(None, _DECLARATION.findall(head[:_REACH])), None)
     if label is None or _is_unicode(head):
         return None
-    import webencodings
+    import webencodings  # type: ignore[import-untyped]
 
     encoding = webencodings.lookup(label.decode())
     name = encoding.codec_info.name if encoding else "utf-8"

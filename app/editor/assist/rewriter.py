@@ -7,11 +7,12 @@ from functools import partial
 
 from PySide6.QtCore import QObject, Signal
 
+from app.editor.assist.blanks import BLANK
 from app.editor.assist.engine import Engine
-from app.editor.assist.suggester import BLANK
 from app.editor.assist.worker import Channel, Lane, Steps
 from app.editor.document.buffer import Edit
 from app.editor.document.offsets import points
+from app.editor.neural.service import NeuralChannel
 from app.editor.view.page import Page
 from app.editor.wording import counted
 from lm.assist.placing import BLANK_CONTEXT
@@ -28,30 +29,32 @@ class Rewriter(QObject):
     #: A word for the status bar.
     said = Signal(str)
 
-    def __init__(self, page: Page, worker: Channel) -> None:
+    def __init__(self, page: Page, worker: Channel, neural: NeuralChannel | None = None) -> None:
         super().__init__(page)
-        self._page, self._worker = page, worker
+        self._page, self._worker, self._neural = page, worker, neural
 
     def fill_blanks(self) -> None:
         text = self._page.buffer.shown_text()
         none = "There is no blank (___) to fill."
-        self._start(_fill, text, (0, len(text)), lambda n: f"Filled {counted(n, 'blank')}." if n else none)
+        worker = self._neural if self._neural and self._neural.ready else self._worker
+        self._start(worker, _fill, text, (0, len(text)), lambda n: f"Filled {counted(n, 'blank')}." if n else none)
 
     def restore_case(self) -> None:
         """In the selection if there is one, though always with its whole sentences to go by."""
         text, cursor = self._page.buffer.shown_text(), self._page.textCursor()
         span = points(text, cursor.selectionStart()), points(text, cursor.selectionEnd())
         none = "The letter case already looks right."
-        self._start(
-            _recase, text, span if cursor.hasSelection() else (0, len(text)), lambda n: "Case restored." if n else none
-        )
+        span = span if cursor.hasSelection() else (0, len(text))
+        self._start(self._worker, _recase, text, span, lambda n: "Case restored." if n else none)
 
-    def _start(self, rewrite: Rewrite, text: str, span: tuple[int, int], report: Callable[[int], str]) -> None:
+    def _start(
+        self, worker: Channel, rewrite: Rewrite, text: str, span: tuple[int, int], report: Callable[[int], str]
+    ) -> None:
         self.said.emit("Working…")
         lines = self._page.buffer.lines
         done = partial(self._finish, lines.revision, report)
-        self._worker.submit_steps(Lane.COMMAND, self, partial(_edits, rewrite, lines.format, text, *span), done)
-        self._worker.catch_up(Lane.COMMAND, timeout=0.3)
+        worker.submit_steps(Lane.COMMAND, self, partial(_edits, rewrite, lines.format, text, *span), done)
+        worker.catch_up(Lane.COMMAND, timeout=0.3)
 
     def _finish(self, revision: int, report: Callable[[int], str], edits: list[Edit] | None) -> None:
         if edits is None:

@@ -29,7 +29,8 @@ def replacing(prose: Prose, start: int, end: int, texts: tuple[str, ...]) -> tup
     if prose.room is not None and any(len(fix) != last - first for fix in fixes):
         # The cell's padding takes up the difference.
         rest, width = prose.source[last : prose.room].rstrip(), max(prose.room, last) - first
-        last, fixes = first + width, [(fix + rest).ljust(width) for fix in fixes if len(fix + rest) <= width]
+        fixes = [(fix + rest).ljust(width) for fix in fixes if len(fix + rest) <= width]
+        last = first + width if fixes else last
     old = prose.source[first:last]
     return first + prose.offset, last + prose.offset, tuple(dict.fromkeys(fix for fix in fixes if fix != old))
 
@@ -98,8 +99,8 @@ def _carried(prose: Prose, start: int, end: int, new: str) -> list[Edit] | None:
         return None
     new = new.translate(prose.escapes)
     if start == end:
-        # What is added clings to the word that it touches.
-        leads = not start or (prose.text[start - 1].isspace() and start < len(prose.text))
+        # What is added clings to the word that it touches. A whole word stays outside the next one's markup.
+        leads = not start or (prose.text[start - 1].isspace() and start < len(prose.text) and not new.endswith(" "))
         at = prose.origin(start)[0] if leads else prose.origin(start - 1)[1]
         return [(at, at, new)]
     if new:

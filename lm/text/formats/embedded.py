@@ -39,7 +39,7 @@ def closer(block: str) -> str:
 
 def template(out: Builder, start: int, end: int) -> None:
     """A tag that gives a value stands in its sentence. One that only steers leaves nothing."""
-    if _BRANCH.match(out.source, start):
+    if _BRANCH.match(out.source, start) and not out.source[start - 1 : start].isalpha():
         out.part()
     elif _CONTROL.match(out.source, start):
         out.omit()

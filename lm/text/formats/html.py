@@ -88,6 +88,12 @@ class Open(NamedTuple):
         return self.until.startswith("(?") or (bool(self.elements) and self.elements[-1][1] == _LISTING)
 
 
+def kind_of_line(before: Open, after: Open) -> str:
+    if before.in_code and after.in_code:
+        return CODE
+    return MARKUP if before.until and after.until and not after.tag else TEXT
+
+
 class Walker:
     """Goes through a page. Without `out` it only keeps track of what is open. `view` is the source, or as long."""
 
@@ -254,10 +260,7 @@ class Html(Format):
         walker.walk(0, len(line))
         now = walker.open
         joins = was.flowing or bool(was.tag) or was.block in _HEADINGS
-        if walker.saw_heading:
-            return State(TITLE, joins, open=now)
-        kind = CODE if was.in_code and now.in_code else MARKUP if was.until and now.until and not now.tag else TEXT
-        return State(kind, joins, open=now)
+        return State(TITLE if walker.saw_heading else kind_of_line(was, now), joins, open=now)
 
     def read(self, passage: Passage) -> list[Prose]:
         out = Builder("\n".join(passage.texts))

@@ -20,6 +20,7 @@ _WIDE_SPACE = re.compile(r"([ \t\n\r\f]{2,}|[\t\r\f])")
 _BEFORE_A_NAME = re.compile(
     r"(?:^|[.,;:(]|\b(?:in|by|of|from|to|with|see|See|and|or|as|than|following|Following|unlike|Unlike|also|that|In))\s*\Z"
 )
+_MOST_MUTED = 200
 _HUGS_THE_WORD_BEFORE = ".,;:!?)]"
 
 
@@ -41,7 +42,7 @@ class Prose:
     offset = 0
     #: For a heading, 1 or more.
     level = 0
-    #: The spans of `source` in which a comment has switched checking off.
+    #: The spans of `source` that are left as they are, as where a comment has switched checking off.
     muted: tuple[tuple[int, int], ...] = ()
     #: In a table whose columns must stay in line, the offset in `source` up to which the text may grow.
     room: int | None = None
@@ -143,6 +144,7 @@ class Builder:
         self._pieces: list[Piece] = []
         self._omitted = self._line_broken = False
         self._interrupted: list[tuple[list[Piece], str, int]] = []
+        self._muted: list[tuple[int, int]] = []
         self._done: list[Prose] = []
 
     @property
@@ -193,6 +195,11 @@ class Builder:
         """Something that its sentence can do without, such as a footnote's mark. It leaves no space before a stop."""
         self._omitted = True
 
+    def mute(self, start: int, end: int) -> None:
+        """Take words that are read but must stay as they are, since they are a link's label too."""
+        self.copy(start, end)
+        self._muted.append((start, end))
+
     def cite(self, start: int, end: int) -> None:
         """A citation, which its sentence may or may not need."""
         if _BEFORE_A_NAME.search(self.tail()):
@@ -218,7 +225,7 @@ class Builder:
             if self.role != BODY:
                 pieces.insert(0, Piece(" ", pieces[0].start, pieces[0].start))
             paragraph = Prose(self.source, pieces, self.role)
-            paragraph.level = self.level
+            paragraph.level, paragraph.muted = self.level, tuple(self._muted[-_MOST_MUTED:])
             if paragraph.level or paragraph.text.strip(f"{STAND_IN} \n"):
                 self._done += paragraph.parts()
         self._pieces, self.role, self.level = [], BODY, 0

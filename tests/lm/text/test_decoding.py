@@ -135,3 +135,9 @@ def test_a_pipe_is_refused_without_waiting_on_it(tmp_path):
     os.mkfifo(tmp_path / "pipe")
     with pytest.raises(Unreadable, match="not an ordinary file"):
         decoding.read(tmp_path / "pipe")
+
+
+def test_a_web_page_is_read_in_the_encoding_that_it_declares():
+    page = '<meta charset="iso-8859-9"><p>“başkenti”'
+    decoded = decoding.decode(page.encode("cp1254"), "page.html")
+    assert (decoded.text, decoded.guessed) == (page, False)

@@ -23,12 +23,13 @@ class Markdown(Format):
     def read(self, passage: Passage) -> list[Prose]:
         """A passage is one leaf block, or one row of a table."""
         before, first, last = passage.states[0].open, passage.states[1], passage.states[-1]
-        if first.kind not in (TEXT, TITLE):
+        is_html = first.open.leaf in (blocks.HTML, blocks.LAST_OF_HTML)
+        if first.kind not in (TEXT, TITLE) and not is_html:
             return []
         out = Builder("\n".join(passage.texts))
         lines = zip(passage.texts, passage.states[1:], strict=True)
         view = "\n".join(" " * state.margin + text[state.margin :] for text, state in lines)
-        if first.open.leaf in (blocks.HTML, blocks.LAST_OF_HTML):
+        if is_html:
             html.Walker(view, before.tags if first.joins else html.Open(), out).walk(0, len(view))
         elif first.open.leaf == blocks.TABLE:
             for cell in _CELL.finditer(view):

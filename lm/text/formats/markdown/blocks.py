@@ -123,6 +123,8 @@ class _Line:
         self._at = self._solid = 0
         self._move(0)
         self._opened = False
+        #: Where the title of an admonition begins.
+        self._title = 0
 
     def state(self) -> State:
         self._match_containers()
@@ -135,6 +137,8 @@ class _Line:
             return State(TITLE, True, len(self._text), self._open()._replace(level=level))
         while self._open_container(interrupts and not self._opened):
             self._opened = True
+        if self._title:
+            return State(TEXT, False, self._title - 1, self._open())
         if self._blank:
             listed = self._was.leaf in DISPLAYS
             return self._state(BLANK, EMPTY_ITEM if self._opened and self._containers[-1] else LISTED * listed)
@@ -200,7 +204,7 @@ class _Line:
         now = walker.open
         ended = closer and not _in_the_midst(now)
         open = self._open(LAST_OF_HTML) if ended else self._open(HTML, closer)._replace(tags=now)
-        return State(CODE if before.in_code and now.in_code else TEXT, joins, self._at, open)
+        return State(html.kind_of_line(before, now), joins, self._at, open)
 
     def _open_container(self, interrupts: bool) -> bool:
         text, solid = self._text, self._solid
@@ -221,6 +225,7 @@ class _Line:
             self._containers.append(note.end() - self._at if note["definition"] else _CODE_INDENT)
             self._move(len(text) if note["admonition"] else note.end())
             if note["admonition"]:
+                self._title = text.find('"', solid) + 1
                 return False
         else:
             return False

@@ -12,7 +12,7 @@ from lm.text.formats.prose import FURNITURE, Builder
 
 _ANY_MARKUP = re.compile(r"[\\`*_\[<&~${^%]|==|:\w+:|  \n")
 _NOT_ASCII = re.compile(r"[^ -~]")
-_LABEL = r"[^\[\]]{0,200}"
+_LABEL = r"(?:\\.|[^\[\]\\]){0,200}+"
 _EXTENSIONS = re.compile(
     r"(?=[\\`_\[\]{$^!:%= ])(?:"
     r"(?P<role>\{[\w:-]{1,30}\}`[^`]{1,300}`)"
@@ -24,9 +24,10 @@ _EXTENSIONS = re.compile(
     r"|\\."
     rf"|(?P<template>{embedded.TEMPLATE})"
     rf"|(?P<wiki>!?\[\[[^\[\]|]{{1,200}}\|)(?P<alias>{_LABEL})\]\]"
-    rf"|(?P<name>!?\[\[{_LABEL}\]\]|(?<![\w:]):[a-z+][\w+-]{{0,40}}:(?![\w:]))"
+    rf"|(?P<name>!?\[\[{_LABEL}\]\]|!\[{_LABEL}\](?![(\[])|(?<![\w:]):[a-z+][\w+-]{{0,40}}:(?![\w:]))"
     rf"|(?P<aside>\[(?:\^[^\[\] ]{{1,80}}|![A-Za-z]{{3,12}}|(?:[^\[\]@]{{0,60}}[ ;])?-?@{_LABEL})\](?!\()"
     r"|\{(?::|[#.][A-Za-z]|[\w-]{1,30}=|-\}|=\w)[^{}]{0,300}?\}?(?<=\})|%%[^%]{1,1000}%%)"
+    r"|(?P<code>\{[\w.|<>\[\]\\]{1,100}\}|(?<=[a-z])(?:\[\w{0,30}\]){2,5}+)"
     rf"|(?P<note>\^\[)(?P<noted>(?:[^\[\]]|\[{_LABEL}\]){{1,2000}}+)\]"
     rf"|(?<=\])(?P<reference>\[(?![\^@]){_LABEL}\])"
     r"|(?<![\w\]])(?P<key>\[[^\[\]\s*`]{1,60}\])(?![(\[{])"
@@ -137,7 +138,7 @@ class _Reader:
         self._done = max(start, end)
 
     def _extension(self, start: int, end: int, kind: str) -> None:
-        out = self._out
+        out, inside = self._out, self._view[start + 1 : end - 1]
         if kind == "template":
             embedded.template(out, start, end)
         elif kind == "line_break":
@@ -148,8 +149,12 @@ class _Reader:
             out.interrupt()
         elif kind == "resume":
             out.resume()
-        elif kind == "aside" or (kind == "key" and self._view[start + 1 : end - 1].isdigit()):
-            out.cite(start, end) if "@" in self._view[start:end] or kind == "key" else out.omit()
+        elif kind == "key" and inside.isalpha():
+            out.mute(start + 1, end - 1)
+        elif (kind == "key" and inside.isdigit()) or (kind == "aside" and "@" in inside):
+            out.cite(start, end)
+        elif kind == "aside":
+            out.omit()
         elif kind:
             out.stand_in(start, end)
 

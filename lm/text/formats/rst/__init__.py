@@ -55,6 +55,8 @@ def _cells(out: Builder, view: str, grid: bool) -> list[Prose]:
     """The columns of a table must stay in line, so each cell knows where its room ends."""
     found = []
     for cell in (_GRID_CELL if grid else _SIMPLE_CELL).finditer(view):
+        if cell[0].lstrip().startswith((".. ", ">>> ")):
+            continue
         out.role = FRAGMENT
         inline.read(out, view, *cell.span())
         for prose in out.finish():

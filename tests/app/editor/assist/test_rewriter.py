@@ -28,3 +28,14 @@ def test_with_a_selection_only_that_is_restored(open_text):
     writer.choose("Tools", "Restore Case")
     writer.settle()
     assert writer.text == "i went to London on monday."
+
+
+def test_markup_is_neither_filled_nor_recased(start, tmp_path):
+    path = tmp_path / "notes.md"
+    path.write_bytes(b"it is ___very important___ to go ___ [school](london).\n\n___\n\n    i go ___ london")
+    writer = start(path)
+    writer.press("Ctrl+Shift+B")
+    writer.settle()
+    writer.choose("Tools", "Restore Case")
+    writer.settle()
+    assert writer.text == "It is ___very important___ to go to [school](london).\n\n___\n\n    i go ___ london"
