@@ -1,6 +1,6 @@
 """Words that the writer may have meant to begin, though a letter has gone wrong."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from functools import cache
 
 import numpy as np
@@ -17,21 +17,27 @@ _PLAINLY_MEANT, _RAREST = 4.6, 2.3
 _PRICED, _KEPT = 40, 10
 #: In negated log10: the dearest slips that are forgiven, outright and for each letter typed.
 _DEAREST, _DEAREST_A_LETTER = 2.0, 0.6
+#: Without its apostrophe each of these begins a common word, or is too short. This is the chance of leaving it out.
+_CONTRACTIONS = {word.replace("'", ""): word for word in "i'm i'd i'll it's he's he'd we're we'll we'd let's".split()}
+_NO_APOSTROPHE = 0.03
 #: Words are told apart by so many bytes.
 _WIDTH = 12
 _LETTERS = [bytes([letter]) for letter in b"abcdefghijklmnopqrstuvwxyz'"]
 
 
-def in_doubt(lexicon: Lexicon, prefix: str) -> bool:
-    """Whether the start of a word may hold a slip."""
+def _in_doubt(lexicon: Lexicon, prefix: str) -> bool:
+    """Whether the start of a word may hold any slip."""
     if not (_SHORTEST <= len(prefix) <= LONGEST and prefix.isascii() and prefix.replace("'", "").isalpha()):
         return False
     begun = slice(*lexicon.vocabulary.prefix_range(prefix))
     return not (lexicon.zipf[begun][lexicon.flags[begun] & Is.OFFERED != 0] > _PLAINLY_MEANT).any()
 
 
-def meant(lexicon: Lexicon, prefix: str, own: Sequence[str]) -> dict[str, float]:
-    """Words of the lexicon, or of the writer's `own`, each with the chance of typing `prefix` as its start."""
+def meant(lexicon: Lexicon, prefix: str, own_words: Callable[[], Sequence[str]]) -> dict[str, float]:
+    """Words of the lexicon, or of the writer's own, each with the chance of typing `prefix` as its start."""
+    if not _in_doubt(lexicon, prefix):
+        return {_CONTRACTIONS[prefix]: _NO_APOSTROPHE} if prefix in _CONTRACTIONS else {}
+    own = own_words()
     ids = _one_slip(lexicon, prefix)
     if len(prefix) >= _SHORTEST_FOR_TWO and not len(range(*lexicon.vocabulary.prefix_range(prefix))):
         # A second slip is either in the last letters, or in a word that is nearly whole.

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
-from functools import cached_property, lru_cache
+from functools import cached_property, lru_cache, partial
 from typing import TYPE_CHECKING, NamedTuple
 
 import numpy as np
@@ -29,8 +29,8 @@ _SHORTLIST, _SHORTLIST_BEFORE_TEXT = 20, 150
 _DOCUMENT, _DOCUMENT_PAIRS = 0.05, 0.15
 #: As zipf, the rarer words. A document counts as this many words longer, and a word as followed this much more often.
 _RARER, _WORDS_UNSEEN, _PAIRS_UNSEEN = 4, 300, 2
-#: The neural model's part in the main model's share, and the power of the trigram's probability that tempers it.
-_NEURAL, _TEMPERING = 0.9, 0.15
+#: The neural model's part in the main model's share.
+_NEURAL = 0.95
 #: How much likelier the neural model must find a word with a capital, for it to be given one.
 _PLAINLY_CAPITAL = 2
 #: How often the word being typed is the last before the text that follows the cursor.
@@ -178,8 +178,9 @@ class Suggester:
         keys = self._candidates(cursor, mixture, prefix, size, cache)
         keys += forecast.likeliest(prefix, size) if forecast else []
         slipped: dict[str, float] = {}
-        if forgiving and english and not cursor.foreign and slips.in_doubt(lexicon, prefix):
-            slipped = slips.meant(lexicon, prefix, self._own_words(cursor, mixture, prefix[:2], _SHORTLIST, cache))
+        if forgiving and english and not cursor.foreign:
+            own_words = partial(self._own_words, cursor, mixture, prefix[:2], _SHORTLIST, cache)
+            slipped = slips.meant(lexicon, prefix, own_words)
         keys = self._allowed(spot, ahead, [*keys, *slipped], english)
         if not keys:
             return []
@@ -274,7 +275,7 @@ class Suggester:
             if forecast and corpus is self._main:
                 used = {key: found[0] for key in keys if (found := cursor.surface(key))}
                 lower, upper = forecast.of(keys, used)
-                own, capital = _with_neural(own, lower + upper), upper > _PLAINLY_CAPITAL * lower
+                own, capital = _NEURAL * (lower + upper) + (1 - _NEURAL) * own, upper > _PLAINLY_CAPITAL * lower
             if ahead:
                 own = own * (1 - _LAST_INSERTED + _LAST_INSERTED * 10 ** corpus.leads_to(cursor.history, keys, ahead))
             shares += weight * own
@@ -290,11 +291,6 @@ class Suggester:
         single = np.where(rare, np.sqrt(uses) / _WORDS_UNSEEN, uses / (cache.total + _WORDS_UNSEEN))
         paired = pairs / (sum(followers.values()) + _PAIRS_UNSEEN) * bool(cursor.history)
         return _DOCUMENT * single + _DOCUMENT_PAIRS * paired
-
-
-def _with_neural(trigram: np.ndarray, neural: np.ndarray) -> np.ndarray:
-    tempered = neural ** (1 - _TEMPERING) * trigram**_TEMPERING
-    return _NEURAL * tempered * (neural.sum() / max(tempered.sum(), 1e-30)) + (1 - _NEURAL) * trigram
 
 
 def _fresh(ranked: list[Ranked], passed_over: set[str], count: int) -> tuple[str, ...]:
