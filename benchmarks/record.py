@@ -23,7 +23,7 @@ def machine() -> str:
 
 
 def write(page: Path, group: str, rows: list[Row], text: Path | None = None) -> None:
-    """Replace what stands between the group's two marks. `text` is named if it is not the one that the page describes."""
+    """Replace what stands between the group's two marks. Give `text` if it is not the one that the page names."""
     table = "\n".join([HEADER, *map(line, rows)])
     about = f"On {machine()}, at a load average of {os.getloadavg()[0]:.1f}."
     if text:
