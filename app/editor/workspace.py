@@ -117,8 +117,7 @@ class Workspace(QObject):
 
     def open_sample(self) -> None:
         page = self.blank_window().page
-        page.buffer.lines.set_format("markdown")
-        page.buffer.load((FOLDER / "sample.md").read_text(encoding="utf-8"))
+        page.buffer.load((FOLDER / "sample.md").read_text(encoding="utf-8"), "markdown")
 
     def offer_drafts(self) -> bool:
         """Offer back any unsaved work that a crash left. Returns whether there is any."""

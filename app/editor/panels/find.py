@@ -9,7 +9,6 @@ from PySide6.QtGui import QKeyEvent
 from PySide6.QtWidgets import QCheckBox, QFrame, QGridLayout, QHBoxLayout, QLineEdit, QWidget
 
 from app.editor.document.buffer import selected
-from app.editor.document.escapes import to_shown
 from app.editor.document.lines import Place
 from app.editor.document.search import matches, pattern_for
 from app.editor.throttle import one_shot
@@ -66,11 +65,13 @@ class FindBar(QFrame):
 
     def replace_all(self) -> None:
         if pattern := self._pattern():
-            buffer, new = self._page.buffer, to_shown(self.replacement.text())
+            buffer = self._page.buffer
+            new = buffer.as_shown(self.replacement.text())
             edits = [(*match.span(), new) for match in pattern.finditer(buffer.shown_text())]
             with self._page.keeping_view():
                 buffer.apply(0, edits)
-            self.said.emit(f"Replaced {counted(len(edits), 'match')}.")
+            left = f" {buffer.declined:,} could not be changed here." if buffer.declined else ""
+            self.said.emit(f"Replaced {counted(len(edits) - buffer.declined, 'match')}.{left}")
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
         if event.key() == Qt.Key.Key_Escape:

@@ -1,11 +1,12 @@
 """Finds the pictures that a document names, and fits them to the page."""
 
-import os
 from pathlib import Path
 from urllib.parse import unquote
 
 from PySide6.QtCore import QBuffer, QByteArray, QSizeF, Qt, QUrl
 from PySide6.QtGui import QImageReader, QTextDocument
+
+from lm.text.formats.pictures import find
 
 #: The most pixels that a picture keeps for each of the layout's, which makes 288 to the inch.
 _DETAIL = 3
@@ -27,7 +28,7 @@ class Pictures:
             embedded = QBuffer()
             embedded.setData(QByteArray.fromBase64(address.partition(",")[2].encode()))
             reader.setDevice(embedded)
-        elif path := self._find(address):
+        elif path := find(address, self._folder):
             reader.setFileName(str(path))
         reader.setAutoTransform(True)
         if drawn := reader.canRead() and reader.format().data() in (b"svg", b"svgz"):
@@ -42,14 +43,6 @@ class Pictures:
         name = f"picture:{self._count}"
         self._document.addResource(QTextDocument.ResourceType.ImageResource, QUrl(name), image)
         return f'<img src="{name}" width="{max(int(size.width()), 1)}" height="{max(int(size.height()), 1)}">'
-
-    def _find(self, address: str) -> Path | None:
-        name = QUrl(address).toLocalFile() if address.lower().startswith("file:") else unquote(address)
-        # To Windows, two slashes name another computer.
-        if name.replace("\\", "/").startswith("//") or not (self._folder or os.path.isabs(name)):
-            return None
-        paths = ((self._folder or Path()) / each for each in (name, name.partition("?")[0].partition("#")[0]))
-        return next(filter(os.path.isfile, paths), None)
 
     def _fitted(self, size: QSizeF, width: str) -> QSizeF:
         number = width.removesuffix("px").removesuffix("%")

@@ -1,7 +1,7 @@
 """The centred column of text, and what is painted with it: Markdown styles, underlines and the matches of a search."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 
 from PySide6.QtCore import QCoreApplication, QPoint, QRect, QRectF, Qt, Signal
@@ -72,6 +72,8 @@ class Column(QPlainTextEdit):
         self._measure = Preferences.text_width
         self._styler = Styler(self.buffer)
         self.underlines = UnderlinePainter(self.theme)
+        #: Each is called once the text is painted, with the first and the last line that are painted.
+        self.overlays: list[Callable[[int, int], object]] = []
         self._sought: re.Pattern[str] | None = None
         self.buffer.document.setDocumentMargin(_PADDING)
         self.buffer.load("")  # Setting the margin counts as an edit.
@@ -170,6 +172,8 @@ class Column(QPlainTextEdit):
         if self._sought:
             self._paint_matches(self._sought, first, last)
         super().paintEvent(event)
+        for paint in self.overlays:
+            paint(first, last)
         rows = self.marks.rows
         if first and rows[first - 1] and rows[first - 1][-1].end > len(self.buffer.lines.texts[first - 1]):
             first -= 1

@@ -1,6 +1,5 @@
 """The page as the writer works it: keys, the mouse, input methods and the clipboard."""
 
-import re
 import unicodedata
 from collections.abc import Callable
 
@@ -19,7 +18,7 @@ from PySide6.QtGui import (
 from PySide6.QtWidgets import QToolTip, QWidget
 
 from app.editor.document.buffer import selected, undo_step
-from app.editor.document.escapes import MARK, to_plain, to_shown
+from app.editor.document.escapes import MARK, to_plain
 from app.editor.document.lines import Splice
 from app.editor.throttle import one_shot
 from app.editor.view import keys
@@ -32,7 +31,6 @@ Modifier = Qt.KeyboardModifier
 
 #: In milliseconds.
 _FRAME = 16
-_LINE_END = re.compile("\r\n?")
 #: Punctuation that closes up to the word before it.
 _CLOSING = frozenset(".,;:!?)]}…”。．，、；：！？）،؛؟।")
 _STEPS = {Key.Key_Down: 1, Key.Key_Right: 1, Key.Key_Up: -1, Key.Key_Left: -1, Key.Key_Backtab: -1}
@@ -138,7 +136,7 @@ class Page(Column):
         """Put text from elsewhere in place of the selection, as one step of undo."""
         cursor = self.textCursor()
         with undo_step(cursor):
-            cursor.insertText(to_shown(_LINE_END.sub("\n", text.replace("\0", ""))))
+            cursor.insertText(self.buffer.as_shown(text))
         self.setTextCursor(cursor)
 
     def keyPressEvent(self, event: QKeyEvent) -> None:

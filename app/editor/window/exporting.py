@@ -17,7 +17,6 @@ from app.editor.window.window import Window
 from app.editor.wording import counted
 from lm.errors import TrigrammarError
 from lm.files import write_bytes
-from lm.text import formats
 
 _STEPS = 1000
 _MOST_NAMED = 3
@@ -37,7 +36,7 @@ def export_pdf(window: Window) -> Path | None:
     writer.setCreator("Trigrammar")
     writer.setResolution(DOTS_AN_INCH)
     choose_paper(writer)
-    pages = Pages(_manuscript(window, window.page.buffer.text()), writer)
+    pages = Pages(_manuscript(window), writer)
     if not _paint(window, "Export to PDF", pages, range(1, pages.count + 1)):
         return None
     write_bytes(path, with_spaces(bytes(output.data().data())))
@@ -50,7 +49,7 @@ def print_document(window: Window) -> None:
     printer.setDocName(window.filing.file.name)
     printer.setCreator("Trigrammar")
     choose_paper(printer, keep_size=bool(printer.printerName()))
-    selection = to_plain(selected(window.page.textCursor()))
+    selection = "" if window.page.buffer.word else to_plain(selected(window.page.textCursor()))
     dialog = QPrintDialog(printer, window)
     dialog.setOption(QPrintDialog.PrintDialogOption.PrintSelection, bool(selection))
     accepted = dialog.exec()
@@ -60,8 +59,10 @@ def print_document(window: Window) -> None:
     path = Path(printer.outputFileName()) if printer.outputFileName() else None
     if path:
         _spare_the_document(window, path)
-    text = selection if printer.printRange() == QPrinter.PrintRange.Selection else window.page.buffer.text()
-    pages = Pages(_manuscript(window, text), printer)
+    manuscript = _manuscript(window)
+    if printer.printRange() == QPrinter.PrintRange.Selection:
+        manuscript = manuscript._replace(text=selection)
+    pages = Pages(manuscript, printer)
     numbers = _page_numbers(printer, pages.count)
     if not numbers:
         raise TrigrammarError(f"Nothing was printed: the document has only {counted(pages.count, 'page')}.")
@@ -86,12 +87,12 @@ def _spare_the_document(window: Window, path: Path) -> None:
         raise TrigrammarError(f"{path.name} is the document itself. Give the PDF another name.")
 
 
-def _manuscript(window: Window, text: str) -> Manuscript:
-    path, lines = window.filing.file.path, window.page.buffer.lines
-    markdown = (
-        formats.name_for(path) == "markdown" if path else lines.format.name == "markdown" or lines.texts[0][:1] == "#"
-    )
-    return Manuscript(text, markdown, window.page.font().family(), path and path.parent)
+def _manuscript(window: Window) -> Manuscript:
+    path, buffer, family = window.filing.file.path, window.page.buffer, window.page.font().family()
+    if buffer.word:
+        return Manuscript(buffer.word.as_text(markdown=True), True, family, None)
+    markdown = buffer.lines.format.name == "markdown" or (path is None and buffer.lines.texts[0].startswith("#"))
+    return Manuscript(buffer.text(), markdown, family, path and path.parent)
 
 
 def _paint(window: Window, title: str, pages: Pages, numbers: Sequence[int], printer: QPrinter | None = None) -> bool:

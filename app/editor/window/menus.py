@@ -66,6 +66,7 @@ class Menus(QObject):
         _add(menu, "&Save", filing.save, Key.Save)
         _add(menu, "Save &As…", filing.save_as, "Ctrl+Shift+S")
         _add(menu, "&Export to PDF…", self._export)
+        _add(menu, "Export to Wor&d…", filing.export_word)
         _add(menu, "&Print…", self._print, "Ctrl+P")
         menu.addSeparator()
         _add(menu, "Close &Window", self._window.close, "Ctrl+W", Key.Close)
@@ -168,7 +169,7 @@ class Menus(QObject):
             action = _add(self._encodings, name, partial(filing.reopen_as, encoding))
             action.setCheckable(True)
             action.setChecked(encoding == filing.file.decoded.encoding)
-            action.setEnabled(filing.file.exists)
+            action.setEnabled(filing.file.exists and not self._page.buffer.word)
 
     def _context_menu(self) -> ContextMenu:
         return ContextMenu(self._window.menuBar(), self._page, self._window.thesaurus)

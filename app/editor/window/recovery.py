@@ -9,7 +9,6 @@ from typing import Protocol
 from app.editor.document.file import TextFile
 from app.editor.state.drafts import Draft, abandoned
 from app.editor.window.window import Window
-from lm.errors import TrigrammarError
 
 _OPENING = 40
 
@@ -35,8 +34,8 @@ class Recovery:
         workspace = self._workspace
         self._held += abandoned(workspace.tell)
         for draft in sorted(self._held, key=lambda draft: draft.time):
-            file = _file_of(draft)
-            if draft.text == file.decoded.text:
+            file = draft.file()
+            if draft.is_in(file):
                 self._discard(draft)
                 continue
             window = (draft.document and workspace.window_for(draft.document)) or workspace.current()
@@ -51,12 +50,12 @@ class Recovery:
     def _restore(self, draft: Draft) -> None:
         if draft not in self._held:
             return
-        workspace, file = self._workspace, _file_of(draft)
+        workspace, file = self._workspace, draft.file()
         window = workspace.window_for(file.path) if file.path else None
         if window is None or window.isWindowModified():
             window = workspace.blank_window()
             window.filing.load(file)
-        window.page.buffer.become(draft.text)
+        window.filing.restore(draft)
         window.page.ensureCursorVisible()
         window.activateWindow()
         window.status.say("Restored, but not yet saved. Undo takes it back.")
@@ -67,14 +66,6 @@ class Recovery:
         if draft in self._held:
             self._held.remove(draft)
             draft.discard()
-
-
-def _file_of(draft: Draft) -> TextFile:
-    """The draft's file. If that is no longer text, the draft comes back untitled."""
-    with suppress(TrigrammarError):
-        if draft.document:
-            return TextFile.open(draft.document)
-    return TextFile()
 
 
 def _offer(draft: Draft, file: TextFile) -> str:
