@@ -3,8 +3,6 @@
 import os
 from pathlib import Path
 
-from lm.files import make_private as make_private
-
 _NAME = "trigrammar"
 
 
