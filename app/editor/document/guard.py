@@ -4,10 +4,12 @@ Keys, the clipboard, dragging and input methods all end in a change of the Qt do
 """
 
 from PySide6.QtCore import QObject
-from PySide6.QtGui import QTextDocument
+from PySide6.QtGui import QGuiApplication, QTextDocument
 
 from app.editor.document.offsets import points
 from app.editor.document.word import Revision, Span, WordText, edits_between
+from lm.text.formats.word.document import text_of
+from lm.text.formats.word.excerpts import Excerpt
 
 
 class Guard(QObject):
@@ -27,7 +29,9 @@ class Guard(QObject):
         self._dragged: Span | None = None
         self._step = document.availableUndoSteps()
         self._step_added = self._travelled = False
+        self._copied: Excerpt | None = None
         document.undoCommandAdded.connect(self._note_step)
+        QGuiApplication.clipboard().dataChanged.connect(self._note_copy)
 
     def note_selection(self, anchor: int, position: int) -> None:
         if not self.refusal:
@@ -53,7 +57,7 @@ class Guard(QObject):
         elif new != self._texts[first : first + count]:
             old = "\n".join(self._texts[first : first + count])
             self._edit(first, count, old, "\n".join(new), [self.selection, changed])
-        elif moved_on:
+        elif moved_on:  # Text was replaced by the same, and there is nothing to redo any more.
             self.word.renumber(step, step)
         else:
             return
@@ -80,12 +84,23 @@ class Guard(QObject):
             start, end = sorted(points(old, min(max(at - origin, 0), 2 * len(old))) for at in span)
             return min(start, len(old)), min(end, len(old))
 
-        edits = edits_between(old, new, [*map(in_old, likely)], self._dragged and in_old(self._dragged))
-        revision, refused = self.word.revision(first, count, edits)
+        dragged = self._dragged and in_old(self._dragged)
+        edits = edits_between(old, new, [*map(in_old, likely)], dragged)
+        moved = Excerpt(self.word.lines[first : first + count], *dragged) if dragged and edits[1:] else None
+        revision, refused = self.word.revision(first, count, edits, moved or self._copied)
         if refused:
             self.refusal = next(iter(refused.values()))
         else:
             self.word.record(revision, self._step)
+
+    def _note_copy(self) -> None:
+        """Keep the selection, in case it is what was copied. One character could as well be typed, and is not kept."""
+        start, end = sorted(self.selection)
+        head, tail = self._document.findBlock(start), self._document.findBlock(end)
+        if end - start > 1 and tail.isValid():
+            lines = self.word.lines[head.blockNumber() : tail.blockNumber() + 1]
+            text = text_of(lines)
+            self._copied = Excerpt(lines, *(points(text, at - head.position()) for at in (start, end)))
 
     def _note_step(self) -> None:
         self._step_added = True

@@ -6,6 +6,7 @@ from lm.text.formats.edits import Edit
 from lm.text.formats.word import conversion, editing
 from lm.text.formats.word.differences import common_ends
 from lm.text.formats.word.document import Document, text_of
+from lm.text.formats.word.excerpts import Excerpt
 from lm.text.formats.word.model import Line
 
 Span = tuple[int, int]
@@ -47,10 +48,20 @@ class WordText:
         """The file as it would now be saved. Raises TrigrammarError."""
         return self.document.write(self.lines)
 
-    def revision(self, first: int, count: int, edits: list[Edit]) -> tuple[Revision, dict[Edit, str]]:
-        """What edits to some lines would come to, and why any of them could not be kept."""
+    def revision(
+        self, first: int, count: int, edits: list[Edit], excerpt: Excerpt | None = None
+    ) -> tuple[Revision, dict[Edit, str]]:
+        """What edits to some lines would come to, and why any of them could not be kept.
+
+        An edit that puts in the text of `excerpt` gives it that excerpt's formats.
+        """
         old = self.lines[first : first + count]
         new, refused = editing.edited(old, edits)
+        shift = 0
+        for start, end, text in () if refused else edits:
+            if excerpt and text == excerpt.text:
+                new = excerpt.formatted(new, start + shift)
+            shift += len(text) - (end - start)
         head, tail = common_ends(old, new)
         old, new = old[head : len(old) - tail], new[head : len(new) - tail]
         return Revision(first + head, old, new, self.document, self.document), refused

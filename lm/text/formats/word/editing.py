@@ -10,7 +10,7 @@ from lm.errors import TrigrammarError
 from lm.text.formats.edits import Edit
 from lm.text.formats.word import tree
 from lm.text.formats.word.differences import Change, changes
-from lm.text.formats.word.model import LINE_BREAK, Kind, Line, Paragraph, Piece, Region, Scope, Wrapper, lock_of
+from lm.text.formats.word.model import LINE_BREAK, Kind, Line, Paragraph, Piece, Region, Scope, Wrapper, lock_of, shared
 
 #: What XML cannot hold, and what an editor's own text cannot.
 _UNFIT = re.compile("[\0-\x08\x0b-\x1f\ud800-\udfff\u2029\u206f\ufdd0\ufdd1\ufeff\ufffc\ufffe\uffff]")
@@ -67,7 +67,7 @@ def _changed(lines: list[Line], change: Change) -> list[Line]:
         line = _inserted(line, start, text)
     result, column = [], start + len(text)
     for row in rows:
-        head, line = _split(line, column)
+        head, line = _split(line, column, all_new=not start)
         result.append(head)
         line, column = _inserted(line, 0, row) if row else line, len(row)
     return [*result, line]
@@ -127,8 +127,8 @@ def _inserted(line: Line, column: int, text: str) -> Line:
             pieces[at] = piece._replace(text=text + piece.text if at == right else piece.text + text, span=None)
             return _with(line, pieces)
     _refuse_locked(scopes)
-    path = _shared(pieces[gap - 1].path, pieces[gap].path) if 0 < gap < len(pieces) else ()
-    path = tuple(wrapper for wrapper in path if wrapper.look is None)
+    around = shared(pieces[gap - 1].path, pieces[gap].path) if 0 < gap < len(pieces) else ()
+    path = tuple(wrapper for wrapper in around if wrapper.look is None)
     pieces.insert(gap, Piece(Kind.TEXT, text, (*path, _plain_run(line, pieces, gap, scopes)), scopes))
     return _with(line, pieces)
 
@@ -141,7 +141,8 @@ def _plain_run(line: Line, pieces: list[Piece], gap: int, scopes: tuple[Scope, .
     return line.paragraph.run
 
 
-def _split(line: Line, column: int) -> tuple[Line, Line]:
+def _split(line: Line, column: int, all_new: bool) -> tuple[Line, Line]:
+    """With `all_new`, the paragraph had none of the text before `column`, and so stays with that after it."""
     pieces = _cut(list(line.pieces), column)
     gaps = _gaps(pieces, column)
     at_start, at_end = not column and bool(line.text), column == len(line.text)
@@ -152,9 +153,9 @@ def _split(line: Line, column: int) -> tuple[Line, Line]:
     if reason := next((scope.whole for scope in scopes if scope.whole), ""):
         raise Refused(reason)
     own, head, tail = line.paragraph, pieces[:gap], pieces[gap:]
-    first, second = (_copy(own), own) if at_start or own.fixed_end else (own, _copy(own))
+    first, second = (copy_of(own), own) if (all_new and not at_end) or own.fixed_end else (own, copy_of(own))
     if at_end and own.following and line.text and not own.fixed_end:
-        second = _copy(own.following)
+        second = copy_of(own.following)
     elif at_end and (model := _plain_run(line, pieces, gap, scopes)) is not own.run and scopes == line.before:
         tail.append(Piece(Kind.TEXT, "", (model,), scopes))
     return (
@@ -163,7 +164,8 @@ def _split(line: Line, column: int) -> tuple[Line, Line]:
     )
 
 
-def _copy(paragraph: Paragraph) -> Paragraph:
+def copy_of(paragraph: Paragraph) -> Paragraph:
+    """A new paragraph in the same format."""
     return replace(paragraph, tag=_IDENTITY.sub(b"", paragraph.tag), properties=paragraph.inherited, fixed_end=False)
 
 
@@ -201,10 +203,6 @@ def _refuse_locked(scopes: tuple[Scope, ...]) -> None:
     for scope in scopes:
         if scope.lock:
             raise Refused(scope.lock)
-
-
-def _shared(one: tuple[Wrapper, ...], other: tuple[Wrapper, ...]) -> tuple[Wrapper, ...]:
-    return tuple(wrapper for wrapper in one if wrapper in other)
 
 
 def _is_emptied(piece: Piece) -> bool:

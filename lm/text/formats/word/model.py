@@ -7,6 +7,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass, field
 from enum import Enum, auto
 from functools import cached_property
+from itertools import takewhile
 from typing import NamedTuple
 
 from lm.text.formats.word.styles import Look
@@ -152,3 +153,8 @@ def lock_of(piece: Piece) -> str:
     """Why a piece that shows cannot be changed, or "" if it can."""
     own = f"That is {piece.name}, which can be changed or removed only in Word." if piece.name else ""
     return next((scope.lock for scope in piece.scopes if scope.lock), own)
+
+
+def shared(one: tuple[Wrapper, ...], other: tuple[Wrapper, ...]) -> tuple[Wrapper, ...]:
+    """The wrappers that two paths begin with alike."""
+    return tuple(pair[0] for pair in takewhile(lambda pair: pair[0] is pair[1], zip(one, other, strict=False)))

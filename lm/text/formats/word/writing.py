@@ -9,7 +9,7 @@ from operator import attrgetter
 from typing import NamedTuple
 
 from lm.text.formats.word import tree
-from lm.text.formats.word.model import CHARACTERS, Line, Paragraph, Part, Piece, Region, Span, Wrapper
+from lm.text.formats.word.model import CHARACTERS, Line, Paragraph, Part, Piece, Region, Span, Wrapper, shared
 
 _ELEMENTS = {character: name.encode() for name, character in CHARACTERS.items()}
 _SPECIAL = re.compile(f"([{''.join(_ELEMENTS)}])")
@@ -107,9 +107,9 @@ class _Writer:
             wanted = piece.path
             if not piece.span and not piece.text:
                 wanted = wanted[:-1]  # An emptied run is left out, but not the content control round it.
-            shared = sum(wrapper in wanted for wrapper in path)
-            out += (wrapper.closing for wrapper in reversed(path[shared:]))
-            out += (wrapper.opening for wrapper in wanted[shared:])
+            depth = len(shared(path, wanted))
+            out += (wrapper.closing for wrapper in reversed(path[depth:]))
+            out += (wrapper.opening for wrapper in wanted[depth:])
             out.append(self._xml(piece.span) if piece.span else _text(piece))
             path = wanted
         out += (wrapper.closing for wrapper in reversed(path))

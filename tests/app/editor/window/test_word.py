@@ -1,6 +1,7 @@
 """A Word document in the real window."""
 
 import io
+import json
 import random
 import shutil
 from pathlib import Path
@@ -97,6 +98,16 @@ def test_a_drag_moves_the_selection_and_not_what_it_passes(open_text, path):
     assert saved(writer, path).startswith(f"<w:p>{r('B', BOLD)}{NOTE}")
 
 
+def test_text_that_is_moved_or_copied_keeps_its_formats(open_text, path):
+    title, line = p("Title", properties=HEADING), p("A ", r("bold", BOLD), " ", word.link("link"))
+    writer = open_text(document(title, line, p("Plain"), p("End")))
+    select(writer, "Title\nA bold link\n")
+    writer.press("Ctrl+X", "Down", "Ctrl+V")
+    assert saved(writer, path) == p("Plain") + title + line + p("End")
+    drag(writer, "bold", 2)
+    assert saved(writer, path).startswith(p("Pl", r("bold", BOLD), "ain"))
+
+
 ROUTES = {
     "typing": lambda writer: writer.type("x"),
     "enter": lambda writer: writer.type("\n"),
@@ -148,7 +159,7 @@ def test_undo_and_redo_bring_back_the_very_file_after_random_edits(open_text, se
     original, chance = word.with_everything(), random.Random(seed)
     writer = open_text(original)
     page, buffer = writer.page, writer.page.buffer
-    keys = ["Backspace"] * 3 + ["Del", "Return", "Ctrl+Z", "Ctrl+Z", "Ctrl+Y", "Ctrl+X", "Ctrl+Backspace"]
+    keys = ["Backspace"] * 3 + ["Del", "Return", "Ctrl+Z", "Ctrl+Z", "Ctrl+Y", "Ctrl+X", "Ctrl+V", "Ctrl+Backspace"]
     acts = [lambda: writer.type("ab"), lambda: writer.paste("c\nd 😀"), lambda: commit(writer, "語\n語")]
     acts += [lambda key=key: writer.press(key) for key in keys]
     for _ in range(150):
@@ -204,6 +215,16 @@ def test_a_stored_draft_opens_though_its_last_record_is_cut_short(home):
     (draft,) = abandoned(pytest.fail)
     draft.release()
     assert body_of(draft.word.data) == p(r("Very new Old", BOLD), NOTE) + table(["Cell"])
+
+
+def test_a_draft_of_text_under_a_word_name_comes_back_untitled(start, path, home):
+    path.write_bytes(word.BY_LIBREOFFICE)
+    (home / "drafts").mkdir(parents=True)
+    header = json.dumps({"version": 1, "path": str(path)})
+    (home / "drafts" / "a.jsonl").write_text(f'{header}\n[0, 0, ["Mere text."]]\n', "utf-8")
+    writer = start()
+    writer.answer_notice("Restore")
+    assert (writer.text, writer.window.filing.file.path) == ("Mere text.", None)
 
 
 def test_save_as_goes_from_word_to_text_and_back(open_text, path):
