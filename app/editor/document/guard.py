@@ -11,6 +11,9 @@ from app.editor.document.word import Revision, Span, WordText, edits_between
 from lm.text.formats.word.document import text_of
 from lm.text.formats.word.excerpts import Excerpt
 
+#: One character could as well have been typed as pasted.
+_SHORTEST_EXCERPT = 2
+
 
 class Guard(QObject):
     """`texts` are the buffer's lines, which it brings up to date only after `follow`."""
@@ -29,7 +32,8 @@ class Guard(QObject):
         self._dragged: Span | None = None
         self._step = document.availableUndoSteps()
         self._step_added = self._travelled = False
-        self._copied: Excerpt | None = None
+        self._copied: list[Excerpt] = []
+        self._removed: list[Excerpt] = []
         document.undoCommandAdded.connect(self._note_step)
         QGuiApplication.clipboard().dataChanged.connect(self._note_copy)
 
@@ -86,21 +90,24 @@ class Guard(QObject):
 
         dragged = self._dragged and in_old(self._dragged)
         edits = edits_between(old, new, [*map(in_old, likely)], dragged)
-        moved = Excerpt(self.word.lines[first : first + count], *dragged) if dragged and edits[1:] else None
-        revision, refused = self.word.revision(first, count, edits, moved or self._copied)
+        # Windows tells of a cut only once the selection has gone.
+        if dragged and (*dragged, "") in edits and dragged[1] - dragged[0] >= _SHORTEST_EXCERPT:
+            self._removed = [Excerpt(self.word.lines[first : first + count], *dragged)]
+        excerpts = self._removed if edits[1:] else self._copied + self._removed
+        revision, refused = self.word.revision(first, count, edits, excerpts)
         if refused:
             self.refusal = next(iter(refused.values()))
         else:
             self.word.record(revision, self._step)
 
     def _note_copy(self) -> None:
-        """Keep the selection, in case it is what was copied. One character could as well be typed, and is not kept."""
+        """Keep the selection, in case it is what was copied."""
         start, end = sorted(self.selection)
         head, tail = self._document.findBlock(start), self._document.findBlock(end)
-        if end - start > 1 and tail.isValid():
+        if end - start >= _SHORTEST_EXCERPT and tail.isValid():
             lines = self.word.lines[head.blockNumber() : tail.blockNumber() + 1]
             text = text_of(lines)
-            self._copied = Excerpt(lines, *(points(text, at - head.position()) for at in (start, end)))
+            self._copied = [Excerpt(lines, *(points(text, at - head.position()) for at in (start, end)))]
 
     def _note_step(self) -> None:
         self._step_added = True

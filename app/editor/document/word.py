@@ -1,5 +1,6 @@
 """A Word document being edited: its lines, kept in step with the text through every edit, undo and redo."""
 
+from collections.abc import Sequence
 from typing import NamedTuple
 
 from lm.text.formats.edits import Edit
@@ -49,17 +50,17 @@ class WordText:
         return self.document.write(self.lines)
 
     def revision(
-        self, first: int, count: int, edits: list[Edit], excerpt: Excerpt | None = None
+        self, first: int, count: int, edits: list[Edit], excerpts: Sequence[Excerpt] = ()
     ) -> tuple[Revision, dict[Edit, str]]:
         """What edits to some lines would come to, and why any of them could not be kept.
 
-        An edit that puts in the text of `excerpt` gives it that excerpt's formats.
+        An edit that puts in the text of one of `excerpts` gives it that excerpt's formats.
         """
         old = self.lines[first : first + count]
         new, refused = editing.edited(old, edits)
         shift = 0
         for start, end, text in () if refused else edits:
-            if excerpt and text == excerpt.text:
+            if excerpt := next((each for each in excerpts if each.text == text), None):
                 new = excerpt.formatted(new, start + shift)
             shift += len(text) - (end - start)
         head, tail = common_ends(old, new)

@@ -3,7 +3,6 @@
 from pathlib import Path
 
 from PySide6.QtCore import QFileSystemWatcher, QObject, Signal
-from PySide6.QtGui import QTextCursor
 
 from app.editor.document.file import OnDisk, TextFile, is_word
 from app.editor.panels import questions
@@ -12,6 +11,7 @@ from app.editor.state.drafts import Draft
 from app.editor.state.ignores import Ignores
 from app.editor.throttle import one_shot
 from app.editor.view.page import Page
+from app.editor.view.word import WordView
 from app.editor.window.journalling import Journalling
 from app.editor.window.word_files import WordWriter, is_for_text, with_word_ending
 from lm.errors import TrigrammarError
@@ -43,11 +43,8 @@ class Filing(QObject):
         self._settling = one_shot(self, _SETTLE, self.look_at_disk)
         self._watcher.fileChanged.connect(lambda: self._settling.start())
         self._word = WordWriter(page.buffer, notices.post)
-        self._former_cursor: QTextCursor | None = None
+        WordView(page)
         page.buffer.refused.connect(lambda reason: self.said.emit(f"Not changed. {reason}"))
-        page.buffer.taken_back.connect(self._select_again)
-        for moved in (page.cursorPositionChanged, page.selectionChanged):
-            moved.connect(self._note_selection)
 
     def is_blank(self) -> bool:
         """Whether there is neither a file nor any text, even to undo."""
@@ -202,18 +199,6 @@ class Filing(QObject):
         else:
             self._page.buffer.load(file.decoded.text, formats.name_for(file.path))
         self._page.go_to(0, 0)
-
-    def _note_selection(self) -> None:
-        if self._page.buffer.word:
-            self._page.buffer.note_selection(self._page.textCursor())
-
-    def _select_again(self, anchor: int, position: int) -> None:
-        # Qt is still at work with the page's cursor, which must therefore outlive being replaced.
-        self._former_cursor = self._page.textCursor()
-        cursor, last = QTextCursor(self._document), self._document.characterCount() - 1
-        cursor.setPosition(min(anchor, last))
-        cursor.setPosition(min(position, last), QTextCursor.MoveMode.KeepAnchor)
-        self._page.setTextCursor(cursor)
 
     def _adopt(self, file: TextFile) -> None:
         """From here on, the text is that of `file`."""

@@ -74,14 +74,14 @@ def test_fixes_are_taken_and_saved_and_the_original_is_kept(open_text, path):
 
 
 def test_typing_splitting_joining_and_pasting_are_saved(open_text, path):
-    writer = open_text(document(p("Title", properties=HEADING), p("One ", r("bold", BOLD)), table(["", ""])))
+    writer = open_text(document(p("Title", properties=HEADING), p("One ", r("bold", BOLD)), table(["<w:p/>", "<w:p/>"])))
     writer.press("End")
     writer.type("s\nNew ")
     writer.press("Del", "Ctrl+End")
     writer.paste("a\r\nb\x07\ufeff")
     normal = '<w:pStyle w:val="Normal"/>'
     wanted = p("Titles", properties=HEADING), p("New ", "One ", r("bold", BOLD), properties=normal)
-    assert saved(writer, path) == "".join(wanted) + table(["", p("a") + p("b")])
+    assert saved(writer, path) == "".join(wanted) + table(["<w:p/>", p("a") + p("b")])
 
 
 def test_the_cursor_tells_which_of_two_like_paragraphs_went(open_text, path):
