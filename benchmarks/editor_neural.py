@@ -11,7 +11,7 @@ from benchmarks.window.screen import virtual_screen
 from benchmarks.window.typist import Probed, percentile, prose, within
 from lm.text.sentences import ends_sentence, sentences
 
-#: Enough for some thirty sentences. The editor without the model is given the first third.
+#: Enough for some thirty sentences. The painting of keys is compared on the first third.
 _KEYS = 3600
 #: The typing starts when the model is already at work on the rest of the document.
 _HEAD_START_SECONDS = 3
@@ -54,7 +54,8 @@ def run(bench: Bench) -> Iterator[Row]:
     spaces = [moment for moment, key in zip(moments, text, strict=True) if key == " " and moment not in silent]
     yield within("Space until neural suggestions are painted", delays("neural-suggestions", spaces), 95, 60)
 
-    ours, without = (list(each.delays("character").values()) for each in (editor, plain))
+    without = list(plain.delays("character").values())
+    ours = [delay for moment, delay in editor.delays("character").items() if moment < moments[_KEYS // 3]]
     slow, usual = percentile(ours, 99), percentile(without, 99)
     yield Row(
         "Key press until the character is painted, with the neural model (99th percentile)",

@@ -35,6 +35,7 @@ class SecondPass(QObject):
         self._waiting: int | None = None
         self._typing = one_shot(self, _LULL, self._read_more)
         self._lines.format_listeners.append(self.restart)
+        checker.changed.connect(self._read_more)  # It may have found that a far line is no longer code.
         page.edited.connect(self._on_edit)
         page.moved.connect(self._on_move)
 

@@ -100,20 +100,24 @@ class Neural(QObject):
             self._requests += 1
             self.opening = self.model is None
             done = partial(self._on_opened, self._requests)
-            self._channel.submit(Lane.OPEN, "open", lambda _: self._engine.open(), done)
+            self._channel.submit(Lane.OPEN, self, lambda _: self._engine.open(), done)
             self.changed.emit()
 
     def _on_opened(self, request: int, model: "NeuralModel | None") -> None:
-        if request == self._requests:
-            self.model, self.opening = model, False
-            self.changed.emit()
-            self.renewed.emit()
+        if request != self._requests:
+            return
+        if model is None:
+            self._give_up("The neural model cannot be opened, because of a fault in Trigrammar.")
+            return
+        self.model, self.opening = model, False
+        self.changed.emit()
+        self.renewed.emit()
 
     def _close(self) -> None:
         if self.model or self.opening:
             self._requests += 1
             self.model, self.opening = None, False
-            self._channel.submit(Lane.OPEN, "close", lambda _: self._engine.close(), lambda _: self.renewed.emit())
+            self._channel.submit(Lane.OPEN, self, lambda _: self._engine.close(), lambda _: self.renewed.emit())
         self.changed.emit()
 
     def _on_installed(self) -> None:

@@ -1,12 +1,16 @@
 """The neural model's reading of a document."""
 
+import shutil
 import threading
 
 import pytest
 
 from app.editor.neural.progress import NeuralStatus
 from app.editor.neural.second_pass import SecondPass
+from app.neural import store
+from lm import Assistant
 from lm.neural.errors import NeuralError
+from tests.lm.neural.models import installed, installed_path
 
 TEXT = "We did not recieve the letter, and that was very sad for all of us.\n\nIt rained."
 
@@ -128,3 +132,14 @@ def test_without_the_model_there_is_no_thread_for_it(open_text):
     writer.type("It is late. ")
     writer.settle()
     assert "neural" not in {thread.name for thread in set(threading.enumerate()) - before}
+
+
+def test_the_real_model_reads_a_document_as_the_library_does(open_text):
+    path = installed_path()
+    store.folder().mkdir(parents=True)
+    shutil.copy(path, store.model_path())
+    text = "We did not recieve it. She has a good ideas about there house."
+    expected = Assistant(neural=installed()).check(text)
+    writer = open_text(text)
+    assert read_through(writer) == [text[each.start : each.end] for each in expected] != []
+    assert [mark.suggestions for mark in writer.page.marks.rows[0]] == [each.suggestions for each in expected]
