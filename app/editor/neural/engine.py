@@ -1,5 +1,7 @@
 """What lives on the neural model's thread: the model, and an assistant that uses it."""
 
+import gc
+import sys
 from typing import TYPE_CHECKING, NamedTuple
 
 from app.editor.assist.engine import Engine
@@ -63,6 +65,7 @@ class NeuralEngine(Engine):
     def close(self) -> None:
         self._neural = self._assistant = None
         self._first.verdicts.clear()
+        _give_back_memory()
 
     def review(self, passage: Passage, cursor: int = 0, typing: bool = False, finished_only: bool = False) -> Review:
         """Read one more sentence: the last that starts before the `cursor`, or else the first.
@@ -83,3 +86,13 @@ class NeuralEngine(Engine):
         spans = [each.span for each in sentences if verdicts.has(each.text, self._edition)]
         found = {prose.text: verdicts.over(prose.text, ()) for _, prose in read}
         return Review(spans, marks(read, found), len(due) > 1, waiting)
+
+
+def _give_back_memory() -> None:
+    """An assistant's parts refer to each other, and glibc keeps what is freed until it is asked for."""
+    gc.collect()
+    if sys.platform == "linux":
+        import ctypes
+
+        if trim := getattr(ctypes.CDLL(None), "malloc_trim", None):
+            trim(0)

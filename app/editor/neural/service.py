@@ -124,7 +124,6 @@ class Neural(QObject):
         self._broken = False
         self.wanted.emit()
         self._open()
-        self.told.emit("The neural model is installed. Writing > Neural Model switches it off or removes it.")
 
     def _give_up(self, problem: str) -> None:
         if not self._broken:

@@ -88,7 +88,7 @@ def test_it_is_used_once_installed_and_no_longer_once_removed(model, open_text, 
     dialog = dialog_of(writer)
     dialog.download.click()
     writer.until(lambda: writer.underlined == ["very"])
-    assert dialog.use.isChecked() and "is installed" in writer.notices
+    assert dialog.use.isChecked() and dialog.state.text() == "It is installed."
     with writer.answering("Remove"):
         dialog.remove.click()
         writer.until(lambda: writer.underlined == [])
