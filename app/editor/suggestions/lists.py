@@ -80,6 +80,12 @@ class Lists:
                 ready[following.key()] = self.make(engine, following, 0)
             yield
 
+    def warm_up(self, engine: Engine) -> Steps[None]:
+        """Have the tables for slips and for groups of people ready before a key waits for them."""
+        for before in ("Women are ", "I will recei", "I will recieev"):
+            self.make(engine, Around(before, ""), 0)
+            yield
+
     def endings(self, engine: Engine, before: str) -> list[str]:
         """This may run on the neural model's thread too."""
         self._suggester(engine)

@@ -51,6 +51,7 @@ class Suggester(QObject):
         page.stirred.connect(self._on_stir)
         page.moved.connect(self._look_ahead)
         page.taking.connect(self._catch_up)
+        worker.submit_steps(Lane.STATUS, (self, Lane.STATUS), self.lists.warm_up, lambda _: None)
 
     def follow_neural(self) -> None:
         """Take up the neural model, or let go of it."""

@@ -1,7 +1,7 @@
 """The built-in model's next words: a mixture of its n-gram models and the paragraph, corrected by a ranker."""
 
 from collections.abc import Sequence
-from functools import cache
+from functools import cache, lru_cache
 
 import numpy as np
 
@@ -27,8 +27,8 @@ _RARE = 1.5
 _COMMON, _LISTED = 1500, -3.2
 #: In the shortlist's rough score: the prose model's handicap in log10, and the weight of the clusters.
 _PROSE_HANDICAP, _CLUSTERS = 0.5, 0.4
-#: The distance to a word that the paragraph has not had.
-_NEVER = 999
+#: For a word that the paragraph has not had: its uses, the distance to the last, and three features more.
+_UNUSED = (0, 999, 0, 0, False)
 #: The more of these a paragraph has, the more it is like speech.
 _PERSONAL = "i you me my your i'm don't it's please just really thanks"
 
@@ -48,24 +48,60 @@ def _own_ids(ensemble: Ensemble) -> np.ndarray:
     return ids
 
 
-def _history(component: Component, cursor: Cursor) -> np.ndarray:
-    ids = cursor.batch.class_ids() if component.by_class else cursor.batch.ids
-    return ids[cursor.batch.first[cursor.at] - 1 : cursor.at]
+class _Setting:
+    """What is the same at a cursor for every word and every letter typed, worked out once."""
+
+    def __init__(self, ensemble: Ensemble, cursor: Cursor) -> None:
+        lexicon, batch, at = ensemble.lexicon, cursor.batch, cursor.at
+        sentence = slice(batch.first[at] - 1, at)
+        self.history, classes = batch.ids[sentence], batch.class_ids()[sentence]
+        self._by_class = [(part, _distribution(part, classes)) for part in ensemble.components[2:]]
+        self.seen = batch.ids[:at][batch.is_word[:at]]
+        verb, clause = _clause(cursor)
+        #: The clause's verb, and the last two tokens.
+        self.pulling = batch.ids[[verb, at - 2, at - 1]]
+        self.features: Features = {
+            "words in paragraph": len(self.seen),
+            "place in sentence": at - batch.first[at],
+            "tag of last word": lexicon.tag[batch.ids[at - 1]],
+            "zipf of last word": lexicon.zipf[batch.ids[at - 1]],
+            "shape of last word": batch.shapes[at - 1],
+            "tag of second last word": lexicon.tag[batch.ids[at - 2]],
+            "tag of verb": lexicon.tag[batch.ids[verb]],
+            "tag that opens clause": lexicon.tag[batch.ids[min(clause + 1, at - 1)]],
+            "distance to verb": at - verb,
+            "distance to clause": at - clause,
+            "personal words": batch.among(_PERSONAL)[:at].sum() / (len(self.seen) + 5),
+        }
+
+    def by_class(self, ids: np.ndarray) -> list[np.ndarray]:
+        """The log10 of each word by its cluster, and by its sort."""
+        return [log10[part.predicted[ids]] + part.share[ids] for part, log10 in self._by_class]
+
+
+_setting = lru_cache(maxsize=4)(_Setting)
+
+
+def _distribution(component: Component, history: np.ndarray) -> np.ndarray:
+    """The log10 of every word of a small model after the history, and last that of a word that it lacks."""
+    model, context = component.model, component.context[history[component.predicted[history] != UNSEEN]]
+    unknown = model.lookup(np.append(context[-model.order :], -1)[None])[0]
+    return np.append(model.distribution(context.tolist()), unknown)
 
 
 def shortlist(ensemble: Ensemble, cursor: Cursor, prefix: str, count: int) -> list[str]:
     """The likeliest words of the lexicon that begin with `prefix`, by a rough score."""
-    lexicon, (base, prose, clusters, _) = ensemble.lexicon, ensemble.components
+    lexicon, (base, prose, *_), setting = ensemble.lexicon, ensemble.components, _setting(ensemble, cursor)
+    history = setting.history
     if prefix:
         ids = np.arange(*lexicon.vocabulary.prefix_range(prefix))
     else:
-        history = _history(base, cursor)
         listed, log10 = base.model.continuations(base.context[history[base.predicted[history] != UNSEEN][-1:]].tolist())
         ids = np.union1d(_commonest(lexicon), _own_ids(ensemble)[listed[log10 > _LISTED]])
     ids = ids[lexicon.has(ids, Is.OFFERED)]
     if len(ids) > count:
-        by_base, by_prose, by_cluster = (part.after(_history(part, cursor), ids) for part in (base, prose, clusters))
-        rough = np.maximum(by_base, by_prose - _PROSE_HANDICAP) + _CLUSTERS * by_cluster
+        rough = np.maximum(base.after(history, ids), prose.after(history, ids) - _PROSE_HANDICAP)
+        rough += _CLUSTERS * setting.by_class(ids)[0]
         near_top = np.flatnonzero(rough >= np.partition(rough, -count)[-count])
         ids = ids[near_top[np.argsort(-rough[near_top], kind="stable")[:count]]]
     return [lexicon.word(id) for id in ids.tolist()]
@@ -73,35 +109,36 @@ def shortlist(ensemble: Ensemble, cursor: Cursor, prefix: str, count: int) -> li
 
 def features(ensemble: Ensemble, cursor: Cursor, keys: Sequence[str]) -> Features:
     """What the ranker is shown of each word. "mixture" is the log10 that it corrects."""
-    lexicon, batch, at = ensemble.lexicon, cursor.batch, cursor.at
+    lexicon, batch, at, setting = ensemble.lexicon, cursor.batch, cursor.at, _setting(ensemble, cursor)
     ids = lexicon.vocabulary.ids(keys)
     places = [cursor.words.get(key, []) for key in keys]
     for number in np.flatnonzero(ids < 0).tolist():
         ids[number] = batch.ids[places[number][-1]] if places[number] else lexicon.unknown
     zipf = np.where(lexicon.has(ids, Is.STAND_IN), _RARE, lexicon.zipf[ids])
-    scored = [component.next(_history(component, cursor), ids) for component in ensemble.components]
-    log10 = np.array([own for own, _ in scored]) + (zipf - lexicon.zipf[ids])
+    scored = [component.next(setting.history, ids) for component in ensemble.components[:2]]
+    log10 = np.array([*(own for own, _ in scored), *setting.by_class(ids)]) + (zipf - lexicon.zipf[ids])
     last, second_last = cursor.keys[-1], cursor.keys[-2]
     uses, distance, pairs, triples, named = np.array(
         [
             (
                 len(own),
-                at - own[-1] if own else _NEVER,
+                at - own[-1],
                 sum(cursor.keys[i - 1] == last for i in own),
                 sum(cursor.keys[i - 1] == last and cursor.keys[i - 2] == second_last for i in own),
-                bool(own) and batch.named[own[-1]],
+                batch.named[own[-1]],
             )
+            if own
+            else _UNUSED
             for own in places
         ]
     ).T
-    seen = batch.ids[:at][batch.is_word[:at]]
+    seen = setting.seen
     base, prose, clusters, sorts = log10
     fits = sorts - zipf + 9
     reuse = _REUSE * uses / (len(seen) + _WORDS_UNSEEN) * 10 ** np.minimum(fits, _MOST_FIT)
     reuse += _REUSE_OF_PAIR * pairs / (cursor.keys.count(last) + _PAIRS_UNSEEN)
     mixture = np.log10(_MIXTURE @ 10**log10 + reuse)
-    verb, clause = _clause(cursor)
-    verb_pull, second_last_pull, last_pull = _pull(ensemble, batch.ids[[verb, at - 2, at - 1]], ids)
+    verb_pull, second_last_pull, last_pull = _pull(ensemble, setting.pulling, ids)
 
     def others_like(table: np.ndarray) -> np.ndarray:
         return (table[ids][:, None] == table[seen]).sum(axis=1) - uses
@@ -131,17 +168,7 @@ def features(ensemble: Ensemble, cursor: Cursor, keys: Sequence[str]) -> Feature
         "pull of verb": verb_pull,
         "pull of second last word": second_last_pull,
         "pull of last word": last_pull,
-        "words in paragraph": len(seen),
-        "place in sentence": at - batch.first[at],
-        "tag of last word": lexicon.tag[batch.ids[at - 1]],
-        "zipf of last word": lexicon.zipf[batch.ids[at - 1]],
-        "shape of last word": batch.shapes[at - 1],
-        "tag of second last word": lexicon.tag[batch.ids[at - 2]],
-        "tag of verb": lexicon.tag[batch.ids[verb]],
-        "tag that opens clause": lexicon.tag[batch.ids[min(clause + 1, at - 1)]],
-        "distance to verb": at - verb,
-        "distance to clause": at - clause,
-        "personal words": batch.among(_PERSONAL)[:at].sum() / (len(seen) + 5),
+        **setting.features,
     }
 
 
