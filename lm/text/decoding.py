@@ -32,10 +32,16 @@ _MARKS = {
     "utf-16-le": codecs.BOM_UTF16_LE,
     "utf-16-be": codecs.BOM_UTF16_BE,
 }
+_ZIP, _OLD_WORD = "a Word document or a zip archive", "a Word 97–2003 document or an encrypted one"
+_SAVE_AS_TEXT = "Use a copy of its text saved as .txt or .md."
+_REMEDIES = {
+    _ZIP: "If it is Word's, give it the ending .docx.",
+    _OLD_WORD: "Open it in Word and save it as .docx, with no password.",
+}
 _SIGNATURES = {
     b"%PDF-": "a PDF document",
-    b"PK\x03\x04": "a Word document or a zip archive",
-    b"\xd0\xcf\x11\xe0\xa1\xb1": "a Word 97 document",
+    b"PK\x03\x04": _ZIP,
+    b"\xd0\xcf\x11\xe0\xa1\xb1": _OLD_WORD,
     b"{\\rtf1": "a Rich Text document",
     b"\x1f\x8b\x08": "a gzip archive",
     b"\x89PNG\r\n": "a picture",
@@ -271,7 +277,7 @@ codecs.register_error(_STRAYS, _read_stray)
 def _refuse_signature(data: bytes, name: str) -> None:
     for signature, kind in _SIGNATURES.items():
         if data.startswith(signature):
-            raise Unreadable(f"{name} is {kind}, not plain text. Use a copy of its text saved as .txt or .md.")
+            raise Unreadable(f"{name} is {kind}, not plain text. {_REMEDIES.get(kind, _SAVE_AS_TEXT)}")
 
 
 def _refuse_binary(text: str, name: str) -> None:

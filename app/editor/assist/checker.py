@@ -177,7 +177,7 @@ class Checker(QObject):
     ) -> None:
         if revision == self._revision():
             self.failed |= marks is None
-            for passage in passages:
+            for passage in filter(self._lines.is_current, passages):
                 for line in range(passage.first, passage.first + len(passage.texts)):
                     self._unchecked[line] = 0
                     found = marks.get(line, ()) if marks else ()

@@ -10,6 +10,8 @@ from lm.text.formats.prose import Prose
 
 #: How many characters on each side of the cursor are enough to go by.
 _NEARBY = 2_000
+#: To learn a line's state, once to twice so many lines before it are scanned at most.
+_RUN_UP = 400
 
 
 class Place(NamedTuple):
@@ -42,7 +44,11 @@ def smallest_splice(first: int, old: list[str], new: list[str]) -> Splice | None
 
 
 class Lines:
-    """The lines of a document, and what its format makes of each. An edit costs only what it touches."""
+    """The lines of a document, and what its format makes of each. An edit costs only what it touches.
+
+    After a jump far into a long document, the states there are a guess, scanned from a little way above. When the lines
+    before have been settled, the guess is put right, and the watchers hear of each line that it had wrong.
+    """
 
     def __init__(self, format: str | Format = "text") -> None:
         self.texts = [""]
@@ -87,7 +93,8 @@ class Lines:
         if 1 in self._swayed and any(map(self.format.sways, (*splice.old, *splice.new))):
             swayed = first
             while (swayed := self._swayed.rfind(1, 0, swayed)) >= 0:
-                self._unsettled[swayed] = 1
+                for flags in (self._unsettled, *self._watchers):
+                    flags[swayed] = 1
         self._swayed[span] = bytes(added)
         for flags in (self._unsettled, *self._watchers):
             flags[span] = b"\1" * added
@@ -95,22 +102,22 @@ class Lines:
         self.revision += 1
         return splice
 
-    def settle(self, last: int) -> None:
-        """Bring the states up to date as far as line `last`."""
-        texts, states, unsettled, format = self.texts, self._states, self._unsettled, self.format
-        line = unsettled.find(1, 0, last + 1)
-        while line >= 0:
-            unsettled[line] = 0
-            self._swayed[line] = format.sways(texts[line])
-            state = format.advance(states[line - 1] if line else format.start, texts, line)
-            if state != states[line]:
-                # The passage before may have lost this line, or gained it.
-                first = line - 1 if line and state.joins != states[line].joins else line
-                states[line], following = state, min(line + 1, len(texts) - 1)
-                unsettled[following] = following > line
-                for flags in self._watchers:
-                    flags[first] = flags[line] = flags[following] = 1
-            line = unsettled.find(1, line + 1, last + 1)
+    def settle(self, last: int, first: int | None = None) -> None:
+        """Bring the states up to date as far as line `last`, from a little before that or before `first`."""
+        start = (last if first is None else first) // _RUN_UP - 1
+        self._scan(max(start * _RUN_UP, 0), last)
+
+    def catch_up(self, last: int, count: int) -> bool:
+        """Settle so many of the earliest lines that need it. Returns whether any up to line `last` did."""
+        first = self._unsettled.find(1, 0, last + 1)
+        if first >= 0:
+            self._scan(first, min(first + count - 1, last))
+        return first >= 0
+
+    def is_current(self, passage: Passage) -> bool:
+        """Whether the states of a passage, whose text has not changed, are still as they were."""
+        first, stop = passage.first, passage.first + len(passage.texts)
+        return self._unsettled.find(1, first, stop) < 0 and self._snapshot(first, stop - 1) == passage.states
 
     def nearest(self, place: Place) -> Place:
         """The place itself, or the nearest to it if the text no longer reaches that far."""
@@ -135,10 +142,9 @@ class Lines:
             if last + 1 == len(self) or not self._joined(last + 1):
                 break
         # One line further, so that a block that has opened or closed raises the flag of the next passage.
-        self.settle(last + 1)
+        self.settle(last + 1, first)
         texts = (*self.texts[first:last], self.texts[last].removesuffix(MARK))
-        before = self._states[first - 1] if first else self.format.start
-        return Passage(self.format, first, texts, (before, *self._states[first : last + 1]))
+        return Passage(self.format, first, texts, self._snapshot(first, last))
 
     def prose_at(self, place: Place) -> tuple[Prose, int] | None:
         """The paragraph that holds the character after `place`, and where in its text. None if that is markup."""
@@ -171,6 +177,25 @@ class Lines:
             last += 1
             length += len(self.texts[last]) + 1
         return "\n".join(self.texts[line : last + 1])[start:end]
+
+    def _snapshot(self, first: int, last: int) -> tuple[State, ...]:
+        return (self._states[first - 1] if first else self.format.start, *self._states[first : last + 1])
+
+    def _scan(self, start: int, last: int) -> None:
+        texts, states, unsettled, format = self.texts, self._states, self._unsettled, self.format
+        line = unsettled.find(1, start, last + 1)
+        while line >= 0:
+            unsettled[line] = 0
+            self._swayed[line] = format.sways(texts[line])
+            state = format.advance(states[line - 1] if line else format.start, texts, line)
+            if state != states[line]:
+                # The passage before may have lost this line, or gained it.
+                first = line - 1 if line and state.joins != states[line].joins else line
+                states[line], following = state, min(line + 1, len(texts) - 1)
+                unsettled[following] = following > line
+                for flags in self._watchers:
+                    flags[first] = flags[line] = flags[following] = 1
+            line = unsettled.find(1, line + 1, last + 1)
 
     def _joined(self, line: int) -> bool:
         previous = self.texts[line - 1]

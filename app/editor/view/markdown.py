@@ -8,6 +8,7 @@ from PySide6.QtGui import QColor, QFont, QFontDatabase, QTextCharFormat, QTextLa
 from app.editor.document.buffer import Buffer
 from app.editor.document.lines import Splice
 from app.editor.document.offsets import units
+from app.editor.throttle import one_shot
 from app.editor.view.theme import Theme
 from lm.text.paragraphs import ITEM
 
@@ -23,6 +24,7 @@ _INLINE = re.compile(
     r"|(?<!\w)_(?![\s_])(?P<stressed>[^_]{1,300})(?<=\S)_(?!\w)"
     r"|\[(?P<link>[^\[\]]{1,300})\]\([^\s)]{0,2000}\)"
 )
+_LINES_AT_A_TIME = 100
 _HEADING_SCALES = (1.5, 1.25, 1.1, 1, 1, 1)
 
 
@@ -53,6 +55,8 @@ class Styler:
         self._buffer = buffer
         self._unstyled = buffer.lines.watch()
         self._formats: dict[str, QTextCharFormat] = {}
+        self._in_view = 0, 0
+        self._catching_up = one_shot(buffer, 1, self._catch_up)
         buffer.listeners.append(self._follow)
 
     def set_look(self, theme: Theme, font: QFont) -> None:
@@ -77,12 +81,22 @@ class Styler:
 
     def style(self, first: int, last: int) -> bool:
         """Style these lines where they need it. Returns whether any changed."""
-        self._buffer.lines.settle(last)
+        self._buffer.lines.settle(last, first)
+        if last - first > 1 and self._buffer.lines.catch_up(last, 0):
+            self._in_view = first, last
+            self._catching_up.start()
         changed = False
         while (first := self._unstyled.find(1, first, last + 1)) >= 0:
             changed |= self._style_line(first)
             first += 1
         return changed
+
+    def _catch_up(self) -> None:
+        """Between keys, settle the lines above the view, whose styles were a guess until then."""
+        if self._buffer.lines.catch_up(self._in_view[1], _LINES_AT_A_TIME):
+            self._catching_up.start()
+        else:
+            self.style(*self._in_view)
 
     def _follow(self, splice: Splice) -> None:
         # Qt has yet to lay out the edited line, so styling it now saves laying it out twice.

@@ -26,7 +26,7 @@ _DEEPEST = 24
 _SPACES = re.compile(" *")
 _RULE = re.compile(r"([-*_])(?: *+\1){2,}+ *+$")
 _UNDERLINE = re.compile(r"(?:=++|-++) *+$")
-_HASHES = re.compile(r"#{1,6}(?: +|$)")
+_HASHES = re.compile(r"#{1,6}(?:[ \u00a0]+|$)")
 _ITEM = re.compile(r"(?:[-+*]|(?P<number>\d{1,9})[.)])(?= |$)")
 _TASK = re.compile(r"\[[ xX]\] +")
 #: A footnote, a definition, and MkDocs's admonitions and tabs: their content is indented as a list item's is.

@@ -45,3 +45,12 @@ def test_saving_under_another_ending_changes_the_format(open_text, tmp_path):
         writer.press("Ctrl+Shift+S")
     writer.settle()
     assert writer.underlined == ["recieve"]
+
+
+def test_a_jump_into_a_long_block_of_code_leaves_no_underline_there(start, tmp_path):
+    path = tmp_path / "long.md"
+    path.write_bytes(b"```\n" + b"We recieve it.\n\n" * 1500 + b"```\nWe saw teh end.\n")
+    writer = start(path)
+    writer.press("Ctrl+End")
+    writer.settle()
+    assert writer.underlined == ["teh"]

@@ -56,3 +56,14 @@ def test_reading_only_what_an_edit_flags_keeps_up_with_the_whole_document(format
 def test_the_prose_round_the_cursor_has_no_markup(format, text, around):
     before = text.partition("|")[0].split("\n")
     assert loaded(format, text.replace("|", "")).prose_around(Place(len(before) - 1, len(before[-1]))) == around
+
+
+def test_a_jump_far_ahead_scans_little_and_its_guess_is_put_right():
+    lines = loaded("markdown", "```\n" + "code\n\n" * 5000)
+    flags, last = lines.watch(), len(lines) - 3
+    guess = lines.passage(last)
+    assert guess.prose() and lines.is_current(guess)
+    flags[last] = 0
+    while lines.catch_up(last, 100):
+        pass
+    assert flags[last] and lines.in_code(last) and not lines.is_current(guess)
