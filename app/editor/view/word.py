@@ -5,10 +5,11 @@ from PySide6.QtGui import QColor, QPainter, QPen, QTextCursor
 
 from app.editor.view.column import Column
 
-#: In pixels: how far to the left of the text the bar of a cell and the bullet of a list stand.
-_BAR, _BULLET = 22, 14
+#: In pixels: how far to the left of the text the bar of a cell stands.
+_BAR = 24
 #: The gap that parts one cell's bar from the next.
 _GAP = 4
+_SIGN_SCALE = 0.8
 
 
 class WordView(QObject):
@@ -34,12 +35,15 @@ class WordView(QObject):
         self._column.setTextCursor(cursor)
 
     def _paint_structure(self, first: int, last: int) -> None:
-        """A bar beside each table cell, text box or note, and a bullet beside each item of a list."""
+        """A bar beside each table cell, text box or note, and a sign where any other paragraph begins."""
         if not self._buffer.word:
             return
         column, document, lines = self._column, self._buffer.document, self._buffer.word.lines
         with QPainter(column.viewport()) as painter:
             painter.setPen(QPen(QColor(column.theme.faint), 2, c=Qt.PenCapStyle.FlatCap))
+            font = column.font()
+            font.setPointSizeF(font.pointSizeF() * _SIGN_SCALE)
+            painter.setFont(font)
             for number, line in enumerate(lines[first : last + 1], first):
                 block = document.findBlockByNumber(number)
                 box = column.blockBoundingGeometry(block).translated(column.contentOffset())
@@ -48,6 +52,8 @@ class WordView(QObject):
                     begins = not number or lines[number - 1].region is not line.region
                     bottom = top + block.layout().boundingRect().height()
                     painter.drawLine(QLineF(left - _BAR, top + _GAP * begins, left - _BAR, bottom))
-                if line.paragraph.look.listed and not line.paragraph.look.heading:
-                    place = QRectF(left - _BULLET, top, _BULLET, column.fontMetrics().height())
-                    painter.drawText(place, Qt.AlignmentFlag.AlignVCenter, "•")
+                # Qt's plain layout leaves no space between paragraphs, so a sign has to part them.
+                look = line.paragraph.look
+                if not look.heading and (look.listed or not (line.region.place or look.code)):
+                    place = QRectF(left - _BAR, top, _BAR, column.fontMetrics().height())
+                    painter.drawText(place, Qt.AlignmentFlag.AlignCenter, "•" if look.listed else "¶")
