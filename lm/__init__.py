@@ -13,6 +13,7 @@ if TYPE_CHECKING:
     from lm.assist.results import Blank, Finding, Options, Suggestions, WordReport
     from lm.assist.suggest.generate import generate
     from lm.errors import TrigrammarError
+    from lm.neural.model import NeuralModel
     from lm.ngram.arpa.writer import write_arpa
     from lm.ngram.comparison import Trial, compare
     from lm.ngram.estimation.training import train
@@ -28,6 +29,7 @@ __all__ = [
     "Finding",
     "Mixture",
     "Model",
+    "NeuralModel",
     "Options",
     "Score",
     "Scores",
@@ -52,6 +54,7 @@ _MODULES = {
     "assist.suggest.generate": "generate",
     "assist.results": "Blank Finding Options Suggestions WordReport",
     "errors": "TrigrammarError",
+    "neural.model": "NeuralModel",
     "ngram.arpa.writer": "write_arpa",
     "ngram.comparison": "Trial compare",
     "ngram.query.inspection": "predict probability",

@@ -14,6 +14,12 @@ _RIGHTLY = frozenset(
 )
 #: These are rightly doubled only where a phrase ends with the first: "what it is is", "log in in time".
 _AT_TIMES = frozenset("is was in on it you will can over".split())
+_PHRASAL = {
+    "in": "log sign check give hand turn fill move send bring let call drop join tune plug step fit break",
+    "on": "go carry log sign put turn switch move hold take pass try hang catch",
+    "over": "go come take hand turn think talk",
+}
+_LATIN_AFTER_IN = ("vivo", "vitro", "situ", "silico", "utero")
 
 
 def check(review: Review) -> None:
@@ -52,18 +58,9 @@ def _stray(review: Review, at: int) -> bool:
     batch = review.batch
     if any(batch.key(place) in ("what", "who", "how", "whatever") for place in range(batch.first[at], at)):
         return False
-    if batch.key(at - 2) in (
-        "log",
-        "sign",
-        "check",
-        "logged",
-        "signed",
-        "checked",
-        "going",
-        "goes",
-        "went",
-        "gave",
-        "give",
-    ):
+    # The first may end a phrasal verb, or the second begin a Latin phrase.
+    verbs = [int(batch.lexicon.lemma[batch.ids[place]]) for place in range(max(at - 5, batch.first[at]), at - 1)]
+    particle = batch.key(at) in _PHRASAL and bool(np.isin(verbs, batch.lexicon.ids(_PHRASAL[batch.key(at)])).any())
+    if particle or batch.key(at + 1) in _LATIN_AFTER_IN:
         return False
     return bool(review.scored.rescorers[0].gain(Edits.of(np.array([at]), 1))[0] > 2 + review.caution)

@@ -8,7 +8,7 @@ import numpy as np
 from lm.assist.analysis.batch import BLANK, LOWER
 from lm.assist.analysis.edits import Edits
 from lm.assist.analysis.neighbours import following
-from lm.assist.checks.grammar import phrases
+from lm.assist.checks.grammar.tokens import Tokens
 from lm.assist.checks.wording import candidates
 from lm.assist.english import typography
 from lm.assist.english.lexicon import Is
@@ -132,9 +132,9 @@ class Review:
         self.haste = np.minimum(1.3 * np.log2(1 + 25 * sure / (words + 15)), _MOST_HASTE)[paragraph]
 
     @cached_property
-    def symbols(self) -> str:
+    def tokens(self) -> Tokens:
         """The tokens as the grammar sees them, once their spelling has been mended."""
-        return phrases.symbols(self.scored)
+        return Tokens(self.scored)
 
     @cached_property
     def weighed(self) -> tuple[Edits, np.ndarray, np.ndarray]:

@@ -6,7 +6,6 @@ import pytest
 from lm.assist.analysis.batch import Batch
 from lm.assist.analysis.edits import NONE, Edits
 from lm.assist.analysis.rescoring import Rescorer
-from lm.assist.checks.grammar import phrases
 from lm.assist.english.bloom import BloomFilter
 from lm.assist.english.tags import TAGS
 from lm.assist.models import builtin
@@ -101,9 +100,3 @@ def test_a_word_is_tagged_by_its_context():
     tags, clitics = (found[scored.batch.is_word] for found in scored.tags)
     assert " ".join(TAGS[tag] for tag in tags) == "prp md vb dt nn dt nn vbz vb"
     assert TAGS[clitics[7]] == "rb"
-
-
-def test_the_grammar_finds_a_phrase():
-    scored = ScoredBatch(builtin.ensemble(), ["She sat in the old wooden house."])
-    match = phrases.pattern("{prepositional}").search(phrases.symbols(scored))
-    assert scored.batch.texts[match.start() : match.end()] == ["in", "the", "old", "wooden", "house"]

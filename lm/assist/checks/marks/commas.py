@@ -1,4 +1,4 @@
-"""A missing comma after an opening word, phrase or clause."""
+"""A missing comma after an opening word or phrase."""
 
 import re
 
@@ -6,7 +6,6 @@ import numpy as np
 
 from lm.assist.analysis.batch import NUMBER
 from lm.assist.analysis.neighbours import preceding
-from lm.assist.checks.grammar import phrases
 from lm.assist.checks.review import Review
 from lm.assist.english.tags import NOUNS
 
@@ -40,27 +39,9 @@ _TWO_FACED |= {
 _SUBJECTS = "i you he she it we they there i'm it's that's there's we're they're you're i've we've i'd i'll if when"
 _DETERMINERS = "the a an this these those my your his her its our their some most in as with because since after"
 _GOES_ON = "of to with and or enough"
-# A sentence opens with a subordinate clause, which has its subject and verb, and runs on into the main clause's.
-_OPENING_CLAUSE = (
-    r"\^c(?:[hHIwyX]|{noun_phrase})r?[mvzdSAMZVYOUEKL][^,.^ckR&?hIwX]{{0,14}}?(?<=[nsqNJrH#eg])"
-    r"(?P<subject>[hHIwyX])r?[mvzdSAMZVYOUEKL]"
-)
 
 
 def check(review: Review) -> None:
-    _after_phrases(review)
-    batch = review.batch
-    for match in phrases.pattern(_OPENING_CLAUSE).finditer(review.symbols):
-        at = match.start("subject")
-        if (
-            batch.key(match.start() + 1) != "but"
-            and batch.spaced[at]
-            and not batch.among(",")[at : batch.last[at]].any()
-        ):
-            review.add_comma(at, "opening-comma", "A comma usually ends an opening clause.")
-
-
-def _after_phrases(review: Review) -> None:
     batch = review.batch
     subject, determiner, goes_on = map(batch.among, (_SUBJECTS, _DETERMINERS, _GOES_ON))
     first = batch.opens | preceding(batch.among(";"))

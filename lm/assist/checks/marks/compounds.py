@@ -16,11 +16,12 @@ _TIMES = "year|month|week|day|hour|minute"
 _MEASURES = f"{_TIMES}|mile|foot|inch|page|star|point|step|bedroom|story|storey|acre|piece|course|part|degree"
 _PREFIXES = "self|non|anti|ultra|multi|pre|neo|pseudo|quasi"
 _NO_STEMS = "sequitur|grata|and|the|for|with|that|was|are|from|has|but|which"
+_PREFIXED = rf"(?:{_PREFIXES}) (?!(?:{_NO_STEMS}) )[a-z]{{3,}}"
 _ALWAYS = (
     rf"(?:{_TENS}) (?:{_UNITS})(?! (?:hundred|{_TIMES}) )",
     rf"{_NUMBER} year olds",
     r"(?:mother|father|brother|sister|son|daughter|mothers|fathers|brothers|sisters) in law(?! school| enforcement)",
-    rf"(?:{_PREFIXES}) (?!(?:{_NO_STEMS}) )[a-z]{{3,}}",
+    _PREFIXED,
 )
 #: These are hyphenated only before the noun that they describe.
 _BEFORE_NOUN = (
@@ -59,10 +60,20 @@ def _consider(review: Review, start: int, stop: int, source: str) -> None:
     batch = review.batch
     if batch.named[start:stop].any() or batch.texts[stop] == "-" or _own_phrase(review, start):
         return
+    if source == _PREFIXED and not _is_stem(review, start + 1):
+        return
     if source in _ALWAYS or _describes(review, start, stop, source):
         fix = "-".join([review.match_case(start, batch.texts[start]), *batch.texts[start + 1 : stop]])
         if review.report(start, stop, "compound-hyphen", f"“{fix}” is hyphenated here.", [fix]):
             review.unsettled[start : stop + 1] = True
+
+
+def _is_stem(review: Review, at: int) -> bool:
+    """Whether a word can follow a prefix. "Self" is a noun too, and may have its verb or any small word after it."""
+    tokens = review.tokens
+    return bool(tokens["MOSTLY_NOUN|MOSTLY_ADJECTIVE|PAST_LIKE|ING_FORM|UNKNOWN&!S_FORM|AUXILIARY"] >> at & 1) and not (
+        review.batch.key(at - 1) == "self" and tokens["PAST|S_VERB"] >> at & tokens["of|DETERMINER"] >> at - 2 & 1
+    )
 
 
 def _describes(review: Review, start: int, stop: int, source: str) -> bool:

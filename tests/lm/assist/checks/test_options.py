@@ -5,9 +5,9 @@ from lm.assist.results import Options
 from lm.errors import TrigrammarError
 
 DOUBTFUL = (
-    "The childrens was very happy to there new toy. I am agree with you on this informations. He explained me the "
-    "problem and we discussed about it in the night. She is married with a doctor since five year. They depends in "
-    "their parents for make decision. Nobody could of the under sleep furiously with green of ideas."
+    "Technology make our life easy. It has a number of advantage. There is no alternative of surgery. They live in "
+    "small village. He is good at solve problems. If it rains we will stay at home. We must take this in account. "
+    "Nobody could of the under sleep furiously with green of ideas."
 )
 
 

@@ -1,0 +1,49 @@
+"""Forms that are no words because of their grammar, and that a speller would not explain: "advices", "childrens"."""
+
+from functools import cache
+
+import numpy as np
+
+from lm.assist.analysis.batch import CAPITAL
+from lm.assist.checks.grammar.tokens import definitions
+from lm.assist.checks.review import Review
+from lm.assist.english.lexicon import Is
+from lm.assist.english.tags import ADJECTIVES, NOUNS
+
+#: As zipf: a noun that is rarer than this is no likely owner.
+_COMMON_OWNER = 4.0
+
+
+@cache
+def _uncounted() -> frozenset[str]:
+    return frozenset(definitions().words["UNCOUNTED"].split())
+
+
+def check(review: Review) -> None:
+    batch, lexicon = review.batch, review.lexicon
+    unknown = (batch.shapes <= CAPITAL) & ~batch.named & ~lexicon.has(batch.ids, Is.SPELT) & ~review.taken
+    at = np.array([place for place in np.flatnonzero(unknown).tolist() if batch.key(place)[-1] == "s"], np.intp)
+    mended = {}
+    for place in at[~review.vouched(at)].tolist():
+        rule, word, message = _diagnosis(review, place)
+        if rule and review.report(place, place + 1, rule, message, [review.match_case(place, word)]):
+            mended[place] = lexicon.id(word)
+    review.scored.reread(np.array(list(mended), np.intp), np.array(list(mended.values()), np.int32))
+
+
+def _diagnosis(review: Review, at: int) -> tuple[str, str, str]:
+    """The rule, the right word and the message; all empty if there is nothing to say."""
+    batch, lexicon = review.batch, review.lexicon
+    key = batch.key(at)
+    stem = key[:-1]
+    for word in (stem, key.removesuffix("es"), key.removesuffix("ies") + "y"):
+        if word in _uncounted() and (word == stem or word[-1] in "shy"):
+            return "uncountable-plural", word, f"“{word}” is not counted, so it has no plural."
+    id, tag = lexicon.id(stem), int(lexicon.tag[batch.ids[at + 1]])
+    if id < 0 or lexicon.zipf[id] < _COMMON_OWNER or lexicon.id(f"{stem}'s") < 0:
+        return "", "", ""
+    if batch.is_word[at + 1] and (tag in NOUNS or tag in ADJECTIVES):
+        return "possessive-apostrophe", f"{stem}'s", f"“{stem}” is the owner here, and takes an apostrophe."
+    if lexicon.flags[id] & Is.PLURAL:
+        return "double-plural", stem, f"“{stem}” is plural already."
+    return "", "", ""

@@ -1,0 +1,52 @@
+"""Every rule against its own examples, which are model-written."""
+
+import pytest
+
+from lm.assist.assistant import Assistant
+from lm.assist.results import KINDS, Options
+from lm.assist.rules import MARKED, catalogue, contrast
+
+RULES = catalogue()
+#: These need an option or the neural model, and are tested with those.
+_NOT_BY_DEFAULT = {"variety", "unusual-wording"}
+
+
+def examples(rule):
+    rows = [table.cells(row)["example"] for table in rule.tables for row in table.rows]
+    return [example for example in [*rule.examples, *rows] if MARKED.search(example)]
+
+
+def applied(text, finding):
+    return text[: finding.start] + "".join(finding.suggestions[:1]) + text[finding.end :]
+
+
+@pytest.mark.parametrize("id", RULES)
+def test_a_rule_is_complete(id):
+    rule = RULES[id]
+    assert rule.kind in KINDS and rule.title and rule.advice and "{" not in rule.advice
+    assert (examples(rule) or id in _NOT_BY_DEFAULT) and rule.counter_examples
+    assert all(table.message and (table.rows or table.examples) for table in rule.tables)
+
+
+@pytest.mark.parametrize("id", [id for id in RULES if id not in _NOT_BY_DEFAULT])
+def test_a_rule_mends_each_of_its_examples_and_explains(assistant, id):
+    if any(pattern.endswith("@optional") for table in RULES[id].tables for pattern in table.patterns):
+        assistant = Assistant(options=Options(learner=True))
+    wrongs, rights = ([MARKED.sub(side, example) for example in examples(RULES[id])] for side in (r"\1", r"\2"))
+    found = assistant.check_paragraphs(wrongs)
+    got = [
+        [(finding.rule, applied(wrong, finding)) for finding in own] for wrong, own in zip(wrongs, found, strict=True)
+    ]
+    assert got == [[(id, right)] for right in rights]
+    assert all(finding.message and finding.explanation for (finding,) in found)
+
+
+@pytest.mark.parametrize("id", RULES)
+def test_what_a_rule_mended_or_must_leave_is_not_underlined(assistant, id):
+    texts = [MARKED.sub(r"\2", example) for example in examples(RULES[id])] + RULES[id].counter_examples
+    assert [text for text, found in zip(texts, assistant.check_paragraphs(texts), strict=True) if found] == []
+
+
+def test_confused_words_are_told_apart():
+    assert contrast("Its", "It’s").startswith("“It's” is short for “it is” or “it has”. “Its” means “belonging to it”.")
+    assert contrast("its", "xyzzy") == ""
