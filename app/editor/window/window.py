@@ -71,7 +71,7 @@ class Window(QMainWindow):
         self.checker = Checker(page, self._channel, ignores)
         self.suggester = Suggester(page, self._channel, self.neural)
         self.fixer = Fixer(page, self.checker, self._channel, ignores)
-        self.rewriter = Rewriter(page, self._channel)
+        self.rewriter = Rewriter(page, self._channel, self.neural)
         self.reader = Reader(page, self._channel)
         self.markdown = MarkdownCommands(page, lambda: self.filing.file.path is None)
         self.thesaurus = Thesaurus(page, self._channel)
