@@ -65,6 +65,7 @@ class Column(QPlainTextEdit):
         super().__init__(parent)
         # To find the class of Qt's own viewport, PySide would load every kind of widget.
         self.setViewport(QWidget())
+        self.viewport().setAcceptDrops(True)
         self.buffer = Buffer(self)
         self.marks = MarkTable(self.buffer.lines)
         self.buffer.listeners.append(self.marks.follow)

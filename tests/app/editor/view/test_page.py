@@ -3,7 +3,8 @@
 import sys
 
 import pytest
-from PySide6.QtCore import QMimeData
+from PySide6.QtCore import QMimeData, Qt
+from PySide6.QtGui import QDragEnterEvent, QDropEvent
 from PySide6.QtWidgets import QApplication
 
 from app.editor.document.escapes import PIECE
@@ -111,3 +112,16 @@ def test_a_right_to_left_paragraph_stands_at_the_right_and_no_line_is_stretched(
         assert row.cursorToX(row.textStart())[0] == row.x()
         assert end == pytest.approx(row.x() + row.naturalTextWidth(), abs=2)
     assert min(row.naturalTextWidth() for row in english[:-1]) < english[0].width() - 10
+
+
+@pytest.mark.filterwarnings("ignore:.*QDragEnterEvent:DeprecationWarning")
+def test_text_can_be_dropped_on_the_page(open_text):
+    writer, data = open_text("One three."), QMimeData()
+    data.setText("two ")
+    point = writer.page.viewport().mapTo(
+        writer.window, writer.page.cursorRect(writer.page.buffer.cursor(0, 4)).center()
+    )
+    drag = Qt.DropAction.CopyAction, data, Qt.MouseButton.LeftButton, Qt.KeyboardModifier.NoModifier
+    QApplication.sendEvent(writer.window.windowHandle(), QDragEnterEvent(point, *drag))
+    QApplication.sendEvent(writer.window.windowHandle(), QDropEvent(point.toPointF(), *drag))
+    assert writer.text == "One two three."
