@@ -7,7 +7,7 @@ from lm.text.formats.prose import Prose
 from lm.text.tokens import fold
 
 _MAY_BE_BROKEN = re.compile(r"[-\u00ad\u2010][ \t]{0,4}\n")
-_BROKEN = re.compile(rf"(?<![^\W\d_])([^\W\d_]{{1,40}}+)({_MAY_BE_BROKEN.pattern}[ \t]*+)(?=([^\W\d_]{{1,40}}))")
+_BROKEN = rf"(?<![^\W\d_])([^\W\d_]{{1,40}}+)({_MAY_BE_BROKEN.pattern}[ \t]*+)(?=([^\W\d_]{{1,40}}))"
 #: A hyphen before one of these may wait for a later word: "pre- and post-war".
 _LINKS = ("and", "or", "to")
 #: In log10 of uses in a billion words. Rarer strings of a few letters are more often syllables than words.
@@ -22,7 +22,7 @@ def mended(lexicon: Lexicon, text: str) -> Prose:
     if not _MAY_BE_BROKEN.search(text):
         return prose
     breaks = []
-    for match in _BROKEN.finditer(text):
+    for match in re.finditer(_BROKEN, text):
         left, gap, right = match.groups()
         if gap[0] == "\u00ad" or is_one_word(lexicon, left, right):
             breaks.append(match.span(2))

@@ -9,14 +9,15 @@ from lm.text.tokens import STAND_IN
 #: Where a stretch of text starts and ends, and what replaces it.
 Edit = tuple[int, int, str]
 
-_UNITS = re.compile(r"[\w'’]+|.", re.DOTALL)
+# These are compiled when first used, which for plain text is never.
+_UNITS = r"[\w'’]+|[\s\S]"
 #: Markup that opens, and then the markup that closes it, with a NUL where their content was.
-_EMPHASIS = re.compile(
+_EMPHASIS = (
     r"(?P<mark>[*_~]{1,3})\0(?P=mark)|\\(?:emph|text[a-z]{2}|underline)\{\0\}|\{\\[a-z]{2,8} \0\}"
     r"|<(?P<tag>[bius]|em|strong|mark|span)>\0</(?P=tag)>"
 )
-_OPENER = re.compile(r"(?:[*_~\[{`]|<[A-Za-z][^<>]*>|\{\\[a-z]+ )\Z")
-_CLOSER = re.compile(r"[*_~\]}`]|</| <")
+_OPENER = r"(?:[*_~\[{`]|<[A-Za-z][^<>]*>|\{\\[a-z]+ )\Z"
+_CLOSER = r"[*_~\]}`]|</| <"
 _NEARBY = 200
 
 
@@ -79,7 +80,7 @@ def _changes(old: str, new: str, offset: int, by_word: bool = True) -> Iterator[
     from difflib import SequenceMatcher
 
     # To the checks a line end is a space, and they give it back as one.
-    olds, news = ((_UNITS.findall if by_word else list)(text.replace("\n", " ")) for text in (old, new))
+    olds, news = ((re.compile(_UNITS).findall if by_word else list)(text.replace("\n", " ")) for text in (old, new))
     for verb, i, i_end, j, j_end in SequenceMatcher(None, olds, news, autojunk=False).get_opcodes():
         at, was, now = offset + len("".join(olds[:i])), "".join(olds[i:i_end]), "".join(news[j:j_end])
         if verb == "replace" and by_word and _alike(was, now):
@@ -141,8 +142,8 @@ def _deletion(prose: Prose, runs: list[tuple[int, int]]) -> list[Edit] | None:
     edits = []
     for first, last in runs:
         before, after = prose.source[max(first - _NEARBY, 0) : first], prose.source[last : last + _NEARBY]
-        if prose.source[first:last].strip() and _OPENER.search(before) and _CLOSER.match(after):
-            if not (emptied := _EMPHASIS.search(f"{before}\0{after}")):
+        if prose.source[first:last].strip() and re.search(_OPENER, before) and re.match(_CLOSER, after):
+            if not (emptied := re.search(_EMPHASIS, f"{before}\0{after}")):
                 return None
             first, last = first - len(before) + emptied.start(), last + emptied.end() - len(before) - 1
         edits.append((first, last, ""))

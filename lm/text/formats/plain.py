@@ -10,11 +10,11 @@ from lm.text.tokens import INLINE_CODE
 
 _PROSE = State(TEXT, open="")
 _MAY_HAVE_MARKUP = re.compile(r"[*_>]")
-_MARKUP = re.compile(
+_MARKUP = (
     rf"{INLINE_CODE}|(?P<quote>\n[ \t]{{0,8}}>[> \t]*)"
     r"|(?<![^\s(\[\"“‘—])(?P<mark>\*{1,3}|_{1,3})(?=[^\W_])[^*_]{1,300}(?<=\S)(?P=mark)(?![\w*])"
 )
-_RULE = re.compile(r"\s*(?:_[ \t]*){3,}")
+_RULE = r"\s*(?:_[ \t]*){3,}"
 
 
 class Plain(Format):
@@ -54,12 +54,12 @@ def _prose(source: str, spans: Iterator[tuple[int, int]]) -> Iterator[Prose]:
     for start, end in spans:
         if not _MAY_HAVE_MARKUP.search(source, start, end):
             yield Prose.verbatim(source, start, end)
-        elif not _RULE.fullmatch(source, start, end):
+        elif not re.compile(_RULE).fullmatch(source, start, end):
             yield Prose(source, [piece for piece in _pieces(source, start, end) if piece.text])
 
 
 def _pieces(source: str, at: int, end: int) -> Iterator[Piece]:
-    for match in _MARKUP.finditer(source, at, end):
+    for match in re.compile(_MARKUP).finditer(source, at, end):
         if match.lastgroup:
             yield Piece(source[at : match.start()], at, match.start())
             first, at = match.end(match.lastgroup), match.end()

@@ -17,9 +17,7 @@ BODY, FRAGMENT, HEADING, FURNITURE = "body", "fragment", "heading", "furniture"
 _SPACE = " \t\n\r\f"
 _WIDE_SPACE = re.compile(r"([ \t\n\r\f]{2,}|[\t\r\f])")
 #: After one of these a citation is a part of its sentence: "as shown in [3]".
-_BEFORE_A_NAME = re.compile(
-    r"(?:^|[.,;:(]|\b(?:in|by|of|from|to|with|see|See|and|or|as|than|following|Following|unlike|Unlike|also|that|In))\s*\Z"
-)
+_BEFORE_A_NAME = r"(?i)(?:^|[.,;:(]|\b(?:in|by|of|from|to|with|see|and|or|as|than|following|unlike|also|that))\s*\Z"
 _MOST_MUTED = 200
 _HUGS_THE_WORD_BEFORE = ".,;:!?)]"
 
@@ -202,7 +200,7 @@ class Builder:
 
     def cite(self, start: int, end: int) -> None:
         """A citation, which its sentence may or may not need."""
-        if _BEFORE_A_NAME.search(self.tail()):
+        if re.search(_BEFORE_A_NAME, self.tail()):
             self.stand_in(start, end)
         else:
             self.omit()

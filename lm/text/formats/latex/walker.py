@@ -34,6 +34,9 @@ _UNIT = r" ?(?:true)?(?:pt|pc|in|cm|mm|em|ex|bp|sp|mu|fil{1,3})\b"
 _LENGTH = rf"[-+]?(?:[\d.,]{{1,12}}{_UNIT}|[\d.]{{0,12}}\\[a-z]{{1,12}}(?:skip|width|height)\b)"
 _ASSIGNMENT = re.compile(rf" ?= ?(?:{_LENGTH}|-?\d+|\\\w+)|(?<=skip|kern) ?{_LENGTH}|{_LENGTH}")
 _STRETCH = re.compile(rf"(?: ?(?:plus|minus) ?{_LENGTH})*")
+#: Arguments that go on in the next line, and are no prose.
+_SETTINGS = re.compile(r"\[|\{ ?[\w-]{1,30} ?=")
+_KEY = re.compile(r"\s*+[a-z][\w/-]{0,30}(?: [a-z]{1,20})? ?=")
 _ONE_COMMAND = re.compile(r"\\(?:[A-Za-z@]+|.)")
 #: Even an argument or a stretch of code that was left open ends at one of these.
 _FRESH_START = re.compile(r"\\(?:begin\{document\}|(?:chapter|section)\*?\{[A-Z])")
@@ -89,6 +92,8 @@ class Walker:
         self._end = end
         if self._until[:5] != "\\end{" and _FRESH_START.match(self._source, at, end):
             self._until, self._listing, self._groups, self._awaited = "", False, (), ""
+        if self._groups and not self._until and _KEY.match(self._source, at, end):
+            self._skip_group()
         while at < end:
             if self._until:
                 at = self._in_formula_or_listing(at)
@@ -160,7 +165,7 @@ class Walker:
                 break
             if not depth and match[0] in (group.closer, "}"):
                 self._close(match.end())
-                return match.end()
+                return match.end() if group.rest else self._pass_options(match.end())
             depth += (match[0] == "{") - (match[0] == "}")
         self._groups = (*self._groups[:-1], group._replace(depth=depth))
         return self._end + 1
@@ -194,6 +199,11 @@ class Walker:
             self._out.interrupt(HEADING if group.kind.isdigit() else FRAGMENT)
             self._out.level = int(group.kind) if group.kind.isdigit() else 0
         self._groups += (group,)
+
+    def _skip_group(self) -> None:
+        """The rest of a plain pair of braces has turned out to be no prose."""
+        if self._groups[-1].kind == INLINE:
+            self._groups = (*self._groups[:-1], self._groups[-1]._replace(kind=SKIPPED))
 
     def _close(self, end: int) -> None:
         group, self._groups = self._groups[-1], self._groups[:-1]
@@ -283,8 +293,7 @@ class Walker:
         end = self._pass(_MODIFIER, end)
         if name in ("tt", "ttfamily") and self._groups:
             self._stand_in(start, end)
-            if self._groups[-1].kind == INLINE:
-                self._groups = (*self._groups[:-1], self._groups[-1]._replace(kind=SKIPPED))
+            self._skip_group()
             return end
         known = commands.Command(commands.LINE_BREAK, "") if name == "\\" else commands.COMMANDS.get(name)
         if known is None:
@@ -317,10 +326,12 @@ class Walker:
         if setting := _ASSIGNMENT.match(self._source, end, self._end):
             return self._pass(_STRETCH, setting.end())
         last = self._pass_arguments(end)
-        if not self._source.startswith("{", last):
+        if _SETTINGS.match(self._source, last, self._end):
+            self._awaited = SKIPPED
+        elif not self._source.startswith("{", last):
             self._stand_in(start, last)
-        elif not self._source[start - 1 : start].strip() or last > end:
-            self._awaited = INLINE if last == end else NOTE
+        elif last > end:  # Prose after a key or a name is more often a remark than a part of the sentence.
+            self._awaited = NOTE
         return last
 
     def _pass(self, pattern: re.Pattern[str], at: int) -> int:

@@ -30,6 +30,7 @@ _EXTENSIONS = re.compile(
     r"|(?P<code>\{[\w.|<>\[\]\\]{1,100}\}|(?<=[a-z])(?:\[\w{0,30}\]){2,5}+)"
     rf"|(?P<note>\^\[)(?P<noted>(?:[^\[\]]|\[{_LABEL}\]){{1,2000}}+)\]"
     rf"|(?<=\])(?P<reference>\[(?![\^@]){_LABEL}\])"
+    r"|(?P<span>\[(?=[^\[\]]{1,300}\]\{[.#:a-z])|\](?=\{[.#:a-z]))"
     r"|(?<![\w\]])(?P<key>\[[^\[\]\s*`]{1,60}\])(?![(\[{])"
     r"|(?<![\w=])(?P<highlight>==)(?P<marked>[^\s=][^=]{0,300})(?<=\S)=="
     r"""|(?<![^\s(\["“‘])(?P<blank>_{3,}+)(?![\w*\[`])"""
@@ -155,7 +156,7 @@ class _Reader:
             out.cite(start, end)
         elif kind == "aside":
             out.omit()
-        elif kind:
+        elif kind not in ("", "span"):
             out.stand_in(start, end)
 
 

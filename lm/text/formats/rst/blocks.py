@@ -22,6 +22,8 @@ _PROSE_BODY = frozenset(
     staticmethod abstractmethod coroutinefunction coroutinemethod awaitablefunction option cmdoption envvar describe
     object confval event setting opcode autoclass autofunction automodule automethod rst-class header footer""".split()
 )
+#: Those of which only the first line is.
+_TITLED = ("contents", "csv-table")
 _CHANGES = frozenset("versionadded versionchanged versionremoved deprecated deprecated-removed".split())
 
 _ADORNMENT = re.compile(r"\s*+([!-/:-@\[-`{-~])\1++\s*+$")
@@ -128,6 +130,9 @@ class _Line:
             if name in _CHANGES:
                 margin = _VERSIONS.match(text, margin).end()  # type: ignore[union-attr]
             return self._hanging(margin, options=True)
+        if name in _TITLED and margin < len(text):
+            open = self._open(beyond=indent, options=True, role=ITEM)
+            return State(TEXT, False, margin, open)
         if name in _PROSE_BODY or ":" in name:
             return State(MARKUP, open=self._open(kind=MARKUP, at_least=indent + 1, options=True))
         if text.strip() == ".." and not self._below.strip():

@@ -9,7 +9,7 @@ from lm.text.formats.prose import Builder
 
 _ROLE = r":[A-Za-z][\w.+-]{0,40}(?::[\w.+-]{1,40}){0,3}:"
 _MARKUP = re.compile(
-    r"(?=[\\`*:|\[_{])(?:\\(?P<escaped>[\s\S])|(?<![^\W_])(?:"
+    r"(?=[\\`*:|\[_{])(?:\\(?P<escaped>[\s\S])|(?<![^\W_])(?<!>)(?:"
     r"(?P<literal>``(?:[^`]++|`(?!`)){1,50}+(?:`{2,4}|\Z))"
     r"|(?P<stars>\*\*?)(?P<stressed>[^\s*](?:[^*\\]++|\\.){0,20}+)(?<=\S)(?P=stars)(?![^\W_])"
     rf"|(?P<role>{_ROLE}|_)?`(?P<quoted>(?:[^`\\]++|\\[\s\S]){{1,50}}+)(?:`(?P<after>__?|{_ROLE})?|\Z)"
@@ -17,7 +17,7 @@ _MARKUP = re.compile(
     r"|(?P<note>\[(?:\d{1,4}|#[\w-]{0,60}|\*)\]_)"
     r"|(?P<citation>\[[\w.-]{1,60}\]_)"
     rf")|(?P<template>{embedded.TEMPLATE}))"
-    r"|(?<![\w.+-])(?P<reference>[^\W_][\w.+-]{0,80}+(?<=_)(?<!___))"
+    r"|(?<![\w.+/=?&#-])(?P<reference>[^\W_][\w.+-]{0,80}+(?<=_)(?<!___))"
 )
 _TITLED = re.compile(r"(?<=\s)<[^<>]+>\Z")
 #: Roles whose text is prose. That of any other is a name, unless a title comes before its target.

@@ -19,6 +19,7 @@ TEXT = [
     ("> a *good* and\n> long day, 2 * 3 * 4", "> a good and long day, 2 * 3 * 4"),
 ]
 MARKDOWN = [
+    ("An [old one]{.class} {a.B|c} x[i][j]", "An old one ¤ x¤"),
     ("- ```sh\n  code\n  ```\n\nOne.", "One."),
     ("> ```\n> code\n\nOne.", "One."),
     ("1. One\n\n    two\n\n        code", "One¶two"),
@@ -47,6 +48,7 @@ MARKDOWN = [
     ("Ünï 😀 *çode* `é` — é", "Ünï 😀 çode ¤ — é"),
 ]
 LATEX = [
+    ("\\newtheorem{a}{B}[c]\n\\mine{\n  key=value,\n  other\n}\\mine[a,\nb]\nOne", "One"),
     ("\\documentclass{a}\n\\foo{b c d e}\n\\title{One}\n\\author{X}\n\\begin{document}\nTwo.", "One¶Two."),
     ("\\section*[One]{Two \\emph{three}}\\label{x} Four.", "One¶Two three¶Four."),
     ("One\\footnote{Two.} three \\index{x}.", "One three.¶Two."),
@@ -73,6 +75,7 @@ LATEX = [
     ("``One'' \\textcolor{red}{two} \\_\\_\\_ three\\ldots", "“One” two ___ three…"),
 ]
 RST = [
+    (".. csv-table:: One\n   :header: a\n\n   b, c\n\nhttp://d/e_ two", "One¶http://d/e_ two"),
     ("=====\n One\n=====\n\nTwo\n---\n\n----\n\nThree.", "One¶Two¶Three."),
     ("One::\n\n  code\n\nTwo ::\n\n> code\n\n::\n\n  code\n\n>>> code\ncode\n\nThree.", "One:¶Two¶Three."),
     ("- One::\n\n    code\n\n  Two.\n\n#. (a) Three\n       four", "One:¶Two.¶Three four"),
