@@ -6,6 +6,7 @@ import numpy as np
 
 from lm.assist.analysis.articles import EITHER, article_for
 from lm.assist.analysis.batch import CAPITAL, EDGE, UPPER, Batch
+from lm.assist.analysis.rescoring import FLOOR
 from lm.assist.english.lexicon import Is
 from lm.assist.english.tags import TAG, TAGS, between
 from lm.assist.thesaurus import inflection
@@ -151,4 +152,5 @@ class Slot:
 
 def totals(sentences: Sequence[Sequence[str]], scorer: Scorer) -> np.ndarray:
     """The log10 of the words of each sentence."""
-    return np.add.reduceat(np.nan_to_num(scorer(sentences)), np.cumsum([0, *map(len, sentences[:-1])]))
+    log10 = np.nan_to_num(np.maximum(scorer(sentences), FLOOR))
+    return np.add.reduceat(log10, np.cumsum([0, *map(len, sentences[:-1])]))
