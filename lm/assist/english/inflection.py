@@ -24,7 +24,7 @@ def forms_of(lexicon: Lexicon, id: int) -> tuple[str, ...]:
         return ("be",)
     verb = lexicon.verb.item(id)
     singular = lexicon.other_number.item(id) if lexicon.flags.item(id) & Is.PLURAL else id
-    return tuple(map(lexicon.word, {lexicon.verbs.item(verb, BASE) if verb >= 0 else id, singular} - {id}))
+    return tuple(map(lexicon.word, {lexicon.verbs.item(verb, BASE) if verb >= 0 else id, singular} - {id, -1}))
 
 
 def _verb(column: int, lexicon: Lexicon, word: str) -> str:
@@ -33,10 +33,10 @@ def _verb(column: int, lexicon: Lexicon, word: str) -> str:
     id = lexicon.id(word)
     if id < 0 or lexicon.verb[id] < 0:
         return ""
-    forms = lexicon.verbs[lexicon.verb[id]].tolist()
+    forms = [lexicon.word(form) if form >= 0 else "" for form in lexicon.verbs[lexicon.verb[id]].tolist()]
     # Where the lexicon has a variant of a regular past as the participle ("focussed", "learnt"), the past serves.
-    variant = lexicon.word(forms[PAST]).endswith("ed") and lexicon.word(forms[PARTICIPLE])[-1] != "n"
-    return lexicon.word(forms[PAST if column == PARTICIPLE and variant else column])
+    variant = forms[PAST].endswith("ed") and not forms[PARTICIPLE].endswith("n")
+    return forms[PAST if column == PARTICIPLE and variant else column]
 
 
 def _noun(plural: bool, lexicon: Lexicon, word: str) -> str:

@@ -1,26 +1,19 @@
 """Applies the patterns of the usage tables. The n-gram models choose among their fixes, and veto doubtful ones."""
 
-import re
-from collections import defaultdict
 from collections.abc import Iterator
 from dataclasses import dataclass, field
-from functools import cache, lru_cache
-from typing import NamedTuple
+from functools import cache
 
 import numpy as np
 
 from lm.assist.analysis.edits import NONE, Edits
 from lm.assist.checks.grammar import fixes
+from lm.assist.checks.grammar.entries import NEEDED, Entry, called_for
 from lm.assist.checks.grammar.patterns import OLD, Pattern, Spans, compiled
 from lm.assist.checks.review import Review
 from lm.assist.english.lexicon import Slip
-from lm.assist.rules import Rule, Table, catalogue, contrast, explained, lines
+from lm.assist.rules import contrast, explained, lines
 
-#: For each degree of confidence that a pattern can state, the gain in log10 that its fix needs from the models.
-NEEDED = {"sure": -np.inf, "likely": -0.8, "possible": 0.3, "doubtful": 0.8, "rare": 1.7}
-#: This one marks what careful writers may do by choice. It is sure for learners and at the highest sensitivity.
-_OPTIONAL = "optional"
-_USUAL = "likely"
 #: A fix with this gain goes before the statistical checks, which would explain it less well.
 _CLEAR = 2.0
 #: How much less a fix needs if English is not the writer's first language.
@@ -29,20 +22,6 @@ _LEARNER = 0.5
 _HANDICAPS = {"->": 0.0, "/": 0.3, "//": 1.8}
 #: Another fix is offered too if it is no further behind the best than this.
 _ALSO = 3.5
-
-_GROUP = re.compile(r"\w*\([^()]*\)\S*|->[^\]]*")
-_NEEDED_WORDS = re.compile(r"(?<![^\s\[=])([A-Z]?[a-z']++\+?(?:\|[A-Z]?[a-z']++\+?)*+)(?:&[^\s?*]*)?(?=\s|$)")
-
-
-class Entry(NamedTuple):
-    """One pattern of a table, with the cells of a row put in."""
-
-    pattern: Pattern
-    needed: float
-    optional: bool
-    rule: Rule
-    table: Table
-    cells: dict[str, str]
 
 
 @dataclass
@@ -53,45 +32,6 @@ class Proposal:
     fixes: list[fixes.Fix]
     handicaps: list[float]
     gains: list[float] = field(default_factory=list)
-
-
-def entries(rule: Rule, table: Table, row: str = "") -> Iterator[Entry]:
-    """A pattern that names a cell which the row leaves empty is not for that row."""
-    cells = table.cells(row) if row else {}
-    empty = [f"{{{name}}}" for name, cell in cells.items() if not cell]
-    for source in table.patterns:
-        if not any(name in source for name in empty):
-            source, _, confidence = source.format(**cells).partition(" @")
-            optional = confidence == _OPTIONAL
-            needed = NEEDED["sure" if optional else confidence or _USUAL]
-            yield Entry(compiled(source), needed, optional, rule, table, cells)
-
-
-def _triggers(source: str) -> list[str]:
-    """Words of which one must be in a text for the pattern to match; just "" if there are none."""
-    count = "(" in source or "[" in source
-    while count:
-        source, count = _GROUP.subn("", source)
-    needed = [] if " / " in source else _NEEDED_WORDS.findall(source)
-    choices = [words.lower().replace("+", "").split("|") for words in needed]
-    return max(choices, key=lambda words: min(map(len, words)), default=[""])
-
-
-@cache
-def _index() -> tuple[list[tuple[Rule, Table, str]], dict[str, list[int]]]:
-    """Every row, and the rows that each word calls for. Most of them never need to be parsed."""
-    rows = [(rule, table, row) for rule in catalogue().values() for table in rule.tables for row in table.rows or [""]]
-    called = defaultdict(list)
-    for number, (_, table, row) in enumerate(rows):
-        first = row.partition(" ;")[0] or table.patterns[0]
-        for word in _triggers(first):
-            called[word].append(number)
-    return rows, called
-
-
-@lru_cache(maxsize=3_000)
-def _entries(number: int) -> list[Entry]:
-    return list(entries(*_index()[0][number]))
 
 
 @cache
@@ -105,10 +45,8 @@ class Usage:
     def __init__(self, review: Review) -> None:
         self._review, self.tokens = review, review.tokens
         self._earlier, self._unsettled = review.taken.copy(), review.unsettled.copy()
-        called = _index()[1]
-        numbers = {number for word in ("", *(called.keys() & self.tokens.vocabulary)) for number in called[word]}
         strict = review.options.learner or review.caution < 0
-        due = (entry for number in sorted(numbers) for entry in _entries(number) if strict or not entry.optional)
+        due = (entry for entry in called_for(self.tokens) if strict or not entry.optional)
         self._proposals = [proposal for entry in due for proposal in self._find(entry)]
         self._weigh()
 

@@ -97,7 +97,7 @@ def _slip(lexicon: Lexicon, old: str, new: str) -> int:
     ):
         if {old, new} - {""} <= members:
             return swapped if old and new else missing if new else extra
-    if not (old and new) or " " in old + new:
+    if not (old and new) or " " in old + new or lexicon.id(old) < 0:
         return NONE
     if new in (FORMS["singular_verb"](lexicon, old), FORMS["plural_verb"](lexicon, old)):
         agrees = old in (FORMS["singular_verb"](lexicon, new), FORMS["plural_verb"](lexicon, new))

@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from lm.assist.analysis.batch import CAPITAL, EDGE, LOWER, MARK, NUMBER, OPAQUE, UPPER
+from lm.assist.analysis.batch import BLANK, CAPITAL, EDGE, LOWER, MARK, NUMBER, OPAQUE, UPPER
 from lm.assist.analysis.neighbours import following, preceding
 from lm.assist.english import lexicon as entries
 from lm.assist.english.inflection import forms_of
@@ -80,7 +80,8 @@ class Tokens(dict[str, int]):
     A word in lower case matches no name. The parts of a hyphenated word are of no class but JOINED and ANY.
     """
 
-    def __init__(self, scored: ScoredBatch) -> None:
+    def __init__(self, scored: ScoredBatch, blanks_as: str = "") -> None:
+        """Each blank counts as all of the words `blanks_as`."""
         super().__init__()
         self._scored, self._batch, self._lexicon = scored, scored.batch, scored.lexicon
         batch, lexicon = self._batch, self._lexicon
@@ -97,6 +98,8 @@ class Tokens(dict[str, int]):
         for at, (number, own) in enumerate(zip(which.tolist(), unlisted.tolist(), strict=True)):
             key = self.keys[at] = batch.key(at) if own else listed[number]
             self._words[key] = self._words.get(key, 0) | 1 << at
+        for word in blanks_as.split():
+            self._words[word] = self._words.get(word, 0) | _bits(batch.shapes == BLANK)
         self._lemmas = dict(self._words)
         for id, word in zip(ids.tolist(), listed, strict=True):
             for lemma in forms_of(lexicon, id) if word in self._words else ():
