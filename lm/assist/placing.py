@@ -52,8 +52,8 @@ def _is_meant(prose: Prose, finding: Finding) -> bool:
         return any(len(fix.split()) > len(text.split()) for fix in finding.suggestions[:1])
     if finding.rule in _CAPITALS or finding.kind == "repetition":
         # One word in emphasis is often a name, as in "*key* must be a string" and "the key *key*".
-        *_, last = _WORD.finditer(prose.text, finding.start, finding.end)
-        return last[0].lower() not in _NEVER_NAMES and _is_set_off(prose, *last.span())
+        last = list(_WORD.finditer(prose.text, finding.start, finding.end))[-1:]
+        return any(word[0].lower() not in _NEVER_NAMES and _is_set_off(prose, *word.span()) for word in last)
     return False
 
 

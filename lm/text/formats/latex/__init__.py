@@ -21,14 +21,16 @@ class Latex(Format):
     def scan(self, before: State, lines: Sequence[str], number: int) -> State:
         was, line = before.open, lines[number]
         if not line.strip():
-            return State(CODE if was.listing else BLANK, open=was.after_blank_line())
+            now = was.after_blank_line()
+            return State(CODE if now.listing or now.defining else BLANK, open=now)
         joins = before.kind != BLANK and not was.listing and bool(was.groups or not _BEGINS_A_BLOCK.match(line))
         if was == self.start.open and not _ANY_MARKUP.search(line):
             return State(TEXT, joins, open=was)
         walker = Walker(line, was)
         walker.walk(0, len(line))
         now = walker.open
-        return State(TITLE if walker.saw_heading else CODE if was.until and now.until else TEXT, joins, open=now)
+        is_code = (was.until and now.until) or (was.defining and now.defining)
+        return State(TITLE if walker.saw_heading else CODE if is_code else TEXT, joins, open=now)
 
     def read(self, passage: Passage) -> list[Prose]:
         out = Builder("\n".join(passage.texts))

@@ -66,6 +66,10 @@ class Open(NamedTuple):
     #: Whether the next paragraph need be no sentence.
     fragment: bool = False
 
+    @property
+    def defining(self) -> bool:
+        return bool(self.groups) and self.groups[-1].kind == DEFINED
+
     def after_blank_line(self) -> "Open":
         """A paragraph's end closes all but listings and definitions, so that a lost brace or dollar hides little."""
         if self.listing or not (self.until or self.groups or self.awaited):

@@ -132,7 +132,14 @@ def test_headings_have_their_lines_and_levels(format, source, headings):
 
 
 @pytest.mark.parametrize(
-    ("format", "opener"), [("markdown", "```"), ("markdown", "<!--"), ("latex", "\\begin{verbatim}"), ("html", "<!--")]
+    ("format", "opener"),
+    [
+        ("markdown", "```"),
+        ("markdown", "<!--"),
+        ("latex", "\\begin{verbatim}"),
+        ("latex", "\\def\\a{"),
+        ("html", "<!--"),
+    ],
 )
 def test_a_block_that_is_never_closed_is_pointed_out(format, opener):
     assert formats.named(format).unclosed(DOCUMENTS[format]) is None
