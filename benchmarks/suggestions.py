@@ -66,8 +66,8 @@ def slips(args: argparse.Namespace) -> Figures:
             id = lexicon.id(fold(typed))
             misspelt = typed.isalpha() and not (id >= 0 and lexicon.flags[id] & Is.SPELT)
             if misspelt and len(words(meant)) == 1 and not fold(meant).startswith(fold(typed)):
-                slip = len(os.path.commonprefix([fold(typed), fold(meant)])) + 1
-                lengths = range(min(slip, len(typed)), len(typed) + 1)
+                slip = next(end for end in range(len(typed) + 1) if not fold(meant).startswith(fold(typed[:end])))
+                lengths = range(slip, len(typed) + 1)
                 lists = [[*map(fold, assistant.suggest(before + typed[:length]).words)] for length in lengths]
                 offers.append((fold(meant), lists))
     print(f"({len(offers)} misspellings)")

@@ -142,3 +142,46 @@ def test_an_input_method_composes_undisturbed(writer):
     commit.setCommitString("é")
     QApplication.sendEvent(writer.page, commit)
     assert (writer.text, writer.underlined) == ("It is a café", [])
+
+
+def test_a_slip_is_replaced_by_the_word_taken(writer):
+    writer.type("I did not recie")
+    writer.press("Tab")
+    assert writer.text == "I did not receive "
+
+
+def test_with_no_likely_way_to_go_on_the_status_bar_says_so(writer):
+    writer.type("The results of the ")
+    writer.settle()
+    writer.choose("Tools", "Complete the Sentence")
+    assert (writer.offered, writer.said) == ([], "No likely way to go on from here.")
+
+
+@pytest.mark.parametrize(
+    ("name", "text", "typed", "first"),
+    [
+        ("a.md", "", "Thank **you** very ", "much"),
+        ("a.md", "```\n", "Thank you very ", None),
+        ("a.md", "", "See [this](http://exa", None),
+        ("a.tex", "", "Thank \\emph{you} very ", "much"),
+        ("a.tex", "", "We use \\textb", None),
+        ("a.tex", "\\begin{equation}\n", "the ", None),
+        ("a.html", "<p>", "Thank <b>you</b> very ", "much"),
+        ("a.html", "<pre>", "Thank you very ", None),
+        ("a.rst", "", "Thank *you* very ", "much"),
+        ("a.txt", "One scene.\n\n~~~\n\n", "Thank you very ", "much"),
+    ],
+)
+def test_words_go_by_the_prose_and_none_is_offered_in_markup(start, tmp_path, name, text, typed, first):
+    (tmp_path / name).write_bytes(text.encode())
+    writer = start(tmp_path / name)
+    writer.press("Ctrl+End")
+    writer.type(typed)
+    assert writer.offered[:1] == ([first] if first else [])
+
+
+def test_they_may_stand_for_a_group_in_the_paragraph_before(open_text):
+    writer = open_text("I met some Greeks.\n\n")
+    writer.press("Ctrl+End")
+    writer.type("They are laz")
+    assert "lazy" not in writer.offered

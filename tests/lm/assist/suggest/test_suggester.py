@@ -85,3 +85,21 @@ def test_an_explanation_shows_the_odd_word_and_likelier_ones(assistant):
     assert min(reports, key=lambda word: reports[word].log10) == "cabbage"
     assert (reports["very"].order, reports["cabbage"].order) == (3, 1)
     assert reports["cabbage"].alternatives[0][0] == "much"
+
+
+def test_a_blocked_word_is_not_offered_in_any_case_or_for_a_slip():
+    assistant = Assistant(options=Options(blocked=frozenset({"LONDON", "don’t"})))
+    for before in ("She flew to Lon", "She flew to Lodno", "I don", "I dont"):
+        assert not {"London", "London's", "don't"} & {*assistant.suggest(before, n=20).words}
+
+
+def test_a_blocked_phrase_bars_only_its_own_last_word():
+    assistant = Assistant(options=Options(blocked=frozenset({"very much"})))
+    assert "much" not in assistant.suggest("Thank you very ").words
+    assert "much" in assistant.suggest("Thank you so ").words
+
+
+def test_the_likely_next_keys_include_those_of_the_words_offered(assistant):
+    assistant.suggest("Thank you very m")
+    assert assistant.suggester.likely_keys("Thank you very m")[:2] == " u"
+    assert assistant.suggester.likely_keys("Thank you,") == " "

@@ -1,0 +1,58 @@
+import pytest
+
+import lm
+from tests.field import field_text
+
+OPENINGS = [
+    "The results of the ",
+    "I am writing to ",
+    "The cat sat on the ",
+    "It is important to ",
+    "On the other ",
+    "She opened the ",
+    "Once upon a ",
+    "We look forward",
+    "Please let me ",
+    "He said that he said ",
+]
+
+
+@pytest.mark.parametrize("before", OPENINGS)
+def test_no_offer_loops_dangles_or_is_a_filler_of_speech(assistant, before):
+    for ending in assistant.complete(before, 5):
+        said, added = before.lower().split(), ending.lower().split()
+        triples = list(zip(*((said + added)[skip:] for skip in range(3)), strict=False))
+        assert len(set(triples)) == len(triples)
+        assert not {"results", "cat", "important", "open"} & {*added}
+        assert added[-1] not in ("the", "a", "of", "to", "and", "is", "your") and "you know" not in ending
+
+
+@pytest.mark.parametrize(
+    ("before", "ending"),
+    [
+        ("Thank you very", " much"),
+        ("We look forward", " to seeing you"),
+        ("Once upon a ", "time"),
+        ("The President of the Unit", "ed States"),
+        ("There is no ", "such thing"),
+    ],
+)
+def test_a_well_worn_phrase_is_finished(assistant, before, ending):
+    assert ending in assistant.complete(before)
+
+
+@pytest.mark.parametrize("before", ["The results of the ", "It was a qzxv", "See https://example.org/th"])
+def test_nothing_is_offered_where_the_model_could_only_guess(assistant, before):
+    assert assistant.complete(before) == []
+
+
+def test_a_corpus_finishes_its_own_sentences():
+    text = field_text()
+    endings = lm.Assistant(corpora=[(lm.train(text), 0.8)]).complete("The mutant binds the flimbertin ")
+    assert len(endings) == 3 and all(f"flimbertin {ending}." in text for ending in endings)
+
+
+def test_a_blocked_phrase_is_left_out():
+    assistant = lm.Assistant(options=lm.Options(blocked=frozenset({"to seeing you"})))
+    endings = assistant.complete("We look forward")
+    assert endings and not any("to seeing you" in ending for ending in endings)
