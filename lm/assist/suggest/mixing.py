@@ -8,7 +8,7 @@ import numpy as np
 from lm.assist.models.corpus import Corpus, Prior
 
 #: A text is taken to draw on a corpus at one of these multiples of its fitted weight, and these are their chances.
-_LEVELS, _CHANCES = np.array([0.003, 0.1, 0.5, 1.0]), np.array([0.4, 0.1, 0.1, 0.4])
+_LEVELS, _CHANCES = np.array([0.003, 0.15, 0.5, 1.0]), np.array([0.45, 0.03, 0.1, 0.42])
 #: The tokens that are weighed, and what is left of a word's say with each word after it.
 _REACH, _FADING = 120, 0.98
 #: The main model always keeps a little.
