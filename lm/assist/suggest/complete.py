@@ -52,6 +52,8 @@ _LEADING_TAGS = frozenset(TAG[tag] for tag in "cc wrb wp wdt pdt in of to md".sp
 _OBJECTS = {"i": "me", "i'm": "me", "we": "us", "we're": "us", "you": "you"}
 #: What people say and do not write. The large model has learnt from speech too.
 _SPOKEN = ("you know", "i mean", "like i", "like you", "um", "uh", "yeah", "gonna", "wanna", "kinda", "stuff", "oh")
+#: After these, "you know" is plain English.
+_MAKES_PLAIN = frozenset(("do", "did", "let", "if", "as"))
 
 
 class _Phrase(NamedTuple):
@@ -145,10 +147,11 @@ def _ways_to_finish(suggester: Suggester, spot: Spot, typed: str, count: int, ca
         for one in suggester.ranked(spot, typed, count, cache=cache)
         if len(one.word) > len(typed)
     ]
-    id = suggester.lexicon.id(key)
     known = [(c, weight) for c, weight in suggester.mixture_at(spot, key) if c.ids([key])[0] >= 0]
-    if known and (id < 0 or len(key) > 1 or key in ("a", "i") or not known[0][0].english):
+    if known and (len(key) > 1 or key in ("a", "i") or not known[0][0].english):
         ways.append(Ranked(typed, sum(w * 10 ** float(c.after(spot.cursor.history, [key])[0][0]) for c, w in known)))
+    elif not ways and spot.forecast:  # The neural model can go on from a word that no other knows.
+        return [Ranked(typed, 1)]
     total = sum(one.probability for one in ways)
     return [Ranked(one.word, one.probability / total) for one in ways if total]
 
@@ -172,7 +175,7 @@ def _spoils(suggester: Suggester, spot: Spot, word: str) -> bool:
         return True
     if small and any(said[at - 2 : at + 1] == [*said[-2:], key] for at in range(2, len(said))):
         return True
-    asking = said[-2:-1] in (["do"], ["did"], ["let"], ["if"], ["as"])
+    asking = not _MAKES_PLAIN.isdisjoint(said[-2:-1])
     return key in _SPOKEN or (" ".join([*said[-1:], key]) in _SPOKEN and not asking)
 
 
@@ -186,6 +189,8 @@ def _ending(suggester: Suggester, spot: Spot) -> float:
     ending = sum(w * float((10.0 ** c.after(cursor.history, _STOPS)[0]).sum()) for c, w in mixture)
     if spot.forecast and mixture[0][0].english:
         ending = spot.forecast.ending
+    elif (mixture[0][0].ids(_STOPS) < 0).all():  # A model that knows no ends.
+        ending = _LEAST_ENDING
     if cursor.keys[-1] == "that" and lexicon.tag[cursor.batch.ids[cursor.at - 2]] in VERBS:
         return max(ending, _LEAST_ENDING)
     return ending if ending >= _LEAST_ENDING else 0

@@ -147,7 +147,7 @@ class Forecaster:
         if not self._steady:
             return self._reader.context(text)
         text = text[-_LONGEST_CONTEXT:].rstrip(" \t\u00a0")
-        start = text.find(self._read[:_LANDMARK]) if self._read else -1
+        start = text.find(self._read[:_LANDMARK]) if len(self._read) >= _LANDMARK else -1
         if start < 0:
             start = max(len(text) - _FRESH_CONTEXT, 0)
             if start and (gap := _SENTENCE_START.search(text, start) or _WORD_START.search(text, start)):

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
-from functools import cached_property, lru_cache, partial
+from functools import cached_property, partial
 from typing import TYPE_CHECKING, NamedTuple
 
 import numpy as np
@@ -93,7 +93,7 @@ class Suggester:
         self._main = model or Corpus(builtin.base_model(), 1.0, self.lexicon)
         self._dictionary = {fold(word): word for word in sorted(options.dictionary)}
         self._unwanted = Is.OFFENSIVE | {"american": Is.BRITISH, "british": Is.AMERICAN}.get(options.variety, 0)
-        self._remembered_spot = lru_cache(_REMEMBERED_PLACES)(self.spot)
+        self._spots: dict[tuple[str, str], Spot] = {}
         self.block(options.blocked)
 
     def block(self, blocked: Iterable[str]) -> None:
@@ -199,10 +199,8 @@ class Suggester:
 
         ids = lexicon.vocabulary.ids(keys) if english else np.full(len(keys), -1)
         written = forms.inside_sentence(cursor, keys, ids, self._own(mixture), cache, self._dictionary)
-        if not cursor.opens:
-            written = [
-                typography.capitalised(form) if capital[at] else form for form, at in zip(written, best, strict=True)
-            ]
+        for at in np.flatnonzero(capital[best]).tolist():
+            written[at] = typography.capitalised(written[at])
         if english and ahead and after.lstrip(" ")[:1].isupper():
             written = forms.before_name(lexicon, written, ids, ahead[0])
         if typed and not cursor.opens and not (typed.isupper() and len(typed) > 1):
@@ -211,6 +209,13 @@ class Suggester:
             Ranked(forms.to_insert(written[at], cursor, typed), shares.item(at), keys[at] in slipped)
             for at in np.argsort(-shares, kind="stable")[:count].tolist()
         ]
+
+    def _remembered_spot(self, head: str, earlier: str) -> Spot:
+        """The same one serves for every letter of a word, though the next word's has been asked about meanwhile."""
+        spot = self._spots[head, earlier] = self._spots.pop((head, earlier), None) or self.spot(head, earlier)
+        if len(self._spots) > _REMEMBERED_PLACES:
+            del self._spots[next(iter(self._spots))]
+        return spot
 
     def _english(self, keys: Sequence[str]) -> Mixture:
         return mixing.english_mixture(self._main, [corpus for corpus in self._corpora if corpus.english], keys)

@@ -56,3 +56,8 @@ def test_a_blocked_phrase_is_left_out():
     assistant = lm.Assistant(options=lm.Options(blocked=frozenset({"to seeing you"})))
     endings = assistant.complete("We look forward")
     assert endings and not any("to seeing you" in ending for ending in endings)
+
+
+def test_a_model_that_knows_no_ends_still_goes_on():
+    model = lm.train("how to boil rice\nhow to boil eggs", pretokenized=True, boundaries="none")
+    assert "boil rice" in " ".join(lm.Assistant(model).complete("how to "))
