@@ -44,11 +44,14 @@ class WordWriter:
         self.remark = ""
         if not (self._written.is_at(path) and self._written.on_disk() == OnDisk.SAME):
             try:
-                self.remark = f" A copy of the original is in {originals.folder()}." * originals.keep(path)
+                self.remark = f" A copy of the original is in {originals.folder()}." * originals.keep(path, data)
             except TrigrammarError as error:
                 self._on_problem(f"No copy of the original {path.name} could be kept. {error}")
-        self._written = TextFile.save_word(data, self._buffer.text(), path)
-        return self._written
+        file = TextFile.save_word(data, self._buffer.text(), path)
+        # A save with no edit leaves the original, which is still to be copied before the next.
+        if not word or data is not word.document.data:
+            self._written = file
+        return file
 
     def _exported(self, source: Path | None) -> bytes:
         from lm.text.formats.word.export import exported

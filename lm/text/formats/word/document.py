@@ -67,7 +67,7 @@ class Document:
             reading.read(Part(part, xml), root, protection)
         kinds = ", ".join(reading.left_out)
         left_out = (
-            kinds and f"{name} has content whose text is left out: {kinds}. Paste it into the body to include it."
+            kinds and f"{name} has content whose text is left out: {kinds}. To have it read, copy it into the body."
         )
         tracking = (setting := settings and settings.find("trackRevisions")) is not None and is_on(setting.get("val"))
         signed = "_xmlsignatures/origin.sigs" in package

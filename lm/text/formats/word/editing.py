@@ -85,8 +85,9 @@ def _joined(lines: list[Line], start: int, end: int) -> Line:
             pieces.append(Piece(Kind.UNSEEN, "", (), line.before, line.lead))
         pieces += line.pieces
     first_goes = not start and (end < len(last.text) or (not end and bool(first.text)))
-    # What was tracked of the first's end goes with that end, and what belongs to the last's stays.
-    kept = last.paragraph if first_goes or first.paragraph.fixed_end or last.paragraph.fixed_end else first.paragraph
+    # If some of each is left, so is the last one's end, and what is tracked of an end goes or stays with it.
+    tracked = end < len(last.text) and (first.paragraph.fixed_end or last.paragraph.fixed_end)
+    kept = last.paragraph if first_goes or tracked or last.paragraph.ends_section else first.paragraph
     kept = replace(kept, tag=tree.declaring(kept.tag, (line.paragraph.tag for line in lines)))
     return Line(first.region, kept, tuple(pieces), first.before, last.after, first.lead)
 
@@ -166,7 +167,8 @@ def _split(line: Line, column: int, all_new: bool) -> tuple[Line, Line]:
 
 def copy_of(paragraph: Paragraph) -> Paragraph:
     """A new paragraph in the same format."""
-    return replace(paragraph, tag=_IDENTITY.sub(b"", paragraph.tag), properties=paragraph.inherited, fixed_end=False)
+    tag = _IDENTITY.sub(b"", paragraph.tag)
+    return replace(paragraph, tag=tag, properties=paragraph.inherited, fixed_end=False, ends_section=False)
 
 
 def _cut(pieces: list[Piece], column: int) -> list[Piece]:

@@ -77,6 +77,7 @@ class Paragraph:
     run: Wrapper
     #: Whether its end also ends a section or is a tracked change, and so must stay at the end of the line.
     fixed_end: bool = False
+    ends_section: bool = False
     #: What Enter starts at its end, if that is of another style.
     following: "Paragraph | None" = None
 

@@ -88,6 +88,8 @@ class Reading:
         for story in root.children:
             if story.name == "body":
                 _Story(self, part, fields, "").blocks(story, "", outer)
+                if not self.lines and (section := story.find("sectPr")):
+                    self.lines.append(_line_to_write_in(part, section, outer))
             elif story.name in ("footnote", "endnote") and story.get("type", "normal") == "normal":
                 _Story(self, part, fields, story.get("id")).blocks(story, "a note", outer)
 
@@ -166,7 +168,10 @@ class _Story:
         w = tree.prefix(tag)
         of_end = properties and properties.find("rPr")
         tracked = [child for child in of_end.children if child.name in _TRACKED] if of_end else []
-        run = Wrapper(b"<%sr>%s" % (w, self._without(of_end, tracked)), b"</%sr>" % w, styles.of_run(of_end, look))
+        hiding = [child for child in of_end.children if child.name in ("vanish", "specVanish")] if of_end else []
+        run = Wrapper(
+            b"<%sr>%s" % (w, self._without(of_end, tracked + hiding)), b"</%sr>" % w, styles.of_run(of_end, look)
+        )
         if properties is None:
             return Paragraph(tag, b"", b"", look, run)
         own = [child for child in properties.children if child.name in ("sectPr", "pPrChange")]
@@ -178,8 +183,9 @@ class _Story:
             name, next_look = tree.escaped(style), styles.of_style(style)
             xml = b'<%spPr><%spStyle %sval="%s"/></%spPr>' % (w, w, w, name, w)
             following = Paragraph(tag, xml, xml, next_look, Wrapper(b"<%sr>" % w, run.closing, next_look))
-        whole = self._without(properties, [])
-        return Paragraph(tag, whole, self._without(properties, own) if own else whole, look, run, fixed_end, following)
+        whole, ends_section = self._without(properties, []), properties.find("sectPr") is not None
+        inherited = self._without(properties, own) if own else whole
+        return Paragraph(tag, whole, inherited, look, run, fixed_end, ends_section, following)
 
     def _inline(self, node: Node, path: Path, within: Scopes) -> None:
         if node.name == "r":
@@ -295,6 +301,13 @@ class _Story:
             return b""
         edges = [node.start, *sorted(edge for each in unwanted for edge in (each.start, each.end)), node.end]
         return b"".join(self._data[start:end] for start, end in zip(edges[::2], edges[1::2], strict=True))
+
+
+def _line_to_write_in(part: Part, section: Node, outer: Scopes) -> Line:
+    """For a body that has no paragraph. It is in the file only once it has been edited."""
+    w, span = tree.prefix(tree.start_tag(part.data, section)), (section.start, section.start)
+    paragraph = Paragraph(b"<%sp>" % w, b"", b"", Look(), Wrapper(b"<%sr>" % w, b"</%sr>" % w, Look()))
+    return Line(Region(part, "", span), paragraph, (), outer, outer, span, span)
 
 
 def _text(node: Node) -> str:

@@ -64,6 +64,7 @@ def commit(writer, text):
 def test_fixes_are_taken_and_saved_and_the_original_is_kept(open_text, path):
     writer = open_text(word.BY_LIBREOFFICE)
     assert writer.underlined == ["recieve", "Febuary", "seperate", "becuase"]
+    saved(writer, path)
     for spot in list(writer.page.marks.spots()):
         writer.window.fixer.apply(spot, spot.mark.suggestions[0])
     for _ in range(2):
@@ -74,7 +75,9 @@ def test_fixes_are_taken_and_saved_and_the_original_is_kept(open_text, path):
 
 
 def test_typing_splitting_joining_and_pasting_are_saved(open_text, path):
-    writer = open_text(document(p("Title", properties=HEADING), p("One ", r("bold", BOLD)), table(["<w:p/>", "<w:p/>"])))
+    writer = open_text(
+        document(p("Title", properties=HEADING), p("One ", r("bold", BOLD)), table(["<w:p/>", "<w:p/>"]))
+    )
     writer.press("End")
     writer.type("s\nNew ")
     writer.press("Del", "Ctrl+End")

@@ -246,6 +246,7 @@ class Setter(HTMLParser):
             width = int(number) * (widest / 100 if asked.endswith("%") else _EMU_A_PIXEL)
         width = min(width, widest, tallest * image.width / image.height)
         inline = self._stack[-1].part.new_pic_inline(io.BytesIO(data), Emu(max(int(width), 1)), None)
+        inline.attrib.update(dict.fromkeys(("distL", "distR"), "0"))
         self._run("").add_drawing(inline)
 
     def _table(self, container: Any) -> Any:

@@ -9,7 +9,9 @@ from lm.text.formats.word.document import Document
 from tests import word
 from tests.word import BOLD, BY, HEADING, ITALIC, NOTE, body_of, control, document, field, found, link, p, r, table
 
+NORMAL = '<w:pStyle w:val="Normal"/>'
 CENTRED = '<w:jc w:val="center"/>'
+NEW_END = f'<w:rPr><w:ins w:id="3" {BY}/></w:rPr>'
 BOOKMARK = '<w:bookmarkStart w:id="1" w:name="b"/>'
 
 
@@ -54,25 +56,27 @@ def after(body, *steps):
         (p(field("PAGE", "1")), "|1", "p", p("p", field("PAGE", "1"))),
         (p(control(r("Ann"))), "Ann|", " Lee", p(control(r("Ann Lee")))),
         (p(properties=f"<w:rPr>{BOLD}</w:rPr>"), "|", "a", p(r("a", BOLD), properties=f"<w:rPr>{BOLD}</w:rPr>")),
+        ("<w:sectPr/>", "|", "a\nb", p("a") + p("b") + "<w:sectPr/>"),
         # Deleting
         (p("a", link("b"), BOOKMARK, "c"), "‹abc›", "", p(BOOKMARK)),
         (p(control(r("Ann"))), "‹Ann›", "", p(control(""))),
         # Splitting
         (p(r("ab", BOLD), properties=CENTRED), "a|", "\n", "".join(p(r(x, BOLD), properties=CENTRED) for x in "ab")),
         (p(link("ab")), "a|", "\n", p(link("a")) + p(link("b"))),
-        (p("a", properties=HEADING), "a|", "\nb", None),
+        (p("a", properties=HEADING), "a|", "\nb", p("a", properties=HEADING) + p("b", properties=NORMAL)),
         (p("ab", properties="<w:sectPr/>"), "a|", "\n", p("a", properties=" ") + p("b", properties="<w:sectPr/>")),
         (p(BOOKMARK, "a"), "|a", "\n", p() + p(BOOKMARK, "a")),
         # Joining
         (p("a", properties=HEADING) + BOOKMARK + p("b"), "a‹\n›", "", p("a", BOOKMARK, "b", properties=HEADING)),
         (p("a", properties=HEADING) + p("b"), "‹a\n›", "", p("b")),
         (p("a") + p("b", properties=HEADING), "a‹\nb›", "", p("a")),
+        (p("a", properties=HEADING + NEW_END) + p(), "a‹\n›", "", p("a", properties=HEADING + NEW_END)),
+        (p("a", properties=NEW_END) + p("b"), "a‹\n›", "", p("a", "b")),
         (p() + p("b", properties=HEADING), "‹\n›", "", p("b", properties=HEADING)),
         (p("a") + p("b", properties="<w:sectPr/>"), "a‹\n›", "", p("a", "b", properties="<w:sectPr/>")),
     ],
 )
 def test_an_edit_changes_what_word_would(body, marked, new, result):
-    result = result or p("a", properties=HEADING) + p("b", properties='<w:pStyle w:val="Normal"/>')
     assert body_of(after(body, (marked, new))) == result.replace("> </w:pPr>", "></w:pPr>")
 
 
