@@ -17,6 +17,8 @@ _OPENERS = (
     "for example|for instance|in addition|in conclusion|in contrast|in fact|in general|in other words|in short|"
     "in summary|in my opinion|in my view|on the other hand|on the contrary|as a result|first of all|to sum up|"
     "all in all|by the way|last but not least|as a matter of fact|in the meantime|"
+    "in my mind|to my mind|from my point of view|to begin with|to start with|to summarise|to summarize|in the end|"
+    "at the same time|as an example|as we all know|in my experience|to be honest|on the whole|above all|"
     "in this case|for this reason|to conclude|on the one hand|first|second|third|indeed"
 )
 _OPENING = re.compile(rf"(?:{_OPENERS})(?= )")
@@ -35,6 +37,8 @@ _TWO_FACED |= {
     "second",
     "third",
     "indeed",
+    *("in the end", "at the same time", "on the whole", "above all", "in my mind", "as an example", "to begin with"),
+    *("to start with", "to summarise", "to summarize", "as we all know", "to be honest"),
 }
 _SUBJECTS = "i you he she it we they there i'm it's that's there's we're they're you're i've we've i'd i'll if when"
 _DETERMINERS = "the a an this these those my your his her its our their some most in as with because since after"
