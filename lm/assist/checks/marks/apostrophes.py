@@ -6,7 +6,7 @@ from lm.assist.analysis.batch import LOWER
 from lm.assist.analysis.neighbours import following, preceding
 from lm.assist.checks.review import Review
 from lm.assist.english.lexicon import Is
-from lm.assist.english.tags import TAG, between
+from lm.assist.english.tags import TAG, VERBS, between
 
 _ENDINGS = {"nt": "n't", "t": "'t", "ve": "'ve", "ll": "'ll", "re": "'re", "m": "'m", "s": "'s"}
 _RE_THE = ("the", "your", "my", "our", "this")
@@ -23,7 +23,8 @@ def _is_verb(review: Review, at: int) -> bool:
     """Whether "re" after a pronoun is "are", and neither a prefix nor the "re" of "writing to you re the bill"."""
     batch, lexicon = review.batch, review.lexicon
     after_object_taker = int(lexicon.tag[batch.ids[at - 2]]) in between("in", "to") or batch.key(at + 1) in _RE_THE
-    return not after_object_taker and lexicon.id("re" + batch.key(at + 1)) < 0
+    prefix = lexicon.id("re" + batch.key(at + 1)) >= 0 and int(lexicon.tag[batch.ids[at + 1]]) in VERBS
+    return not after_object_taker and not prefix
 
 
 def _typed_as_neighbour(review: Review) -> None:
