@@ -137,7 +137,7 @@ class Pattern:
 
     def __init__(self, source: str) -> None:
         self.fixes: list[tuple[str, list[str]]] = []
-        self._source, self._pieces = source, _PIECE.findall(source)[::-1]
+        self.source, self._pieces = source, _PIECE.findall(source)[::-1]
         self.root = self._choice()
         if self._pieces:
             raise ValueError(f"“{self._pieces[-1]}” is out of place in the pattern “{source}”.")
@@ -184,7 +184,7 @@ class Pattern:
 
     def _next(self) -> str:
         if not self._pieces:
-            raise ValueError(f"A bracket is not closed in the pattern “{self._source}”.")
+            raise ValueError(f"A bracket is not closed in the pattern “{self.source}”.")
         return self._pieces.pop()
 
 
