@@ -1,6 +1,6 @@
 """The frames that the editor's dialogs share."""
 
-from PySide6.QtCore import QSize, Qt
+from PySide6.QtCore import QEvent, QSize, Qt, Signal
 from PySide6.QtGui import QShowEvent
 from PySide6.QtWidgets import QDialog, QDialogButtonBox, QFrame, QLayout, QScrollArea, QVBoxLayout, QWidget
 
@@ -8,13 +8,15 @@ from app.editor.view.parts import keep_on_screen
 
 
 class FittedDialog(QDialog):
-    """A dialog that fits any screen. Where its body is too large that scrolls, and the foot stays in view."""
+    """A dialog that grows with its body. Where the screen is too small the body scrolls, and the foot stays in view."""
 
     def lay_out(self, body: QLayout, *foot: QLayout | QWidget) -> None:
         layout = QVBoxLayout(self)
         layout.setContentsMargins(16, 16, 16, 16)
         layout.setSpacing(12)
-        layout.addWidget(_Scrolling(body, self), 1)
+        self._body = _Scrolling(body, self)
+        self._body.grown.connect(self._make_room)
+        layout.addWidget(self._body, 1)
         for part in foot:
             if isinstance(part, QLayout):
                 layout.addLayout(part)
@@ -24,10 +26,12 @@ class FittedDialog(QDialog):
     def showEvent(self, event: QShowEvent) -> None:
         super().showEvent(event)
         if not event.spontaneous():
-            # Twice, since a scroll bar that the first brings takes room of its own.
-            for body in self.findChildren(_Scrolling) * 2:
-                self.resize(self.size() + body.shortfall())
-                keep_on_screen(self)
+            self._make_room()
+
+    def _make_room(self) -> None:
+        for _ in range(2):  # A scroll bar that the first round brings takes room of its own.
+            self.resize(self.size() + self._body.shortfall())
+            keep_on_screen(self)
 
 
 class Dialog(FittedDialog):
@@ -49,17 +53,29 @@ class Dialog(FittedDialog):
 class _Scrolling(QScrollArea):
     """Where there is room, it takes the size and the look that its content would have alone."""
 
+    #: The content needs more room than it did, and more than there is.
+    grown = Signal()
+
     def __init__(self, content: QLayout, parent: QWidget) -> None:
         super().__init__(parent, widgetResizable=True)
         self.setFrameShape(QFrame.Shape.NoFrame)
         self.setFocusPolicy(Qt.FocusPolicy.NoFocus)
         self._content = QWidget(self)
+        self._needed = QSize()
         self.setWidget(self._content)
         content.setContentsMargins(0, 0, 0, 0)
         self._content.setLayout(content)
 
     def sizeHint(self) -> QSize:
         return self._content.sizeHint()
+
+    def event(self, event: QEvent) -> bool:
+        if event.type() == QEvent.Type.LayoutRequest and self.isVisible():
+            # Only a change of the content counts, so that the writer can still make the dialog smaller.
+            before, self._needed = self._needed, self._content.sizeHint()
+            if self._needed.expandedTo(before) != before and not self.shortfall().isNull():
+                self.grown.emit()
+        return super().event(event)
 
     def shortfall(self) -> QSize:
         """How much larger it would have to be for nothing to scroll."""

@@ -4,6 +4,7 @@ from PySide6.QtCore import QRect
 from PySide6.QtGui import QScreen
 from PySide6.QtWidgets import QDialog, QMenu, QPushButton, QScrollArea
 
+from app.editor.neural.dialog import NeuralDialog
 from app.editor.panels.dialog import FittedDialog
 
 #: These open the system's own dialogs.
@@ -43,3 +44,14 @@ def test_with_room_no_dialog_scrolls(writer, monkeypatch):
     for title, dialog in dialogs(writer):
         body = dialog.findChild(QScrollArea)
         assert body.verticalScrollBar().maximum() == body.horizontalScrollBar().maximum() == 0, title
+
+
+def test_a_dialog_grows_to_hold_a_message(writer, monkeypatch, tmp_path):
+    monkeypatch.setattr(QScreen, "availableGeometry", lambda _: QRect(0, 0, 1920, 1080))
+    writer.choose("Writing", "Neural Model")
+    dialog = writer.window.findChild(NeuralDialog)
+    body, height = dialog.findChild(QScrollArea), dialog.height()
+    writer.window.profile.neural.install(str(tmp_path))
+    writer.until(lambda: "has no config.json" in dialog.state.text() and dialog.height() > height)
+    writer.until(lambda: body.verticalScrollBar().maximum() == body.horizontalScrollBar().maximum() == 0)
+    assert dialog.download.visibleRegion().boundingRect() == dialog.download.rect()
