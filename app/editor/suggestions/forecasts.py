@@ -4,7 +4,7 @@ import threading
 import time
 from collections import OrderedDict
 from collections.abc import Callable
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, NamedTuple
 
 from app.editor.log import log_exception
 from lm.errors import TrigrammarError
@@ -17,6 +17,16 @@ _KEPT = 4
 
 #: Told, from any thread, that the model has failed.
 Failure = Callable[[TrigrammarError | MemoryError], None]
+
+
+class Wait(NamedTuple):
+    """How long a forecast is waited for: until a monotonic time, unless there has been one more hurry than these."""
+
+    deadline: float = 0
+    hurries: int = 0
+
+
+NO_WAIT = Wait()
 
 
 class Forecasts:
@@ -43,17 +53,21 @@ class Forecasts:
                 self._made.clear()
                 self.get("")  # To have its tables made before a key waits for them.
 
-    def get(self, text: str, deadline: float = 0) -> "Forecast | None":
-        """The forecast after a text, if it is made by the monotonic `deadline` and before `hurry` is called."""
+    def wait(self, seconds: float) -> Wait:
+        """A wait that begins now, so that `hurry` ends it even before another thread has taken it up."""
+        return Wait(time.monotonic() + seconds, self._hurries)
+
+    def get(self, text: str, wait: Wait = NO_WAIT) -> "Forecast | None":
+        """The forecast after a text, if it is made before the wait is over."""
         with self._changed:
             if text in self._made:
                 self._made.move_to_end(text)
             elif self.on:
-                self._wanted, hurries = text, self._hurries
+                self._wanted = text
                 if not self.busy:
                     self.busy = True
                     threading.Thread(target=self._run, name="forecasts").start()
-                patience = deadline - time.monotonic()
+                patience, hurries = wait.deadline - time.monotonic(), wait.hurries
                 self._changed.wait_for(lambda: text in self._made or hurries != self._hurries or not self.on, patience)
             return self._made.get(text)
 

@@ -1,12 +1,11 @@
 """Makes the pop-up's lists on the worker's thread: the one that is wanted now, and those for the likely next keys."""
 
-import time
 from typing import TYPE_CHECKING, NamedTuple
 
 from app.editor.assist.engine import Engine
 from app.editor.assist.feed import CacheFeed
 from app.editor.assist.worker import Steps
-from app.editor.suggestions.forecasts import Failure, Forecasts
+from app.editor.suggestions.forecasts import NO_WAIT, Failure, Forecasts, Wait
 from app.editor.view.popup import NUMBERED
 from lm.assist.results import Suggestions
 
@@ -57,9 +56,13 @@ class Lists:
     def block(self, blocked: frozenset[str]) -> None:
         self.blocked, self._ready = blocked, {}
 
-    def make(self, engine: Engine, around: Around, deadline: float) -> Answer:
-        """With the neural model's forecast, if that comes by the monotonic `deadline`."""
-        forecast = self._forecast(around.before, deadline)
+    def wait(self) -> Wait:
+        """For the list of a key that has just been pressed."""
+        return self.forecasts.wait(PATIENCE)
+
+    def make(self, engine: Engine, around: Around, wait: Wait = NO_WAIT) -> Answer:
+        """With the neural model's forecast, if that comes in time."""
+        forecast = self._forecast(around.before, wait)
         found = self._suggester(engine).suggest(*around, _COUNT, self._feed.cache, forecast)
         return Answer(found, forecast is not None)
 
@@ -77,13 +80,13 @@ class Lists:
                 if self._suggester(engine).may_be_finished(around.before):
                     self._forecast(following.before)
             elif (key != " " or spaces) and (not self.forecasts.on or self._forecast(following.before)):
-                ready[following.key()] = self.make(engine, following, 0)
+                ready[following.key()] = self.make(engine, following)
             yield
 
     def warm_up(self, engine: Engine) -> Steps[None]:
         """Have the tables for slips and for groups of people ready before a key waits for them."""
         for before in ("Women are ", "I will recei", "I will recieev"):
-            self.make(engine, Around(before, ""), 0)
+            self.make(engine, Around(before, ""))
             yield
 
     def endings(self, engine: Engine, before: str) -> list[str]:
@@ -98,13 +101,8 @@ class Lists:
             suggester.block(self.blocked)
         return suggester
 
-    def _forecast(self, before: str, deadline: float = 0) -> "Forecast | None":
+    def _forecast(self, before: str, wait: Wait = NO_WAIT) -> "Forecast | None":
         from lm.assist.suggest.cursor import split
 
         parts = split(before) if self.forecasts.on else None
-        return self.forecasts.get(parts.earlier + parts.head, deadline) if parts else None
-
-
-def deadline() -> float:
-    """For the list of a key that has just been pressed."""
-    return time.monotonic() + PATIENCE
+        return self.forecasts.get(parts.earlier + parts.head, wait) if parts else None

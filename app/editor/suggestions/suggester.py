@@ -17,7 +17,7 @@ from app.editor.document.lines import Place
 from app.editor.neural.service import NeuralChannel
 from app.editor.suggestions.blocking import Blocking
 from app.editor.suggestions.context import Context
-from app.editor.suggestions.lists import Answer, Lists, deadline
+from app.editor.suggestions.lists import Answer, Lists
 from app.editor.view.page import Page, in_word
 from app.editor.view.popup import NUMBERED, Choice
 
@@ -95,7 +95,7 @@ class Suggester(QObject):
 
     def _request(self, asked: bool) -> bool:
         """Ask for whatever suits the cursor's place. Returns whether words are on their way."""
-        page, due, ready = self._page, deadline(), self.lists.take_ready()
+        page, ready, wait = self._page, self.lists.take_ready(), self.lists.wait()
         line, column = place = page.place()
         text = self._lines.texts[line]
         if page.composing or page.textCursor().hasSelection() or (not asked and self.mode == "on-request"):
@@ -118,7 +118,7 @@ class Suggester(QObject):
             self._asked_of = self._worker
             show(answer)
         else:
-            self._ask(lambda engine: self.lists.make(engine, around, due), show)
+            self._ask(lambda engine: self.lists.make(engine, around, wait), show)
         return True
 
     def _look_ahead(self) -> None:

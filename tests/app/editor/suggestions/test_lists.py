@@ -80,6 +80,14 @@ def test_tab_does_not_wait_for_a_forecast(writer, forecaster):
     assert writer.text == "Thank you very much "
 
 
+def test_a_wait_can_be_ended_before_it_is_taken_up(writer, forecaster):
+    forecasts = writer.window.suggester.lists.forecasts
+    forecaster.go.clear()
+    wait = forecasts.wait(60)
+    forecasts.hurry()
+    assert forecasts.get("Thank you very ", wait) is None
+
+
 def test_when_the_model_fails_the_writer_is_told_and_the_trigram_carries_on(writer, forecaster):
     forecaster.error = TrigrammarError("There is too little memory.")
     writer.type("Thank you very ")
