@@ -5,7 +5,7 @@ from functools import partial
 
 from PySide6.QtCore import QModelIndex, QRect, Qt
 from PySide6.QtGui import QColor, QKeyEvent, QPainter, QShowEvent
-from PySide6.QtWidgets import QHBoxLayout, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QFrame, QHBoxLayout, QVBoxLayout, QWidget
 
 from app.editor.assist.checker import Checker
 from app.editor.assist.fixer import Fixer, is_new_word, label
@@ -44,15 +44,16 @@ class _Findings(Rows):
         painter.drawText(rest, Qt.TextFlag.TextWordWrap, message)
 
 
-class _Details(QWidget):
+class _Details(QFrame):
     """All that there is to say of the chosen finding, for which its row has no room."""
 
     def __init__(self, switch_off: QWidget) -> None:
         super().__init__()
+        self.setObjectName("details")
         self.message, self.explanation = plain_label(wrap=True), plain_label(style="muted", wrap=True)
         switch_off.setObjectName("flat")
         layout = QVBoxLayout(self)
-        layout.setContentsMargins(16, 6, 12, 0)
+        layout.setContentsMargins(16, 10, 12, 0)
         layout.setSpacing(4)
         for part in (self.message, self.explanation):
             part.setMinimumWidth(1)  # A long word must not widen the panel.
