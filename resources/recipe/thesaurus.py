@@ -18,6 +18,9 @@ _LETTERS = {"n": NOUN, "v": VERB, "a": ADJECTIVE, "s": ADJECTIVE, "r": ADVERB}
 _KEY_DIGITS = {"1": NOUN, "2": VERB, "3": ADJECTIVE, "4": ADVERB, "5": ADJECTIVE}
 #: WordNet's pointers to what can stand in for a word: its hypernym, its verb group, "similar to" and "see also".
 _RELATED = {NOUN: ("@",), VERB: ("$", "@"), ADJECTIVE: ("&", "^"), ADVERB: ()}
+#: The numbers of WordNet's files of abstract nouns: attributes, thought, feelings, motives, phenomena and states.
+#: Their hyponyms, like a verb's, can often stand in for them ("goal", "aim"). Those of a thing cannot ("dog", "pug").
+_ABSTRACT = {"07", "09", "12", "16", "19", "26"}
 #: The numbers of WordNet's sentence frames for verbs.
 _FRAMES = {
     Frame.NO_OBJECT: {1, 2, 3, 4, 6, 7, 12, 13, 22, 23, 27},
@@ -48,7 +51,7 @@ _DELICATE_GLOSS = re.compile(
 _NEVER = frozenset(
     "barf puke screw shaft knocker fanny pee wee wee-wee pee-pee poop fart balls booty weenie queer fairy pansy sissy"
     " colored coloured half-caste deaf-and-dumb deaf-mute cripple crippled lame retard niggardly niggard welch welsh"
-    " gip jew shyster ejaculate".split()
+    " gip jew shyster ejaculate rape ravish molest lynch".split()
 )
 _DELICATE_PERSON = re.compile(r"\b(?:wom[ae]n|girl|female|wife|old|elderly|race|skin|fat|small|unable|[A-Z][a-z]+)\b")
 #: The number of WordNet's file of people.
@@ -98,7 +101,7 @@ def build() -> None:
         definition, examples = _gloss(line.gloss)
         examples = [example for example in examples if rude.isdisjoint(_words(example))]
         is_offensive = line.labelled(_OFFENSIVE_LABELS) or bool(_OFFENSIVE_GLOSS.search(definition))
-        shares, related = {}, []
+        shares, related, narrower = {}, [], []
         if not is_offensive and not _is_delicate(line, definition):
             shares = {
                 word: round(math.log10(weights[word][key] / sum(weights[word].values())), 1)
@@ -106,8 +109,10 @@ def build() -> None:
                 if rude.isdisjoint(_words(word)) and _NEVER.isdisjoint([word, *_words(word)])
             }
             related = [keys[each.target] for each in line.pointers if each.symbol in _RELATED[part] and not each.source]
+            if part == VERB or line.file in _ABSTRACT:
+                narrower = [keys[each.target] for each in line.pointers if each.symbol == "~"]
         frames = sum(frame for frame, numbers in _FRAMES.items() if numbers & line.frames)
-        synsets[key] = Synset(definition, examples, is_offensive, shares, related, frames)
+        synsets[key] = Synset(definition, examples, is_offensive, shares, related, narrower, frames)
     wordnet.write(wordnet.PATH, entries, synsets)
 
 

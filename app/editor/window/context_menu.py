@@ -100,11 +100,17 @@ class ContextMenu(QMenu):
         self._most_synonyms = _SYNONYMS_UNDER_FIXES
 
     def _add_senses(self, before: QAction | None, found: LookUp) -> None:
-        """Put the likeliest sense into the menu, and every sense into a submenu."""
+        """Put the likeliest sense into the menu, and every sense into a submenu.
+
+        If that sense has no synonyms, the next of the same word that has some follows it.
+        """
         if self._closed or not found.senses:
             return
         first = found.senses[0]
         actions = self._sense_actions(self, found, first, self._most_synonyms)
+        kin = (each for each in found.senses if each.swaps and (each.lemma, each.part) == (first.lemma, first.part))
+        if not first.swaps and (second := next(kin, None)):
+            actions += self._sense_actions(self, found, second, self._most_synonyms)
         if len(found.senses) > 1 or len(first.swaps) > self._most_synonyms:
             more = QMenu("&More Meanings and Synonyms", self)
             width = _MEASURE * self.fontMetrics().averageCharWidth()

@@ -38,8 +38,9 @@ _FIT, _OVERLAP, _MOST_RARITY = 0.45, 0.4, 1.5
 _MOST_FIT = 1.5
 #: The word itself counts towards that fit, with this weight, so that rare synonyms tell little.
 _OWN_WEIGHT = -1.5
-#: The cost of a synonym from a related sense, and the weight of how seldom a synonym has the sense.
-_RELATED, _SHARE = 1.0, 1.5
+#: The cost of a synonym from a related sense, what a narrower one costs beyond that, and the weight of how seldom a
+#: synonym has the sense.
+_RELATED, _NARROWER, _SHARE = 1.0, 0.6, 1.5
 #: How much of a synonym's own frequency is taken off its score, so that "get" and "thing" do not head every list.
 _PLAINNESS = 0.35
 #: A synonym that scores this much less than the word itself is left out.
@@ -65,7 +66,7 @@ _WORD = re.compile(r"[^\W\d_]+(?:'[^\W\d_]+)*")
 
 @dataclass(frozen=True)
 class Synonym:
-    """`edits` put it into the text, in order. One that is `related` means nearly the same, or something wider."""
+    """`edits` put it into the text, in order. One that is `related` means nearly the same, or something wider or narrower."""
 
     text: str
     edits: tuple[Edit, ...]
@@ -167,7 +168,8 @@ def _tried(candidate: _Candidate, scorer: Scorer, options: Options) -> tuple[flo
         alone = totals([[_NO_CONTEXT, *text.replace("-", " ").split()] for text in texts], scorer)
         alone -= totals([[_NO_CONTEXT]], scorer)
         log10, alone = log10[1:] - log10[0], alone[1:] - alone[0]
-        shares, costs = np.array([(rival.share, _RELATED * rival.related) for rival in rivals]).T
+        shares = np.array([rival.share for rival in rivals])
+        costs = np.array([_RELATED * rival.related + _NARROWER * rival.narrower for rival in rivals])
         # The sentence speaks for a sense if it favours the words that usually have it more than it favours this one.
         weights = 10 ** (np.append(alone + shares - costs, _OWN_WEIGHT))
         fits = 10 ** np.append(np.clip(log10 - alone, -_MOST_FIT, _MOST_FIT), 0)

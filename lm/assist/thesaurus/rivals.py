@@ -26,6 +26,8 @@ class Rival(NamedTuple):
     #: The log10 of the share of its uses that have the sense.
     share: float
     related: bool
+    #: Whether it says more than the word did.
+    narrower: bool
 
 
 def rivals_for(slot: Slot, entry: Entry, form: str, synset: Synset, options: Options) -> list[Rival]:
@@ -43,12 +45,13 @@ def rivals_for(slot: Slot, entry: Entry, form: str, synset: Synset, options: Opt
         withheld += [people.insults, people.slights]
     frames = synset.frames & slot.frames(form) or synset.frames
     rivals, seen = [], {_american(entry.lemma), _american(fold(slot.text))}
-    for source in (synset, *map(senses.synset, synset.related)):
-        related = source is not synset
+    for key in (None, *synset.related, *synset.narrower):
+        source, related, narrower = senses.synset(key) if key else synset, bool(key), key in synset.narrower
         for lemma, share in source.lemmas.items() if source.frames & frames or not frames else ():
             if (related and share < _LEAST_SHARE) or (entry.part == ADJECTIVE and _is_derived(lemma)):
                 continue
-            if not _is_usual(lemma, _RAREST_LEMMA, options):
+            # A narrower phrase is most often the word itself with a subject added, as in "tax advantage".
+            if (narrower and len(_parts(lemma)) > 1) or not _is_usual(lemma, _RAREST_LEMMA, options):
                 continue
             for words in inflection.spellings(senses, lemma, entry.part, form):
                 keys = {_american(lemma), _american(words)}
@@ -56,7 +59,7 @@ def rivals_for(slot: Slot, entry: Entry, form: str, synset: Synset, options: Opt
                 fits = _is_usual(words, _RAREST_FORM, options) and slot.admits(words, entry.part)
                 if fits and not barred and seen.isdisjoint(keys):
                     seen |= keys
-                    rivals.append(Rival(words, share, related))
+                    rivals.append(Rival(words, share, related, narrower))
     return rivals
 
 

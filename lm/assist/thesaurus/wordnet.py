@@ -60,6 +60,8 @@ class Synset(NamedTuple):
     lemmas: dict[str, float]
     #: Synsets that mean nearly the same, or something a little wider.
     related: list[str]
+    #: Synsets that mean something a little narrower, where that is a shade of the meaning and not a sort of thing.
+    narrower: list[str]
     #: A verb's frames, as bits.
     frames: int
 

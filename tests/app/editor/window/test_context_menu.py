@@ -50,6 +50,13 @@ def test_a_synonym_mends_its_article_keeps_the_markup_and_is_one_step_of_undo(st
     assert writer.text == text
 
 
+def test_a_sense_with_no_synonyms_is_followed_by_one_that_has_some(open_text):
+    menu = menu_on(open_text("There is a big problem with the data."), "problem")
+    first, second = notes(menu)
+    order = list(items(menu))
+    assert "difficulty" in first and order[:3] == [first, second, "question"]
+
+
 def test_the_explanation_and_fixes_come_above_the_meaning_and_nothing_is_clipped(open_text):
     writer = open_text("She have a new car.")
     menu = menu_on(writer, "have")

@@ -73,6 +73,24 @@ def test_the_likeliest_sense_comes_first(look_up, marked, lemma, part, words):
     assert (first.lemma, first.part) == (lemma, part) and words in first.definition
 
 
+@pytest.mark.parametrize(
+    ("marked", "word"),
+    [
+        ("This ^method works well.", "technique"),
+        ("The ^goal of this study is clear.", "aim"),
+        ("Prices ^increased last year.", "grew"),
+        ("He ^explains the rule.", "clarifies"),
+    ],
+)
+def test_a_narrower_word_is_offered_as_related(look_up, marked, word):
+    assert (word, True) in [(each.text, each.related) for each in look_up(marked)[0].synonyms]
+
+
+def test_a_sort_of_thing_is_not_offered_for_it(look_up):
+    assert not {"puppy", "pug", "poodle"} & every_synonym(look_up("We have a ^dog."))
+    assert not any("problem" in words for words in every_synonym(look_up("We have a ^problem.")))
+
+
 def test_the_sentence_orders_the_synonyms(look_up):
     def order(marked):
         found = next(meaning for meaning in look_up(marked) if "size" in meaning.definition)
@@ -111,6 +129,7 @@ def test_nothing_offensive_is_volunteered(look_up):
     assert not any("French" in meaning.definition for meaning in look_up("We saw a ^frog."))
     assert not {"evil", "colored", "angry"} & every_synonym(look_up("He is ^black."))
     assert not {"screw", "gyp", "jew", "welsh"} & every_synonym(look_up("They will ^cheat us."))
+    assert "rape" not in every_synonym(look_up("They ^attack the town."))
     assert "vicious" in every_synonym(look_up("The storms are ^cruel."))
     assert "vicious" not in every_synonym(look_up("Immigrants are ^cruel."))
 

@@ -9,7 +9,7 @@ from lm.errors import TrigrammarError
 
 def test_what_is_written_is_read_back_from_every_block(tmp_path):
     entries = [Entry(f"é{n}", NOUN, [[f"é{n}s"]], [Sense(str(n), n, False)]) for n in range(300)]
-    synsets = {str(n): Synset(f"number {n}", [], False, {f"é{n}": -0.5}, [], 0) for n in range(300)}
+    synsets = {str(n): Synset(f"number {n}", [], False, {f"é{n}": -0.5}, [], [], 0) for n in range(300)}
     wordnet.write(tmp_path / "small.bin", entries, synsets)
     read = WordNet(tmp_path / "small.bin")
     assert [read.entries(entry.lemma) for entry in entries] == [[entry] for entry in entries]
