@@ -66,7 +66,7 @@ _WORD = re.compile(r"[^\W\d_]+(?:'[^\W\d_]+)*")
 
 @dataclass(frozen=True)
 class Synonym:
-    """`edits` put it into the text, in order. One that is `related` means nearly the same, or something wider or narrower."""
+    """`edits` put it into the text, in order. One that is `related` means something near, wider or narrower."""
 
     text: str
     edits: tuple[Edit, ...]
