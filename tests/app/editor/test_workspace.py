@@ -7,7 +7,7 @@ import subprocess
 import sys
 
 import pytest
-from PySide6.QtCore import QMimeData, QPointF, Qt, QUrl
+from PySide6.QtCore import QMimeData, QPoint, QPointF, Qt, QUrl
 from PySide6.QtGui import QAction, QDragEnterEvent, QDropEvent
 from PySide6.QtWidgets import QApplication
 
@@ -82,8 +82,9 @@ def test_a_file_dropped_on_the_page_is_opened_and_not_pasted(writer, tmp_path):
     data = QMimeData()
     data.setUrls([QUrl.fromLocalFile(other)])
     drag = Qt.DropAction.CopyAction, data, Qt.MouseButton.LeftButton, Qt.KeyboardModifier.NoModifier
-    for kind in (QDragEnterEvent, QDropEvent):
-        QApplication.sendEvent(writer.window.windowHandle(), kind(QPointF(300, 200), *drag))
+    point = QPoint(300, 200)
+    for event in (QDragEnterEvent(point, *drag), QDropEvent(QPointF(point), *drag)):
+        QApplication.sendEvent(writer.window.windowHandle(), event)
     assert names(writer) == ["essay.txt", "other.txt"] and writer.text == ""
 
 

@@ -1,5 +1,6 @@
 """The files that version 1 of each of the editor's formats wrote, which must open for ever."""
 
+import os
 import shutil
 from pathlib import Path
 
@@ -30,6 +31,7 @@ def test_session():
     assert Session().load()["reopen"] == [ESSAY.as_posix()]
 
 
+@pytest.mark.skipif(os.name != "posix", reason="the file names its document by a POSIX path")
 def test_ignored_findings():
     ignores = Ignores()
     ignores.load(ESSAY)

@@ -109,6 +109,7 @@ def test_what_is_not_text_is_refused_and_cannot_be_overwritten(start, path, tmp_
     )
 
 
+@pytest.mark.skipif(os.name != "posix", reason="tests POSIX permissions and links")
 def test_saving_keeps_permissions_and_a_symbolic_link(start, path, tmp_path):
     path.write_text("Old.")
     path.chmod(0o640)

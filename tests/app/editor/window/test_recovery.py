@@ -1,5 +1,6 @@
 """The journal, and getting work back from it."""
 
+import os
 import stat
 
 from app.editor.state.drafts import abandoned
@@ -19,7 +20,8 @@ def die(writer):
 def test_unsaved_work_is_journalled_for_its_owner_only_until_it_is_saved(writer, home):
     writer.type("Precious words")
     writer.until(lambda: "Precious words" in draft_text(home))
-    assert {stat.S_IMODE(path.stat().st_mode) & 0o077 for path in (home / "drafts", *home.glob("drafts/*"))} == {0}
+    if os.name == "posix":  # On Windows it is the user's folder that keeps others out.
+        assert {stat.S_IMODE(path.stat().st_mode) & 0o077 for path in (home / "drafts", *home.glob("drafts/*"))} == {0}
     writer.press("Ctrl+S")
     writer.until(lambda: not list(home.glob("drafts/*")))
 
