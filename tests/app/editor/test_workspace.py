@@ -77,6 +77,7 @@ def test_a_recent_file_opens_from_the_menu(open_text, start, tmp_path):
     assert names(writer) == ["new.txt", "essay.txt"]
 
 
+@pytest.mark.filterwarnings("ignore:.*QDragEnterEvent.*deprecated")  # Qt 6.8 has no other form of it.
 def test_a_file_dropped_on_the_page_is_opened_and_not_pasted(writer, tmp_path):
     (other := tmp_path / "other.txt").write_text("Two.")
     data = QMimeData()
