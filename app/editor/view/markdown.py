@@ -116,13 +116,15 @@ class Styler:
         if layout.preeditAreaText():  # The input method's own formats are there.
             return False
         self._unstyled[line] = 0
-        if not wanted and not layout.formats():
+        styled = [(units(text, start), units(text[start:end]), self._formats[style]) for start, end, style in wanted]
+        styled = [(start, length, format) for start, length, format in styled if length]
+        # Each key flags the lines beside its own. Marking one of those dirty has Qt paint the whole view again.
+        old = layout.formats()
+        if styled == [(each.start, each.length, each.format) for each in old]:
             return False
-        ranges = []
-        for start, end, style in wanted:
-            ranges.append(QTextLayout.FormatRange())
-            ranges[-1].start, ranges[-1].length = units(text, start), units(text[start:end])
-            ranges[-1].format = self._formats[style]
+        ranges = [QTextLayout.FormatRange() for _ in styled]
+        for each, values in zip(ranges, styled, strict=True):
+            each.start, each.length, each.format = values
         layout.setFormats(ranges)
         document.markContentsDirty(block.position(), block.length())
         return True

@@ -39,7 +39,7 @@ def rivals_for(slot: Slot, entry: Entry, form: str, synset: Synset, options: Opt
     is_rude = any(id >= 0 and lexicon.flags[id] & Is.OFFENSIVE for id in map(lexicon.id, _parts(entry.lemma)))
     if is_rude or entry.lemma in people.members or entry.lemma in people.conditions:
         return []
-    withheld: list[Container[str]] = [_PLACEHOLDERS, options.blocked, people.members, people.member_plurals]
+    withheld: list[Container[str] | Guard] = [_PLACEHOLDERS, options.blocked, people.members, people.member_plurals]
     withheld.append(Guard(*slot.sides()))
     if entry.lemma in people.descriptions:
         withheld += [people.insults, people.slights]

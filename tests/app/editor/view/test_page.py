@@ -125,3 +125,21 @@ def test_text_can_be_dropped_on_the_page(open_text):
     QApplication.sendEvent(writer.window.windowHandle(), QDragEnterEvent(point, *drag))
     QApplication.sendEvent(writer.window.windowHandle(), QDropEvent(point.toPointF(), *drag))
     assert writer.text == "One two three."
+
+
+@pytest.mark.parametrize(
+    ("name", "line"), [("a.md", "- An *item* of"), ("a.rst", "A line of"), ("a.tex", "A \\emph{line} of")]
+)
+def test_a_key_among_styled_lines_has_none_of_them_styled_again(start, tmp_path, name, line, monkeypatch):
+    (tmp_path / name).write_text(f"{line}\n" * 12, "utf-8")
+    writer = start(tmp_path / name)
+    writer.page.go_to(5, len(line))
+    writer.settle()
+    writer.page.repaint()
+    dirtied = []
+    monkeypatch.setattr(writer.page.buffer.document, "markContentsDirty", lambda *span: dirtied.append(span))
+    writer.type(" words")
+    writer.page.repaint()
+    assert not dirtied
+    writer.type(" $x$ ``code``")
+    assert dirtied
