@@ -1,3 +1,4 @@
+import os
 import stat
 
 import pytest
@@ -42,7 +43,8 @@ def test_a_fields_text_gains_on_its_held_out_part_and_all_of_it_is_in_the_model(
     assert facts.gain.keys_saved_after > facts.gain.keys_saved_before + 0.2
     assert count(model, "zorbulase") == field_text().count("zorbulase")
     assert shares == sorted(shares)
-    assert {stat.S_IMODE((workspace / name).stat().st_mode) & 0o077 for name in (MODEL_FILE, TEXT_FILE)} == {0}
+    if os.name == "posix":
+        assert {stat.S_IMODE((workspace / name).stat().st_mode) & 0o077 for name in (MODEL_FILE, TEXT_FILE)} == {0}
 
 
 def test_the_gain_is_measured_on_text_that_the_model_has_not_seen(build, monkeypatch):
