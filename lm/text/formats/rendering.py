@@ -75,7 +75,11 @@ class _Cleaner(HTMLParser):
             self.parts.append(f"<{_RENAMED.get(tag, tag)}{_attributes(tag, values)}>")
         elif tag not in _UNWRAPPED:
             self.handle_data(self.get_starttag_text() or "")
-            self.clear_cdata_mode()
+
+    def set_cdata_mode(self, elem: str, **options: bool) -> None:
+        """After a tag such as <script> the parser reads on as if in code. It must not where the name is just text."""
+        if self._hidden:
+            super().set_cdata_mode(elem, **options)
 
     def handle_startendtag(self, tag: str, attrs: list[tuple[str, str | None]]) -> None:
         if tag not in _HIDDEN:

@@ -52,6 +52,7 @@ def test_another_reader_agrees(export, tmp_path):
         ('A <span style="color: white">red</span> <b>word</b>&nbsp;&amp; H<sub>2</sub>O.', "A red word & H2O."),
         ("<style>p { color: red }</style>\n\n<details><summary>More</summary>\n\nText.</details>", "More Text."),
         ("A List<String> in the <title> tag, `<!-- shown -->`.", "A List<String> in the <title> tag, <!-- shown -->."),
+        ("The <script> tag is *old*.", "The <script> tag is old."),
         ("One[^b] two[^a].\n\n[^a]: Second.\n\n[^b]: First.\n\nEnd.", "One1 two2. End. 1. First. 2. Second."),
         ("---\ntitle: Hidden\n---\nOne.\n\n---\nTwo: yes.\n\n---\nThree.", "One. Two: yes. Three."),
     ],
