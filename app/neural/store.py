@@ -12,10 +12,13 @@ from app.neural.release import RELEASE, megabytes
 from app.storage.locking import try_lock
 from app.storage.paths import data_dir
 from lm.errors import TrigrammarError
+from lm.files import rename
 from lm.neural.errors import NeuralError
 
 if TYPE_CHECKING:
     from lm.neural.model import NeuralModel
+
+_REMOVED = ".removed"
 
 
 @dataclass(frozen=True)
@@ -68,17 +71,31 @@ def open_model() -> "NeuralModel":
 
 
 def remove() -> bool:
-    """Delete the model and any unfinished download. Says whether there was anything to delete."""
+    """Delete the model and any unfinished download. Says whether there was anything to delete.
+
+    Windows deletes no file that is mapped, but lets it be renamed. A model that is in use is left for `sweep`.
+    """
     if not folder().exists():
         return False
     with changing():
         try:
-            shutil.rmtree(folder())
+            if model_path().exists():
+                rename(model_path(), folder() / f"{os.urandom(4).hex()}{_REMOVED}")
+            if download_folder().exists():
+                shutil.rmtree(download_folder())
         except OSError as error:
             raise NeuralError(
                 f"{folder()} cannot be removed: {error.strerror or error}. Close Trigrammar, and try again."
             ) from None
+        shutil.rmtree(folder(), ignore_errors=True)
     return True
+
+
+def sweep() -> None:
+    """Delete any model that was in use when it was removed, if it no longer is."""
+    for path in folder().glob(f"*{_REMOVED}"):
+        with suppress(OSError):
+            path.unlink()
 
 
 @contextmanager
@@ -88,6 +105,7 @@ def changing() -> Iterator[None]:
     if lock is None:
         raise NeuralError("Another copy of Trigrammar is installing the neural model. Let it finish, or cancel it.")
     with lock:
+        sweep()
         yield
 
 

@@ -63,9 +63,12 @@ class NeuralEngine(Engine):
         return self._neural
 
     def close(self) -> None:
+        from app.neural.store import sweep
+
         self._neural = self._assistant = None
         self._first.verdicts.clear()
         _give_back_memory()
+        sweep()
 
     def review(self, passage: Passage, cursor: int = 0, typing: bool = False, finished_only: bool = False) -> Review:
         """Read one more sentence: the last that starts before the `cursor`, or else the first.

@@ -55,7 +55,10 @@ class Neural(QObject):
     def start(self) -> None:
         """Let the model be opened, now that this no longer delays the first underlines."""
         if not self._started:
+            from app.neural.store import sweep
+
             self._started = True
+            sweep()
             self._open()
 
     def configure(self) -> None:

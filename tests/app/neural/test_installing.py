@@ -164,7 +164,23 @@ def test_two_copies_do_not_install_at_once(checkpoint, release):
 def test_an_open_model_outlives_its_removal(checkpoint, release):
     install(checkpoint, release=release)
     model = store.open_model()
-    assert store.remove() and not store.folder().exists() and not store.remove()
+    assert store.remove() and not store.status().installed
+    assert os.name == "nt" or not (store.folder().exists() or store.remove())
     assert model.reader().score("a", ["b"])[0] < 0
     with pytest.raises(TrigrammarError, match="trigrammar neural install"):
         store.open_model()
+
+
+def test_a_model_that_cannot_be_deleted_while_in_use_is_removed_and_swept_later(checkpoint, release, monkeypatch):
+    """As on Windows."""
+
+import os
+    def refuse(*_, **__):
+        raise PermissionError
+
+    install(checkpoint, release=release)
+    with monkeypatch.context() as in_use:
+        in_use.setattr("os.unlink", refuse)
+        assert store.remove() and not store.status().installed and any(store.folder().iterdir())
+    store.sweep()
+    assert not any(store.folder().iterdir())
