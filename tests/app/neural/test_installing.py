@@ -1,4 +1,5 @@
 import errno
+import os
 import shutil
 from types import SimpleNamespace
 
@@ -174,7 +175,6 @@ def test_an_open_model_outlives_its_removal(checkpoint, release):
 def test_a_model_that_cannot_be_deleted_while_in_use_is_removed_and_swept_later(checkpoint, release, monkeypatch):
     """As on Windows."""
 
-import os
     def refuse(*_, **__):
         raise PermissionError
 
