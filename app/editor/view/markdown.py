@@ -10,13 +10,15 @@ from app.editor.document.lines import Splice
 from app.editor.document.offsets import units
 from app.editor.throttle import one_shot
 from app.editor.view.theme import Theme
+from lm.text.formats.format import MARKUP
 from lm.text.paragraphs import ITEM
 
 _HEADING = re.compile(r"(#{1,6})\s")
 _QUOTE = re.compile(r"\s*>[> ]*")
-_SIGNS = re.compile(r"[`*_\[]")
+_SIGNS = re.compile(r"[`*_\[<]")
 _INLINE = re.compile(
     r"`(?P<code>[^`]{1,300})`"
+    r"|(?P<sign><!--.{0,2000}?-->)"
     r"|(?<!\w)___(?![\s_])(?P<strong>[^_]{1,300})(?<=\S)___(?!\w)"
     r"|(?P<blank>_{3,})"
     r"|\*\*(?=\S)(?P<bold>.{1,300}?)(?<=\S)\*\*"
@@ -43,7 +45,7 @@ def spans(text: str) -> Iterator[tuple[int, int, str]]:
         style = match.lastgroup or ""
         start, end = match.span(style)
         yield start, end, {"stressed": "italic", "strong": "bold"}.get(style, style)
-        if style != "blank":
+        if style not in ("blank", "sign"):
             yield match.start(), start, "sign"
             yield end, match.end(), "sign"
 
@@ -111,6 +113,8 @@ class Styler:
         else:
             own = lines.format.name in ("text", "markdown")
             wanted = list(spans(text) if own else lines.format.styles(text, lines.state(line)))
+            if lines.format.name == "markdown" and lines.state(line).kind == MARKUP:
+                wanted.append((0, len(text), "sign"))
         block = document.findBlockByNumber(line)
         layout = block.layout()
         if layout.preeditAreaText():  # The input method's own formats are there.

@@ -143,3 +143,12 @@ def test_a_key_among_styled_lines_has_none_of_them_styled_again(start, tmp_path,
     assert not dirtied
     writer.type(" $x$ ``code``")
     assert dirtied
+
+
+def test_markdown_comments_are_greyed(start, tmp_path):
+    (tmp_path / "a.md").write_text("One <!-- *two* --> three.\n\n<!--\nFour.\n-->\n\nFive.", "utf-8")
+    page = start(tmp_path / "a.md").page
+    page.repaint()
+    rows = [page.buffer.document.findBlockByNumber(line).layout().formats() for line in (0, 3, 6)]
+    assert [[(each.start, each.length) for each in row] for row in rows] == [[(4, 14)], [(0, 5)], []]
+    assert {each.format.foreground().color().name() for row in rows for each in row} == {page.theme.muted}
