@@ -47,6 +47,10 @@ class Lists:
         #: Filled by the work that was last begun ahead of a key. It stops once this is another dictionary.
         self._ready: dict[Around, Answer] = {}
 
+    def stop_ahead(self) -> None:
+        """The key has come. Python threads take turns, so more work ahead of it would only delay its painting."""
+        self._ready = self._ready.copy()
+
     def take_ready(self) -> dict[Around, Answer]:
         """The lists that were made ahead, by their `key`. All work and waiting for an earlier text ends."""
         ready, self._ready = self._ready, {}

@@ -48,6 +48,7 @@ class Suggester(QObject):
         self.blocking = Blocking(page)
         self.blocking.changed.connect(self._follow_blocked)
         self._follow_blocked()
+        page.buffer.listeners.insert(0, lambda _: self.lists.stop_ahead())
         page.stirred.connect(self._on_stir)
         page.moved.connect(self._look_ahead)
         page.taking.connect(self._catch_up)

@@ -5,6 +5,9 @@ import threading
 import numpy as np
 import pytest
 
+from app.editor.assist.engine import Engine
+from app.editor.suggestions.lists import Around
+from lm.assist.results import Options
 from lm.errors import TrigrammarError
 
 
@@ -17,6 +20,16 @@ def test_the_list_for_a_likely_key_is_ready_before_the_worker_is_asked(writer):
         assert first is None or writer.page.popup.choices[0].label == first
     writer.press("Tab")
     assert writer.text == "Thank you very much "
+
+
+def test_a_key_stops_the_work_ahead_of_it_and_keeps_what_is_made(writer):
+    writer.settle()
+    lists, engine = writer.window.suggester.lists, Engine()
+    engine.configure(Options())
+    steps = lists.make_ahead(engine, Around("Thank you very ", ""), True, lists.begin_ahead())
+    next(steps)
+    writer.page.insertPlainText("m")
+    assert list(steps) == [] and len(lists.take_ready()) == 1
 
 
 class Forecaster:
