@@ -1,7 +1,7 @@
 """The one door to checking, suggesting, filling in and restoring case."""
 
 from collections.abc import Callable, Iterable, Iterator, Sequence
-from functools import cached_property
+from functools import cached_property, partial
 from typing import TYPE_CHECKING, TypeVar
 
 import numpy as np
@@ -22,9 +22,9 @@ from lm.text.tokens import fold, words
 
 if TYPE_CHECKING:
     from lm.assist.models.cache import DocumentCache
-    from lm.assist.second_pass.check import SecondPass
     from lm.assist.suggest.suggester import Suggester
     from lm.neural.model import NeuralModel
+    from lm.neural.reader import Reader
 
 #: Characters worked on at a time, which bounds the memory that a text of any size takes.
 _BATCH = 30_000
@@ -95,8 +95,9 @@ class Assistant:
         """The findings that start in one sentence of a paragraph. The neural model reads no more than that."""
         if self._neural and self._languages([paragraph])[0] is None:
             prose = self._mended(paragraph)
-            span = prose.before(start), prose.before(end)
-            return list(placing.findings(prose, self._second_pass.check(self._scored([prose.text]), span)[0]))
+            first, last = prose.before(start), prose.before(end)
+            (found,) = self._check_english([prose.text], (first, last))
+            return list(placing.findings(prose, [finding for finding in found if first <= finding.start < last]))
         return [finding for finding in self.check_paragraphs([paragraph])[0] if start <= finding.start < end]
 
     def suggest(self, before: str, after: str = "", n: int = 5, cache: "DocumentCache | None" = None) -> Suggestions:
@@ -125,7 +126,7 @@ class Assistant:
         found = [
             placing.blank(batch[number], blank)
             for batch in self._paced(wanted, _end(wanted[-1]) if wanted else 0, progress)
-            for number, blank in fill.blanks(self._scored([prose.text for prose in batch]))
+            for number, blank in self._blanks([prose.text for prose in batch])
         ]
         return sorted(filter(None, found), key=lambda blank: blank.start)
 
@@ -166,17 +167,27 @@ class Assistant:
         return Suggester(self._ensemble, self._model, self._corpora, self._options, self._neural)
 
     @cached_property
-    def _second_pass(self) -> "SecondPass":
-        from lm.assist.second_pass.check import SecondPass
+    def _reader(self) -> "Reader | None":
+        """It gives way to suggestions, which a writer is waiting for."""
+        return self._neural.reader(urgent=False) if self._neural else None
 
-        assert self._neural
-        return SecondPass(self._neural, self._options)
-
-    def _check_english(self, texts: Sequence[str]) -> list[list[Finding]]:
+    def _check_english(self, texts: Sequence[str], within: tuple[int, int] | None = None) -> list[list[Finding]]:
         from lm.assist.checks import check_english
 
-        scored = self._scored(texts)
-        return self._second_pass.check(scored) if self._neural else check_english(scored, self._options)
+        if not self._reader:
+            return check_english(self._scored(texts), self._options)
+        from lm.assist.second_pass.check import SecondPass
+
+        return check_english(self._scored(texts), self._options, SecondPass(self._reader, within))
+
+    def _blanks(self, texts: Sequence[str]) -> Iterator[tuple[int, Blank]]:
+        from lm.assist.blanks import fill
+
+        if not self._reader:
+            return fill.blanks(self._scored(texts))
+        from lm.assist.second_pass.blanks import rescored
+
+        return fill.blanks(self._scored(texts), partial(rescored, self._reader))
 
     def _paced(self, paragraphs: Iterable[Prose], length: int, progress: Progress | None) -> Iterator[list[Prose]]:
         """The paragraphs in batches. After each, `progress` hears how far it lies in a document of this length."""

@@ -7,6 +7,7 @@ import re
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field
 from functools import cache
+from itertools import chain
 from pathlib import Path
 
 FOLDER = Path(__file__).parent / "english" / "usage"
@@ -49,7 +50,8 @@ class Rule:
     @property
     def explanation(self) -> str:
         """What holds of all its findings. Each may have a closer one of its own."""
-        return explained(self.advice, self.examples[0])
+        in_rows = (table.cells(row)["example"] for table in self.tables for row in table.rows)
+        return explained(self.advice, next(chain(self.examples, in_rows)))
 
 
 def explained(advice: str, example: str) -> str:

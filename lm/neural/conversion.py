@@ -100,7 +100,7 @@ def _quantised(matrix: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
 
 def _rotation(width: int, block: int) -> np.ndarray:
     """An orthogonal matrix that spreads each channel over all: Hadamard's within a block, Hartley's between blocks."""
-    hadamard = np.ones((1, 1))
+    hadamard: np.ndarray = np.ones((1, 1))
     while len(hadamard) < block:
         hadamard = np.kron([[1, 1], [1, -1]], hadamard)
     steps = np.arange(width // block)

@@ -12,9 +12,13 @@ from lm.neural.errors import NeuralError, failure
 from lm.neural.reader import Reader
 from lm.ngram.storage import container
 
+#: Its name in the folder where it is installed.
+FILE = "model.bin"
+
 
 def read(path: str | os.PathLike[str]) -> tuple[dict[str, Any], dict[str, np.ndarray]]:
-    """Map a converted model, once its checksum is found right."""
+    """Map a converted model, or the one in a folder, once its checksum is found right."""
+    path = Path(path, FILE) if os.path.isdir(path) else path
     try:
         return container.read(Path(path), KIND, VERSION)
     except container.DamagedFile:

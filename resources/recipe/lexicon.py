@@ -9,10 +9,11 @@ import numpy as np
 
 from lm.assist.english import lexicon as entries
 from lm.assist.english.lexicon import Is, Pairs
-from lm.ngram.vocabulary import Strings, Vocabulary
+from lm.ngram.vocabulary import Vocabulary
 from lm.text import abbreviations
 from lm.text.tokens import fold
 from resources.recipe import wordlists
+from resources.recipe.case import case_arrays
 from resources.recipe.offensive import offensive
 from resources.recipe.sphinx import pronunciations
 
@@ -129,7 +130,7 @@ class Words:
 
 def spelling_arrays(words: Words) -> dict[str, np.ndarray]:
     """Flags, frequencies, capitals and the spellings of the other variety."""
-    forms = [words.name_form(word) for word in words.all]
+    forms = {word: words.name_form(word) for word in words.all}
     odds = np.array([words.capital_odds(word) for word in words.all], np.float32)
     sounds, rude = pronunciations(), offensive(words.all)
     flags = np.array(
@@ -148,9 +149,8 @@ def spelling_arrays(words: Words) -> dict[str, np.ndarray]:
         if not {"english", "british", "british_z"} & words.varieties[american]:
             flags[words.id(american)] |= Is.AMERICAN
             twins[words.id(american)] = words.id(british)
-    capitalised = ["" if form == word.capitalize() else form for word, form in zip(words.all, forms, strict=True)]
     arrays = {"flags": flags, "zipf": words.frequencies, "capital": odds.astype(np.float16), "twin": twins}
-    return arrays | words.vocabulary.arrays() | Strings.of(capitalised).arrays("capitalised")
+    return arrays | words.vocabulary.arrays() | case_arrays(forms, dict(zip(forms, odds, strict=True)), words.lower)
 
 
 def _flags(words: Words, word: str, odds: float, rude: bool) -> int:

@@ -11,14 +11,20 @@ import numpy as np
 from lm.assist.analysis.batch import CAPITAL, LOWER, Batch
 from lm.assist.analysis.edits import NONE
 from lm.assist.english.lexicon import PARTICIPLE, PAST, Is, Lexicon
+from lm.assist.english.tags import ADJECTIVES, NOUNS
 from lm.assist.models.ensemble import Ensemble
+from lm.assist.models.ranker import of_some
 from lm.assist.models.scored import ScoredBatch
 from lm.assist.spelling import guesses as spelling_guesses
 from resources.recipe import wordlists
 from resources.recipe.boosting import Examples
+from resources.recipe.corrected import Corrected, among, corrections
+from resources.recipe.lexicon import COMMON
 
 #: How often a word of six letters is misspelt, and a name misspelt or written in lower case.
 _RATE, _NAME_RATE, _LOWER_CASE_RATE = 0.035, 0.004, 0.02
+#: How often a noun or adjective gives way to a specialist's word, if its zipf is under the second.
+_TERM_RATE, _REPLACED = 0.15, 4.5
 #: Spellings of one sound, which someone who knows a word by ear takes for each other.
 _BY_EAR = (
     "a e,a o,a u,e i,i y,o u,e u,a i,e o,ee ea,ee e,ea e,ie ei,ie e,ie i,ou o,ou u,ow ou,oo u,ai a,ai ei,au o,c k,c s,"
@@ -83,14 +89,49 @@ def _misspelt(lexicon: Lexicon, id: int, chance: random.Random) -> str:
 
 
 def examples(ensemble: Ensemble, paragraphs: Sequence[str], seeds: np.random.Generator) -> Examples:
-    spoilt, meant = _spoil(Batch(ensemble.lexicon, paragraphs), random.Random(int(seeds.integers(1 << 30))))
+    lexicon, chance = ensemble.lexicon, random.Random(int(seeds.integers(1 << 30)))
+    with_terms, terms = _with_terms(Batch(lexicon, paragraphs), chance)
+    spoilt, meant = _spoil(Batch(lexicon, with_terms), chance)
     scored = ScoredBatch(ensemble, spoilt)
     batch = scored.batch
-    found = spelling_guesses.guesses(scored, *spelling_guesses.doubtful(batch))
+    at, known = spelling_guesses.doubtful(batch)
+    for number, key in enumerate(map(batch.key, at.tolist())):
+        if key in terms:
+            known[number] = spelling_guesses.unlisted_standing(lexicon, key)
+    found = spelling_guesses.guesses(scored, at, known)
     edits = found.edits
     columns = batch.paragraph[edits.start], batch.starts[edits.start], edits.first, edits.second
     labels = np.array([guess in meant for guess in zip(*(column.tolist() for column in columns), strict=True)])
     return Examples(spelling_guesses.features(scored, found), labels, np.zeros(len(labels)))
+
+
+def real_examples(ensemble: Ensemble, rows: Sequence[Corrected]) -> Examples:
+    """The guesses at misspellings that people made, where one of them is what a corrector wrote."""
+    scored = ScoredBatch(ensemble, [row.text for row in rows])
+    found = spelling_guesses.guesses(scored, *spelling_guesses.doubtful(scored.batch))
+    labels = among(scored.batch, found.edits, corrections(scored.batch, rows))
+    kept = np.flatnonzero(np.isin(found.at, found.at[labels]))
+    return Examples(of_some(spelling_guesses.features(scored, found), kept), labels[kept], np.zeros(len(kept)))
+
+
+@cache
+def _terms(lexicon: Lexicon) -> list[str]:
+    """Rare words that the lexicon has no entry for. With their listing hidden, they stand for a specialist's."""
+    listed = {entry.word for entry in wordlists.scowl() if entry.level > COMMON} & wordlists.zipf().keys()
+    listed |= {word for synset in wordlists.wordnet() for word in synset.words}
+    return sorted(w for w in listed if re.fullmatch("[a-z]{4,}", w) and lexicon.id(w) < 0 and w in lexicon.rare)
+
+
+def _with_terms(batch: Batch, chance: random.Random) -> tuple[list[str], set[str]]:
+    """The paragraphs with such terms in place of some of their rarer nouns and adjectives, and the terms used."""
+    lexicon, paragraphs, used = batch.lexicon, list(batch.paragraphs), set()
+    content = np.isin(lexicon.tag[batch.ids], [*NOUNS, *ADJECTIVES]) & (lexicon.zipf[batch.ids] < _REPLACED)
+    for at in np.flatnonzero(content & (batch.shapes == LOWER))[::-1].tolist():
+        if chance.random() < _TERM_RATE:
+            used.add(term := chance.choice(_terms(lexicon)))
+            text = paragraphs[batch.paragraph[at]]
+            paragraphs[batch.paragraph[at]] = text[: batch.starts[at]] + term + text[batch.ends[at] :]
+    return paragraphs, used
 
 
 def _spoil(batch: Batch, chance: random.Random) -> tuple[list[str], set[tuple[int, int, int, int]]]:

@@ -2,20 +2,21 @@
 
 from collections import defaultdict
 from collections.abc import Iterator
-from pathlib import Path
-
-import numpy as np
 
 from lm.assist.analysis.batch import Batch
 from lm.assist.english.lexicon import Lexicon
 from lm.assist.models import builtin
-from lm.assist.models.ensemble import COMPONENTS, Ensemble
+from lm.assist.models.ensemble import COMPONENTS
 from lm.ngram.model import Model
 from lm.ngram.storage import container
+from lm.threads import in_order
 from resources.recipe import (
     boosting,
     choice_examples,
+    corrected,
+    cost_examples,
     logistic,
+    neural_examples,
     ngrams,
     phrases,
     slips,
@@ -24,38 +25,23 @@ from resources.recipe import (
     tagging,
     texts,
     wording_examples,
+    work,
 )
 from resources.recipe import spelling as speller
+from resources.recipe.boosting import Examples
+from resources.recipe.correction_counts import count_arrays
+from resources.recipe.cost_examples import Source
 from resources.recipe.lexicon import Words, form_arrays, spelling_arrays
-from resources.recipe.sources import work_folder
+from resources.recipe.work import FOLDS, SHIPPED
 
-#: A ranker must learn how far to trust the models on text unlike any that they were trained on. So its examples come
-#: from the texts of each fold, as seen by models trained without them.
-FOLDS = {"first": ("speeches", "manuals", "factbook"), "second": ("encyclopedia", "dialogue", "examples")}
-_SHIPPED = "whole"
-#: These are single sentences, which have nothing to do with their neighbours.
-_LOOSE = ("definitions", "examples")
 #: These capitalise in their own ways.
 _ODDLY_CASED = ("old speeches", "definitions", "cookbook")
-_PARAGRAPHS = 1500
-
-
-def _path(folder: str, name: str) -> Path:
-    (work_folder() / folder).mkdir(exist_ok=True)
-    return work_folder() / folder / name
-
-
-def _write(path: Path, arrays: dict[str, np.ndarray]) -> None:
-    container.write(path, "fitted", builtin.VERSION, {}, arrays)
-
-
-def _read(path: Path) -> dict[str, np.ndarray]:
-    return container.read(path, "fitted", builtin.VERSION)[1]
-
-
-def _paragraphs(name: str) -> list[str]:
-    groups = texts.paragraphs_of(name)
-    return [sentence for group in groups for sentence in group] if name in _LOOSE else list(map(" ".join, groups))
+#: One in so many paragraphs of the held-out texts serves as clean text for the costs.
+_CLEAN_EVERY = 2
+#: How much an edit that was not made counts in corrected sentences, where half the errors are left, and in clean text.
+_UNMARKED, _CLEAN = 0.5, 1.0
+#: Slips are put into clean text far more often than people make them, so each counts for this much.
+_PUT_IN = 0.1
 
 
 def base() -> None:
@@ -77,40 +63,29 @@ def lexicon() -> None:
 def models() -> None:
     words, batches = builtin.lexicon(), {}
     for name in texts.READERS:
-        paragraphs = _paragraphs(name)
+        paragraphs = work.paragraphs(name)
         batches[name] = [Batch(words, paragraphs[at : at + 5000]) for at in range(0, len(paragraphs), 5000)]
 
     def without(names: tuple[str, ...]) -> list[Batch]:
         return [batch for name, own in batches.items() if name not in names for batch in own]
 
-    for fold, held_out in {_SHIPPED: (), **FOLDS}.items():
+    for fold, held_out in {SHIPPED: (), **FOLDS}.items():
         trained, arrays = ngrams.small_models(words, without(held_out))
         arrays |= ngrams.base_tables(words, builtin.base_model()) | logistic.gap_arrays(without(held_out))
-        if fold == _SHIPPED:
+        if fold == SHIPPED:
             arrays |= logistic.capital_arrays(without(_ODDLY_CASED))
         for name, model in trained.items():
-            model.save(_path(fold, f"{name}.model"))
-        _write(_path(fold, "fitted.bin"), arrays)
+            model.save(work.path(fold, f"{name}.model"))
+        work.write(work.path(fold, "fitted.bin"), arrays)
 
 
-def _held_out() -> Iterator[tuple[Ensemble, list[str], np.random.Generator]]:
-    random = np.random.default_rng(0)
-    for fold, names in FOLDS.items():
-        trained = {name: Model.open(_path(fold, f"{name}.model")) for name in COMPONENTS[1:]}
-        arrays = _read(_path(fold, "fitted.bin"))
-        ensemble = Ensemble(builtin.lexicon(), {"base": builtin.base_model(), **trained}, arrays)
-        paragraphs = [paragraph for name in names for paragraph in _paragraphs(name)]
-        for at in range(0, len(paragraphs), _PARAGRAPHS):
-            yield ensemble, paragraphs[at : at + _PARAGRAPHS], random
-
-
-def _fit(name: str, examples: list[boosting.Examples], trees: int) -> None:
-    _write(_path("rankers", f"{name}.bin"), boosting.fit(name, examples, trees))
+def _fit(name: str, examples: list[Examples], trees: int) -> None:
+    work.write(work.path("rankers", f"{name}.bin"), boosting.fit(name, examples, trees))
 
 
 def wording() -> None:
     examples = defaultdict(list)
-    for part in _held_out():
+    for part in work.held_out():
         for family, own in wording_examples.examples(*part).items():
             examples[family].append(own)
     for family, parts in examples.items():
@@ -118,21 +93,48 @@ def wording() -> None:
 
 
 def spelling() -> None:
-    _fit("spelling", [spelling_examples.examples(*part) for part in _held_out()], 400)
+    made_up = [spelling_examples.examples(*part) for part in work.held_out()]
+    _fit("spelling", [*made_up, spelling_examples.real_examples(work.ensemble(SHIPPED), corrected.sentences())], 400)
 
 
 def blanks() -> None:
-    _fit("blanks", [choice_examples.blanks(*part) for part in _held_out()], 200)
+    _fit("blanks", [choice_examples.blanks(*part) for part in work.held_out()], 200)
 
 
 def words_ahead() -> None:
-    _fit("words_ahead", [choice_examples.words_ahead(*part) for part in _held_out()], 400)
+    _fit("words_ahead", [choice_examples.words_ahead(*part) for part in work.held_out()], 400)
+
+
+def costs() -> None:
+    rankers, counts = work.fitted("rankers"), count_arrays(builtin.lexicon(), corrected.sentences())
+    sources = _sources(slice(None), slice(0, None, _CLEAN_EVERY), _CLEAN, counts, rankers)
+    parts = list(in_order(cost_examples.examples, sources))
+    of_slips = cost_examples.slip_costs(parts)
+    parts = [part._replace(baseline=part.baseline - of_slips[part.features["slip"]]) for part in parts]
+    arrays = boosting.fit("costs", parts, 200, 0.1, cost_examples.LINEAR) | counts | {"slip costs": of_slips}
+    work.write(work.path("costs", "costs.bin"), arrays)
+
+
+def neural() -> None:
+    """The clean paragraphs are among those that the costs were not fitted to."""
+    neural_examples.model()
+    arrays = work.fitted("rankers") | work.fitted("costs")
+    for name, (examples, real, clean, trees, linear) in neural_examples.RANKERS.items():
+        sources = _sources(real, clean, neural_examples.CLEAN, arrays)
+        parts = [part for own in in_order(examples, sources) for part in own]
+        fitted = boosting.fit(name, parts, trees, 0.05, linear, depth=4)
+        work.write(work.path("neural", f"{name}.bin"), fitted)
+        arrays |= fitted
+
+
+def _sources(real: slice, clean: slice, clean_weight: float, *arrays: boosting.Arrays) -> Iterator[Source]:
+    yield from (Source(*part, 1, _UNMARKED, False) for part in work.real(real, *arrays))
+    yield from (Source(*part, _PUT_IN * clean_weight, clean_weight, True) for part in work.clean(clean, *arrays))
 
 
 def pack() -> None:
-    arrays = _read(_path(_SHIPPED, "fitted.bin"))
-    for path in sorted(_path("rankers", "").iterdir()):
-        arrays |= _read(path)
-    _write(builtin.FOLDER / "fitted.bin", arrays)
+    work.write(builtin.FOLDER / "fitted.bin", work.read(work.path(SHIPPED, "fitted.bin")))
+    for name in builtin.FITTED[1:]:
+        work.write(builtin.FOLDER / f"{name}.bin", work.fitted(name))
     for name in COMPONENTS[1:]:
-        Model.open(_path(_SHIPPED, f"{name}.model")).save(builtin.FOLDER / f"{name}.model")
+        Model.open(work.path(SHIPPED, f"{name}.model")).save(builtin.FOLDER / f"{name}.model")

@@ -16,8 +16,10 @@ from lm.assist.checks.wording import candidates
 from lm.assist.english.lexicon import Lexicon, Slip
 from lm.assist.models import edit_features, gaps
 from lm.assist.models.ensemble import Ensemble
+from lm.assist.models.ranker import of_some
 from lm.assist.models.scored import ScoredBatch
 from resources.recipe.boosting import Examples
+from resources.recipe.corrected import Corrected
 
 _RATES = np.array(
     [
@@ -43,8 +45,8 @@ _RATES = np.array(
             Slip.EXTRA_PREPOSITION: 0.002,
             Slip.NO_COMMA: 0.25,
             Slip.NO_HYPHEN: 0.6,
-        }[slip]
-        for slip in Slip
+        }[Slip(slip)]
+        for slip in range(Slip.NO_HYPHEN + 1)
     ]
 )
 Change = tuple[int, int, str, int, int]  # the tokens to replace, their new text, and the first word and slip of the fix
@@ -58,8 +60,9 @@ def _rate(lexicon: Lexicon, slip: np.ndarray, meant: np.ndarray) -> np.ndarray:
 
 def examples(ensemble: Ensemble, paragraphs: Sequence[str], random: np.random.Generator) -> dict[str, Examples]:
     lexicon = ensemble.lexicon
-    spoilt, fixes = _spoil(Batch(lexicon, paragraphs), random)
-    scored = ScoredBatch(ensemble, spoilt)
+    clean = Batch(lexicon, paragraphs)
+    spoilt, fixes = _spoil(clean, _changes(clean, random))
+    scored = ScoredBatch(ensemble, [row.text for row in spoilt])
     batch, edits = scored.batch, candidates.candidates(scored)
     meant = np.where(edits.first == lexicon.id("an"), lexicon.id("a"), edits.first)
     meant = np.where(edits.slip >= Slip.ARTICLE, meant, edits.first)
@@ -72,17 +75,24 @@ def examples(ensemble: Ensemble, paragraphs: Sequence[str], random: np.random.Ge
     )
     labels = np.array([place in fixes for place in places])
     features = edit_features.features(scored, edits)
-    baseline = np.log10(_rate(lexicon, edits.slip, meant)) + features[0]
+    baseline = np.log10(_rate(lexicon, edits.slip, meant)) + features["blend"]
     chosen = {name: np.isin(edits.slip, slips) for name, slips in edit_features.FAMILIES.items()}
-    return {name: Examples(features[:, rows], labels[rows], baseline[rows]) for name, rows in chosen.items()}
+    return {name: Examples(of_some(features, rows), labels[rows], baseline[rows]) for name, rows in chosen.items()}
 
 
-def _spoil(batch: Batch, random: np.random.Generator) -> tuple[list[str], set[tuple[int, int, int, int]]]:
+def with_native_slips(lexicon: Lexicon, paragraphs: Sequence[str], random: np.random.Generator) -> list[Corrected]:
+    """The paragraphs with confused words put in and hyphens left out, of which learners' essays have few."""
+    batch, slips = Batch(lexicon, paragraphs), [*edit_features.FAMILIES["words"], Slip.NO_HYPHEN]
+    return _spoil(batch, [change for change in _changes(batch, random) if change[-1] in slips])[0]
+
+
+def _spoil(batch: Batch, changes: list[Change]) -> tuple[list[Corrected], set[tuple[int, int, int, int]]]:
     """The paragraphs with slips in them; and for each slip its paragraph, its offset, and its fix's word and kind."""
     pieces: list[list[str]] = [[] for _ in batch.paragraphs]
     done, shift = [0] * len(pieces), [0] * len(pieces)
+    undoing: list[list[tuple[int, int, str]]] = [[] for _ in pieces]
     fixes, free_from = set(), 0
-    for start, stop, text, meant, slip in sorted(_changes(batch, random)):
+    for start, stop, text, meant, slip in sorted(changes):
         if start < free_from:
             continue
         number, free_from = int(batch.paragraph[start]), stop + 1
@@ -96,8 +106,12 @@ def _spoil(batch: Batch, random: np.random.Generator) -> tuple[list[str], set[tu
             text = text.capitalize()
         pieces[number] += [batch.paragraphs[number][done[number] : begin], text]
         fixes.add((number, begin + shift[number] + (text == " "), meant, slip))
+        undoing[number].append(
+            (begin + shift[number], begin + shift[number] + len(text), batch.paragraphs[number][begin:end])
+        )
         done[number], shift[number] = end, shift[number] + len(text) - (end - begin)
-    return ["".join(own) + whole[at:] for own, whole, at in zip(pieces, batch.paragraphs, done, strict=True)], fixes
+    texts = ["".join(own) + whole[at:] for own, whole, at in zip(pieces, batch.paragraphs, done, strict=True)]
+    return list(map(Corrected, texts, undoing)), fixes
 
 
 def _changes(batch: Batch, random: np.random.Generator) -> list[Change]:

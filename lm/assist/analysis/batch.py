@@ -189,10 +189,10 @@ class Batch:
             self.named & ~self.lexicon.has(self.ids, Is.MOSTLY_NAME | Is.STAND_IN), self.lexicon.name, self.ids
         )
 
-    def uses(self, at: np.ndarray, ids: np.ndarray, among: np.ndarray | None = None) -> np.ndarray:
-        """How often each id is in the paragraph of the token `at`. `among` replaces the batch's own ids."""
-        keys = np.sort(self.paragraph.astype(np.int64) << 24 | (self.ids if among is None else among))
-        wanted = self.paragraph[at].astype(np.int64) << 24 | ids
+    def uses(self, at: np.ndarray, ids: np.ndarray) -> np.ndarray:
+        """How often each id is in the sentence of the token `at`."""
+        keys = np.sort(self.first.astype(np.int64) << 24 | self.ids)
+        wanted = self.first[at].astype(np.int64) << 24 | ids
         return keys.searchsorted(wanted, "right") - keys.searchsorted(wanted)
 
 

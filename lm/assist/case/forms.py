@@ -12,42 +12,51 @@ from lm.assist.english.lexicon import Is, Lexicon
 from lm.assist.models.corpus import Corpus
 from lm.assist.spelling.guesses import RIGHT, standing
 
-_NUMERAL = re.compile("(?=..)x{0,3}(?:ix|iv|v?i{0,3})")
-# "3G" to "5G" are more often networks than weights.
-_WITH_UNIT = re.compile(
-    r"(?![345]g$)\d[\d.,:/'’]*(?:st|nd|rd|th|[ap]m|[kmc]?m|[km]?g|m?s|ml|ft|in|mph|kph|lbs?|oz|p|[bt]n|x|hrs?|mins?)",
-    re.IGNORECASE,
-)
+#: What it adds to the log10 odds of a name that a word is surely one, or likely to be.
+SURE, LIKELY = 9.0, 2.0
+#: What it adds that an unknown word looks like initials, and the most that an owner's own odds take off and add.
+_INITIALS, _OWNER = 1.0, (-3, 1)
+#: As zipf: a corpus does not overrule the model on a word that is commoner than this.
+_ORDINARY = 3.5
+NUMERAL = re.compile("(?=..)x{0,3}(?:ix|iv|v?i{0,3})")
+WITH_UNIT = re.compile(r"\d[\d.,:/'’]*([A-Za-z]+)")
 _ACRONYM_LENGTHS = range(3, 7)
+_MOSTLY = 0.5
 
 
 def as_name(batch: Batch, at: int, corpora: Sequence[Corpus], english: bool, acronyms: Set[str]) -> tuple[str, float]:
     """How the word is written if it is a name, and what a corpus or its shape adds to the odds that it is one."""
     lexicon, key, id = batch.lexicon, batch.key(at), int(batch.ids[at])
-    ordinary = english and lexicon.flags[id] & Is.SPELT and lexicon.zipf[id] > 3.5
+    ordinary = english and lexicon.flags[id] & Is.SPELT and lexicon.zipf[id] > _ORDINARY
     for corpus in corpora:
         if (surface := corpus.surface(key)) and (not ordinary or surface != key):
-            return surface, (2.0 if ordinary else 9.0) * (1 if surface != key else -1)
+            return surface, (LIKELY if ordinary else SURE) * (1 if surface != key else -1)
     if not english:
-        return key.capitalize(), -9.0
-    if key.partition("'")[0] == "i":
-        return key.capitalize(), 9.0
+        return key.capitalize(), -SURE
     stem, ending = (key[:-2], "'s") if key.endswith("'s") else (key, "")
-    if stem in acronyms or stem == "ok":
-        return stem.upper() + ending, 9.0
-    if _NUMERAL.fullmatch(stem) and stem != "xi":
-        return stem.upper() + ending, 2.0
-    if key.endswith("s") and (key[:-1] in acronyms or _plural_of_acronym(lexicon, key)):
-        return key[:-1].upper() + "s", 2.0
+    if stem in acronyms:
+        return stem.upper() + ending, SURE
+    if key.endswith("s") and key[:-1] in acronyms:
+        return key[:-1].upper() + "s", LIKELY
     if not lexicon.flags[id] & Is.STAND_IN:
-        return _listed(lexicon, id), 0.0
+        return lexicon.capitalised(id), float(lexicon.fixed_case[id])
     if (id := lexicon.id(stem)) >= 0:
-        return _listed(lexicon, id) + ending, float(np.clip(2 * lexicon.capital[id], -3, 1))
+        return lexicon.capitalised(id) + ending, float(
+            lexicon.fixed_case[id] or np.clip(2 * lexicon.capital[id], *_OWNER)
+        )
+    if NUMERAL.fullmatch(stem):
+        return stem.upper() + ending, LIKELY
+    if (
+        key.endswith("s")
+        and (id := lexicon.id(key[:-1])) >= 0
+        and is_acronym(lexicon.capitalised(id), lexicon.capital[id])
+    ):
+        return key[:-1].upper() + "s", LIKELY
     vowels = set(unicodedata.normalize("NFD", stem)) & set("aeiouyæøœ")
     initials = "." in stem or "&" in stem or not vowels or any(map(str.isdigit, stem))
     short = len(stem) <= 3 and stem.isascii() and (batch.key(at - 1) == "the" or standing(lexicon, stem, True) != RIGHT)
     if initials or short:
-        return stem.upper() + ending, 1.0
+        return stem.upper() + ending, _INITIALS
     return ("Mc" + stem[2:].capitalize() if stem.startswith("mc") else stem.capitalize()) + ending, 0.0
 
 
@@ -67,8 +76,15 @@ def definitions(batch: Batch) -> Iterator[tuple[str, list[int]]]:
                 break
 
 
-def has_lower_case_unit(number: str) -> bool:
-    return _WITH_UNIT.fullmatch(number) is not None
+def is_acronym(form: str, odds: float) -> bool:
+    """Whether a word with this form as a name, and these log10 odds of a capital, is mostly in capitals."""
+    return len(form) > 1 and form.isupper() and bool(odds >= _MOSTLY)
+
+
+def has_lower_case_unit(lexicon: Lexicon, number: str) -> bool:
+    """True of "10yrs" and "90mph", but not of "3D" or "5GB"."""
+    match = WITH_UNIT.fullmatch(number.lower())
+    return bool(match and match[1] in lexicon.units and number.upper() not in lexicon.units)
 
 
 def recased(written: str, form: str) -> str:
@@ -77,20 +93,3 @@ def recased(written: str, form: str) -> str:
         return written.upper()
     capitals = {number for number, letter in enumerate(form) if letter.isupper()}
     return "".join(c.upper() if number in capitals else c for number, c in enumerate(written.lower()))
-
-
-def _listed(lexicon: Lexicon, id: int) -> str:
-    """The lexicon's form. It has some rare surnames from headings alone, and so in capitals."""
-    form = lexicon.capitalised(id)
-    return form.capitalize() if form.isalpha() and form.isupper() and len(form) > 6 and lexicon.zipf[id] < 3 else form
-
-
-def _plural_of_acronym(lexicon: Lexicon, key: str) -> bool:
-    """True of "SUVs" and "MPs", but not of "GPS", which is commoner than "GP"."""
-    own, single = lexicon.id(key), lexicon.id(key[:-1])
-    if single < 0 or len(key) < 3 or not lexicon.capitalised(single).isupper() or lexicon.capital[single] < 0.5:
-        return False
-    if own < 0:
-        return True
-    rarer = lexicon.zipf[own] < lexicon.zipf[single] and lexicon.capital[own] < 0.5
-    return bool(rarer and lexicon.capitalised(own).isupper() and not lexicon.flags[own] & Is.LOWER)

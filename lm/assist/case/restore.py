@@ -14,6 +14,8 @@ from lm.assist.models.corpus import Corpus
 from lm.assist.models.scored import ScoredBatch
 
 _SAYING = "said says say asked asks added adds replied wrote writes explained explains saying"
+#: What it adds to the log10 odds of a name that a word is a speaker, or a letter before a hyphen.
+_VERY_LIKELY = 3.0
 
 
 def restore(scored: ScoredBatch, foreign: Sequence[Sequence[Corpus] | None]) -> list[str]:
@@ -24,7 +26,7 @@ def restore(scored: ScoredBatch, foreign: Sequence[Sequence[Corpus] | None]) -> 
     hints, acronyms = _hints(batch), set()
     for acronym, words in case_forms.definitions(batch):
         acronyms.add(acronym)
-        hints[words] += 2
+        hints[words] += case_forms.LIKELY
     odds += hints[at, None]
     english = [*scored.corpora, *filter(None, [scored.model])]
     forms = []
@@ -45,7 +47,7 @@ def restore(scored: ScoredBatch, foreign: Sequence[Sequence[Corpus] | None]) -> 
             paragraphs[batch.paragraph[place]][batch.starts[place] : batch.ends[place]] = word
     for place in np.flatnonzero(~batch.is_word & (batch.ends > batch.starts)).tolist():
         written = batch.texts[place]
-        if case_forms.has_lower_case_unit(written):
+        if case_forms.has_lower_case_unit(batch.lexicon, written):
             paragraphs[batch.paragraph[place]][batch.starts[place] : batch.ends[place]] = written.lower()
     return ["".join(paragraph) for paragraph in paragraphs]
 
@@ -77,7 +79,7 @@ def _hints(batch: Batch) -> np.ndarray:
     led = np.isin(preceding(tags), [TAG["in"], TAG["jj"], TAG["cc"]]) & ~preceding(batch.among("for with"))
     country = batch.among("us") & ((describes & led) | preceding(hyphen) | following(hyphen))
     particle = preceding(hyphen) & batch.among("ups ins ons offs outs downs")
-    return 3.0 * (speaker | letter) + 2.0 * country - 9.0 * particle
+    return _VERY_LIKELY * (speaker | letter) + case_forms.LIKELY * country - case_forms.SURE * particle
 
 
 def _best_path(odds: np.ndarray, chained: list[bool]) -> list[bool]:

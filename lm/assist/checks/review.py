@@ -6,13 +6,10 @@ from functools import cached_property, lru_cache
 import numpy as np
 
 from lm.assist.analysis.batch import BLANK, LOWER
-from lm.assist.analysis.edits import Edits
 from lm.assist.analysis.neighbours import following
 from lm.assist.checks.grammar.tokens import Tokens
-from lm.assist.checks.wording import candidates
 from lm.assist.english import typography
 from lm.assist.english.lexicon import Is
-from lm.assist.models import edit_features
 from lm.assist.models.scored import ScoredBatch
 from lm.assist.results import Finding, Options
 from lm.assist.rules import catalogue
@@ -21,7 +18,6 @@ from lm.text.tokens import fold
 #: What each sensitivity adds to the evidence that a finding needs, in log10.
 CAUTION = {"low": 0.8, "normal": 0.0, "high": -0.7}
 _MOST_SUGGESTIONS = 5
-_MOST_HASTE = 1.2
 
 
 @lru_cache(maxsize=4)
@@ -33,12 +29,14 @@ class Review:
     def __init__(self, scored: ScoredBatch, options: Options) -> None:
         self.scored, self.batch, self.lexicon, self.options = scored, scored.batch, scored.lexicon, options
         self.caution = CAUTION[options.sensitivity]
+        #: Whether to mark what careful writers may do by choice.
+        self.strict = options.learner or self.caution < 0
         #: Tokens that a finding covers; and those close enough to a changed word or a blank to be misjudged for it.
         self.taken, self.unsettled = np.zeros((2, len(self.batch)), bool)
         for at in np.flatnonzero(self.batch.shapes == BLANK).tolist():
             self.unsettled[at - 2 : at + 3] = True
-        #: In log10, how much likelier than usual a slip is in each token's paragraph, going by its sure errors.
-        self.haste = np.zeros(len(self.batch))
+        #: For the first token of each finding that has a fix: where it stops, and the best fix.
+        self.mended: dict[int, tuple[int, str]] = {}
         self._found: list[list[Finding]] = [[] for _ in self.batch.paragraphs]
 
     def findings(self) -> list[list[Finding]]:
@@ -63,10 +61,11 @@ class Review:
             return False
         batch = self.batch
         self.taken[start:stop] = True
-        about = catalogue()[rule]
+        about, fixes = catalogue()[rule], tuple(dict.fromkeys(suggestions))[:_MOST_SUGGESTIONS]
+        if fixes:
+            self.mended[start] = stop, fixes[0]
         if about.kind not in self.options.disabled_kinds and rule not in self.options.disabled_rules:
             span = int(batch.starts[start]) - lead, int(batch.ends[stop - 1])
-            fixes = tuple(dict.fromkeys(suggestions))[:_MOST_SUGGESTIONS]
             finding = Finding(*span, about.kind, message, fixes, rule, explanation or about.explanation)
             self._found[batch.paragraph[start]].append(finding)
         return True
@@ -125,25 +124,7 @@ class Review:
         alone = ~following(batch.touches & batch.among(") . /"))
         return (batch.positions == batch.first + 1) & (batch.shapes == LOWER) & (after_stop | begins) & long & alone
 
-    def judge_haste(self, errors: np.ndarray) -> None:
-        """Errors come together: whoever misspelt one word of ten has probably slipped elsewhere too."""
-        paragraph, count = self.batch.paragraph, len(self.batch.paragraphs)
-        sure, words = (np.bincount(paragraph, which, count) for which in (errors, self.batch.is_word))
-        self.haste = np.minimum(1.3 * np.log2(1 + 25 * sure / (words + 15)), _MOST_HASTE)[paragraph]
-
     @cached_property
     def tokens(self) -> Tokens:
         """The tokens as the grammar sees them, once their spelling has been mended."""
         return Tokens(self.scored)
-
-    @cached_property
-    def weighed(self) -> tuple[Edits, np.ndarray, np.ndarray]:
-        """The edits that are worth weighing, with their fitted gains and their plain ones."""
-        edits = candidates.candidates(self.scored)
-        return edits, *self.weigh(edits)
-
-    def weigh(self, edits: Edits) -> tuple[np.ndarray, np.ndarray]:
-        if not len(edits):
-            return np.zeros(0), np.zeros(0)
-        fitted, plain = edit_features.gain(self.scored, edits)
-        return fitted + self.scored.corpus_support(edits), plain

@@ -2,7 +2,7 @@
 
 from collections.abc import Mapping
 from enum import IntEnum
-from functools import lru_cache
+from functools import cached_property, lru_cache
 
 import numpy as np
 
@@ -63,6 +63,12 @@ class Slip(IntEnum):
     EXTRA_PREPOSITION = 18
     NO_COMMA = 19
     NO_HYPHEN = 20
+    # Only the neural model can judge these.
+    EXTRA_COMMA = 21
+    NO_WORD = 22
+    EXTRA_WORD = 23
+    OTHER_WORD = 24
+    ORDER = 25
 
 
 class Pairs:
@@ -106,6 +112,8 @@ class Lexicon:
         self.zipf = arrays["zipf"]
         #: log10 odds that the word has a capital, sentence starts included.
         self.capital = arrays["capital"]
+        #: What Restore Case adds to those odds, for words that careful writers give capitals more often than others do.
+        self.fixed_case = arrays["fixed_case"]
         #: The spelling in the other variety, a noun's other number, and the word without its inflection; else itself.
         self.twin, self.other_number, self.lemma = arrays["twin"], arrays["other_number"], arrays["lemma"]
         #: A row of `verbs`, whose columns are BASE to THIRD, or -1.
@@ -125,6 +133,11 @@ class Lexicon:
 
     def __len__(self) -> int:
         return len(self.flags)
+
+    @cached_property
+    def units(self) -> frozenset[str]:
+        """Letters that follow a number in lower case ("yrs"), and numbers that are exceptions to that ("3G")."""
+        return frozenset(self.arrays["units"].tobytes().decode().split())
 
     def ids(self, words: str) -> np.ndarray:
         """The ids of words parted by spaces."""

@@ -4,6 +4,8 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from functools import cache
 
+import numpy as np
+
 import resources
 from lm.assist.english.lexicon import Lexicon
 from lm.assist.models.ensemble import COMPONENTS, Ensemble
@@ -13,6 +15,8 @@ from lm.ngram.storage import container
 
 FOLDER = resources.FOLDER / "model"
 VERSION = 1
+#: What was fitted over the n-gram models. The later files are small, and change more often.
+FITTED = ("fitted", "rankers", "costs", "neural")
 
 
 @contextmanager
@@ -43,6 +47,8 @@ def lexicon() -> Lexicon:
 
 @cache
 def ensemble() -> Ensemble:
+    arrays: dict[str, np.ndarray] = {}
     with _installed():
-        _, arrays = container.read(FOLDER / "fitted.bin", "fitted", VERSION, verify=False)
+        for name in FITTED:
+            arrays |= container.read(FOLDER / f"{name}.bin", "fitted", VERSION, verify=False)[1]
     return Ensemble(lexicon(), {name: _model(name) for name in COMPONENTS}, arrays)

@@ -7,8 +7,9 @@ import numpy as np
 
 from lm.assist.analysis.rescoring import Component
 from lm.assist.english.lexicon import Lexicon
+from lm.assist.models.corrections import Corrections
 from lm.assist.models.maxent import Maxent
-from lm.assist.models.ranker import Features, Ranker, stacked
+from lm.assist.models.ranker import Features, Ranker, of_some, stacked
 from lm.ngram.model import Model
 
 #: Words without punctuation from a great deal of text; words with it; clusters of words; sorts of word.
@@ -19,7 +20,7 @@ class Ensemble:
     """The lexicon, a component for each of COMPONENTS, and what was fitted over them."""
 
     def __init__(self, lexicon: Lexicon, models: Mapping[str, Model], arrays: Mapping[str, np.ndarray]) -> None:
-        self.lexicon, self._arrays = lexicon, arrays
+        self.lexicon, self.arrays = lexicon, arrays
         self.components = [
             Component(
                 models[name],
@@ -34,11 +35,20 @@ class Ensemble:
 
     @cached_property
     def gaps(self) -> Maxent:
-        return Maxent(self._arrays, "gaps")
+        return Maxent(self.arrays, "gaps")
 
     @cached_property
     def capitals(self) -> Maxent:
-        return Maxent(self._arrays, "capitals")
+        return Maxent(self.arrays, "capitals")
+
+    @cached_property
+    def corrections(self) -> Corrections:
+        return Corrections(self.arrays)
+
+    @property
+    def slip_costs(self) -> np.ndarray:
+        """How rare each kind of slip is, in negated log10."""
+        return self.arrays["slip costs"]
 
     def rank(self, name: str, features: Features, chosen: np.ndarray | None = None) -> np.ndarray:
         """The named ranker's score for each candidate, or for the `chosen` ones, in log10.
@@ -47,9 +57,6 @@ class Ensemble:
         """
         key = (name, *features)
         if key not in self._rankers:
-            self._rankers[key] = Ranker(self._arrays, name, features)
-        rows = stacked(features, self._rankers[key].names)
-        return self._rankers[key](rows if chosen is None else rows[:, chosen])
-
-    def ranker(self, name: str) -> Ranker:
-        return Ranker(self._arrays, name, ())
+            self._rankers[key] = Ranker(self.arrays, name, features)
+        ranker = self._rankers[key]
+        return ranker(stacked(features if chosen is None else of_some(features, chosen), ranker.names))

@@ -42,7 +42,7 @@ def outcomes(lexicon: Lexicon) -> np.ndarray:
     return numbers
 
 
-def features(batch: Batch, left: np.ndarray, right: np.ndarray) -> np.ndarray:
+def features(batch: Batch, left: np.ndarray, right: np.ndarray, across_sentences: bool = True) -> np.ndarray:
     """Keys for the gap between each token `left` and `right`. Nothing in them tells what is there now."""
     lexicon, ids = batch.lexicon, batch.class_ids()
     tag, sort, cluster = lexicon.tag[ids], lexicon.sort[ids], lexicon.cluster[ids]
@@ -67,7 +67,7 @@ def features(batch: Batch, left: np.ndarray, right: np.ndarray) -> np.ndarray:
         "thead": tag[head],
         "after": ids[head + 1],
         "safter": sort[head + 1],
-        "known": _seen_before(batch)[head],
+        "known": _seen_before(batch, batch.paragraph if across_sentences else batch.first)[head],
         "opener": sort[opener],
         "topener": tag[opener],
         "clause": sort[np.minimum(stop + 1, left)],
@@ -99,9 +99,9 @@ def _soonest(which: np.ndarray) -> np.ndarray:
     return np.minimum.accumulate(np.where(which, np.arange(len(which)), len(which) - 2)[::-1])[::-1]
 
 
-def _seen_before(batch: Batch) -> np.ndarray:
-    """Which tokens repeat an earlier word of their paragraph."""
-    keys = batch.paragraph.astype(np.int64) << 24 | batch.lexicon.lemma[batch.ids]
+def _seen_before(batch: Batch, passages: np.ndarray) -> np.ndarray:
+    """Which tokens repeat an earlier word of their passage."""
+    keys = passages.astype(np.int64) << 24 | batch.lexicon.lemma[batch.ids]
     seen = np.ones(len(batch), bool)
     seen[np.unique(keys, return_index=True)[1]] = False
     return seen

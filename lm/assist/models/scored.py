@@ -43,9 +43,9 @@ class ScoredBatch:
         """Each token's part of speech, and that of its contracted part or -1."""
         return tagger.tag(self.batch)
 
-    def gap(self, start: np.ndarray, stop: np.ndarray) -> np.ndarray:
+    def gap(self, start: np.ndarray, stop: np.ndarray, across_sentences: bool = False) -> np.ndarray:
         """The log10 of each of `gaps.OUTCOMES` in place of the tokens from `start` up to `stop`."""
-        return self.ensemble.gaps.log10(gaps.features(self.batch, start - 1, stop))
+        return self.ensemble.gaps.log10(gaps.features(self.batch, start - 1, stop, across_sentences))
 
     def reread(self, at: np.ndarray, ids: np.ndarray) -> None:
         """Take these tokens for other words from now on, as when their spelling has been mended."""

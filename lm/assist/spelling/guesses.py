@@ -12,6 +12,7 @@ from lm.assist.analysis.edits import NONE, Edits
 from lm.assist.english.lexicon import PARTICIPLE, PAST, Is, Lexicon
 from lm.assist.english.tags import TAG
 from lm.assist.models import edit_features
+from lm.assist.models.ranker import Features
 from lm.assist.models.scored import ScoredBatch
 from lm.assist.spelling.speller import LONGEST, Speller
 
@@ -21,12 +22,19 @@ UNHEARD_OF, NAME_IN_LOWER_CASE, DERIVED, RARE, RIGHT = range(5)
 LETTERS, SOUND, REGULARISED, SPLIT, JOINED, CAPITAL_ONLY = range(6)
 
 _KEPT = 6
-_FURTHEST = 13.0
+#: Distances, in negated log10: the furthest guess, and guesses that letters do not find.
+_FURTHEST, _SPACE, _TEXTED, _REGULAR_ENDING = 13.0, 2.5, 1.0, 1.5
+#: As zipf: how common each half of a split word must be, and a joined word.
+_HALF, _WHOLE = 3.3, 2.5
+#: In the rough score: the weight of context, and what a like sound, a join and a name for a lower-case word add.
+_CONTEXT, _SOUNDS_ALIKE, _JOIN, _NAME, _NO_RIVAL = 0.7, 1.5, -4.5, -1.5, -20
 _LATIN = re.compile(r"[a-zß-ÿĀ-ž']+")
-_PREFIX = re.compile(
-    "(?:un|re|non|anti|over|under|pre|post|sub|super|inter|multi|micro|macro|mega|mini|semi|co|de|eco|bio|geo|neo|"
-    "cyber|hyper|ultra|out|mis|pseudo|neuro|nano|auto|electro|photo|giga|kilo|astro|opto|radio|hydro|thermo|poly|tele|intra|trans|meta|counter)(?=.{4})"
+PREFIXES = (
+    "un|re|non|anti|over|under|pre|post|sub|super|inter|multi|micro|macro|mega|mini|semi|co|de|eco|bio|geo|neo|"
+    "cyber|hyper|ultra|out|mis|pseudo|neuro|nano|auto|electro|photo|giga|kilo|astro|opto|radio|"
+    "hydro|thermo|poly|tele|intra|trans|meta|counter"
 )
+_PREFIX = re.compile(f"(?:{PREFIXES})(?=.{{4}})")
 _SUFFIX = re.compile(r"(?<=....)(?:ness|less|like|ish|ers?|able|wise|ists?|ism|i[sz](?:e[sd]?|ing|ations?)|hood|ship)$")
 
 #: The shorthand of text messages, which is too far from its words for letters or sound to find them.
@@ -63,6 +71,11 @@ def standing(lexicon: Lexicon, key: str, capital: bool) -> int:
         return RIGHT if capital else RARE
     if flags & Is.NAMED or stem.capitalize() in lexicon.rare:
         return NAME_IN_LOWER_CASE
+    return unlisted_standing(lexicon, key)
+
+
+def unlisted_standing(lexicon: Lexicon, key: str) -> int:
+    """How well a word that no list has is known by its parts."""
     bare = _SUFFIX.sub("", key)
     roots = [key[match.end() :]] if (match := _PREFIX.match(key)) else []
     ids = lexicon.vocabulary.ids(roots + [bare, bare + "e"] * (bare != key))
@@ -75,7 +88,7 @@ def _compound(lexicon: Lexicon, key: str) -> bool:
     cuts = range(3, len(key) - 3) if len(key) <= LONGEST else ()
     ids = lexicon.vocabulary.ids([part for cut in cuts for part in (key[:cut], key[cut:])]).reshape(-1, 2)
     content = np.isin(lexicon.tag[ids], [TAG[tag] for tag in ("nn", "nns", "jj", "vb")])
-    return bool(((ids >= 0) & lexicon.has(ids, Is.LOWER) & (lexicon.zipf[ids] > 3.3) & content).all(axis=1).any())
+    return bool(((ids >= 0) & lexicon.has(ids, Is.LOWER) & (lexicon.zipf[ids] > _HALF) & content).all(axis=1).any())
 
 
 def doubtful(batch: Batch) -> tuple[np.ndarray, np.ndarray]:
@@ -110,9 +123,9 @@ def guesses(scored: ScoredBatch, at: np.ndarray, known: np.ndarray) -> Guesses:
     owner = np.concatenate([*owners, owner])
     # The written word's own score is left out, since a model knows too little of it.
     written, edited = scored.rescorers[0].windows(edits)
-    rough = 0.7 * (edited.log10 - written.log10 + written.own) - edits.cost + 1.5 * (edits.slip == SOUND)
-    rough -= 0.7 * written.own * (edits.slip == JOINED) + 4.5 * (edits.slip == JOINED)
-    rough -= 1.5 * (lexicon.has(edits.first, Is.MOSTLY_NAME) & (batch.shapes[at[owner]] == LOWER))
+    rough = _CONTEXT * (edited.log10 - written.log10 + written.own) - edits.cost + _SOUNDS_ALIKE * (edits.slip == SOUND)
+    rough += (_JOIN - _CONTEXT * written.own) * (edits.slip == JOINED)
+    rough += _NAME * (lexicon.has(edits.first, Is.MOSTLY_NAME) & (batch.shapes[at[owner]] == LOWER))
     order = np.lexsort((-rough, owner))
     _, once = np.unique(np.column_stack([owner, edits.first, edits.second])[order], axis=0, return_index=True)
     order = order[np.sort(once)]
@@ -131,13 +144,13 @@ def _others(batch: Batch, at: int, key: str) -> Iterator[tuple[int, int, int, in
     if batch.shapes[at] == LOWER and (id := lexicon.id(key)) >= 0 and lexicon.flags[id] & Is.NAMED:
         yield at, 1, id, NONE, CAPITAL_ONLY, 0.0
     for cut in range(1, len(key) if len(key) <= LONGEST else 0):
-        if (first := offered(key[:cut], 3.3)) >= 0 and (second := offered(key[cut:], 3.3)) >= 0:
-            yield at, 1, first, second, SPLIT, 2.5
-    yield from ((at, 1, lexicon.id(word), NONE, REGULARISED, 1.0) for word in _SHORTHAND.get(key, "").split())
+        if (first := offered(key[:cut], _HALF)) >= 0 and (second := offered(key[cut:], _HALF)) >= 0:
+            yield at, 1, first, second, SPLIT, _SPACE
+    yield from ((at, 1, lexicon.id(word), NONE, REGULARISED, _TEXTED) for word in _SHORTHAND.get(key, "").split())
     for start in (at - 1, at):
         pair = batch.is_word[start] and batch.is_word[start + 1] and batch.spaced[start + 1]
-        if pair and (id := offered(batch.key(start) + batch.key(start + 1), 2.5)) >= 0:
-            yield start, 2, id, NONE, JOINED, 2.5
+        if pair and (id := offered(batch.key(start) + batch.key(start + 1), _WHOLE)) >= 0:
+            yield start, 2, id, NONE, JOINED, _SPACE
     # "Teached", "childs", "studyed": a regular ending on a word that takes another.
     for ending in ("ed", "d", "s", "es"):
         stem = key.removesuffix(ending)
@@ -147,35 +160,46 @@ def _others(batch: Batch, at: int, key: str) -> Iterator[tuple[int, int, int, in
                 forms.append(int(lexicon.other_number[id]))
             elif forms and lexicon.verb[id] >= 0:
                 forms = lexicon.verbs[lexicon.verb[id], [PAST, PARTICIPLE]].tolist()
-            yield from ((at, 1, form, NONE, REGULARISED, 1.5) for form in forms if form != id or ending[-1] == "d")
+            yield from (
+                (at, 1, form, NONE, REGULARISED, _REGULAR_ENDING) for form in forms if form != id or ending[-1] == "d"
+            )
 
 
-def features(scored: ScoredBatch, found: Guesses) -> np.ndarray:
-    """A row for each feature and a column for each guess."""
+def features(scored: ScoredBatch, found: Guesses) -> Features:
     batch, lexicon, edits, at = scored.batch, scored.lexicon, found.edits, found.at
     keys = [batch.key(i) for i in at.tolist()]
-    words = [lexicon.word(id) for id in edits.first.tolist()]
+    pairs = list(zip(keys, map(lexicon.word, edits.first.tolist()), strict=True))
     lengths = np.array([len(key) for key in keys])
     best = at.searchsorted(at)
-    runner_up = np.where(np.append(at, -1)[best + 1] == at, found.rough.take(best + 1, mode="clip"), -20)
-    rows = edit_features.ngram_features(scored, edits)
-    rows += [rows[0] - edits.cost, edits.cost, edits.cost / lengths, edits.slip, found.known, lengths, found.rough]
-    rows += [found.rough - np.where(best == np.arange(len(at)), runner_up, found.rough[best])]
-    rows += [edits.cost - np.minimum.reduceat(edits.cost, np.unique(best))[np.unique(best, return_inverse=True)[1]]]
-    rows += [lexicon.zipf[edits.first], lexicon.capital[edits.first], batch.uses(at, edits.first)]
-    rows += [np.where(edits.second >= 0, lexicon.zipf[edits.second], 0), lexicon.has(edits.first, Is.MOSTLY_NAME)]
-    rows += [np.where(lexicon.has(batch.ids[at], Is.STAND_IN), 0, lexicon.zipf[batch.ids[at]])]
-    rows += [batch.shapes[at] != LOWER, batch.named[at], *speller(lexicon).wordlike(keys)]
-    rows += [edit_features.neighbour(batch, at - 1), edit_features.neighbour(batch, at + 1), _repeats(batch, at, keys)]
-    pairs = list(zip(keys, words, strict=True))
-    rows += np.array([(a[0] == b[0], a[-1] == b[-1], len(a) - len(b), "'" in b, "'" in a) for a, b in pairs]).T.tolist()
-    return np.array(rows, np.float32)
-
-
-def _repeats(batch: Batch, at: np.ndarray, keys: list[str]) -> np.ndarray:
-    """How many of the doubtful tokens in its paragraph are the same word."""
-    places: dict[tuple[int, str], set[int]] = {}
-    owners = [places.setdefault(pair, set()) for pair in zip(batch.paragraph[at].tolist(), keys, strict=True)]
-    for own, place in zip(owners, at.tolist(), strict=True):
-        own.add(place)
-    return np.array([len(own) for own in owners])
+    runner_up = np.where(np.append(at, -1)[best + 1] == at, found.rough.take(best + 1, mode="clip"), _NO_RIVAL)
+    starts, word = np.unique(best, return_inverse=True)
+    mean_letter, worst_letter = speller(lexicon).wordlike(keys)
+    shown = edit_features.ngram_features(scored, edits)
+    return shown | {
+        "blend less distance": shown["blend"] - edits.cost,
+        "distance": edits.cost,
+        "distance for each letter": edits.cost / lengths,
+        "distance beyond the nearest": edits.cost - np.minimum.reduceat(edits.cost, starts)[word],
+        "source": edits.slip,
+        "rough score": found.rough,
+        "lead over its rival": found.rough - np.where(best == np.arange(len(at)), runner_up, found.rough[best]),
+        "zipf of guess": lexicon.zipf[edits.first],
+        "zipf of its second word": np.where(edits.second >= 0, lexicon.zipf[edits.second], 0),
+        "odds that guess has a capital": lexicon.capital[edits.first],
+        "guess is a name": lexicon.has(edits.first, Is.MOSTLY_NAME),
+        "uses of guess": batch.uses(at, edits.first),
+        "guess has an apostrophe": np.array(["'" in guess for _, guess in pairs]),
+        "same first letter": np.array([key[0] == guess[0] for key, guess in pairs]),
+        "same last letter": np.array([key[-1] == guess[-1] for key, guess in pairs]),
+        "letters more than guess": np.array([len(key) - len(guess) for key, guess in pairs]),
+        "standing": found.known,
+        "letters": lengths,
+        "zipf": np.where(lexicon.has(batch.ids[at], Is.STAND_IN), 0, lexicon.zipf[batch.ids[at]]),
+        "has a capital": batch.shapes[at] != LOWER,
+        "has an apostrophe": np.array(["'" in key for key in keys]),
+        "used as a name": batch.named[at],
+        "mean log10 of letters": mean_letter,
+        "least log10 of letters": worst_letter,
+        "sort of token before": edit_features.neighbour(batch, at - 1),
+        "sort of token after": edit_features.neighbour(batch, at + 1),
+    }

@@ -8,7 +8,8 @@ from lm.assist.rules import MARKED, catalogue, contrast
 
 RULES = catalogue()
 #: These need an option or the neural model, and are tested with those.
-_NOT_BY_DEFAULT = {"variety", "unusual-wording"}
+NEURAL_ONLY = ("unusual-comma", "missing-word", "extra-word", "mistaken-word", "swapped-words")
+_NOT_BY_DEFAULT = {"variety", "unusual-wording", *NEURAL_ONLY}
 
 
 def examples(rule):

@@ -40,6 +40,10 @@ def test_a_model_stored_in_version_1_scores_as_it_did():
     assert errors(NeuralModel(VERSION_1, threads=1), "tiny").mean() < 0.04
 
 
+def test_a_model_opens_by_its_folder(tiny_path):
+    assert NeuralModel(tiny_path.parent, threads=1).name == "tiny"
+
+
 def test_the_real_model_knows_english():
     model = installed()
     reader = model.reader()

@@ -1,8 +1,10 @@
 """Applies the patterns of the usage tables. The n-gram models choose among their fixes, and veto doubtful ones."""
 
+import math
 from collections.abc import Iterator
 from dataclasses import dataclass, field
 from functools import cache
+from operator import attrgetter
 
 import numpy as np
 
@@ -10,8 +12,10 @@ from lm.assist.analysis.edits import NONE, Edits
 from lm.assist.checks.grammar import fixes
 from lm.assist.checks.grammar.entries import NEEDED, Entry, called_for
 from lm.assist.checks.grammar.patterns import OLD, Pattern, Spans, compiled
+from lm.assist.checks.judge import Change
 from lm.assist.checks.review import Review
 from lm.assist.english.lexicon import Slip
+from lm.assist.models import edit_features
 from lm.assist.rules import contrast, explained, lines
 
 #: A fix with this gain goes before the statistical checks, which would explain it less well.
@@ -22,6 +26,8 @@ _LEARNER = 0.5
 _HANDICAPS = {"->": 0.0, "/": 0.3, "//": 1.8}
 #: Another fix is offered too if it is no further behind the best than this.
 _ALSO = 3.5
+#: The neural model's part in a fix's gain, where it is used.
+_SECOND_OPINION = 0.6
 
 
 @dataclass
@@ -32,6 +38,11 @@ class Proposal:
     fixes: list[fixes.Fix]
     handicaps: list[float]
     gains: list[float] = field(default_factory=list)
+
+    @property
+    def open(self) -> bool:
+        """Whether there is anything for a model to decide."""
+        return len(self.fixes) > 1 or self.entry.needed > NEEDED["sure"]
 
 
 @cache
@@ -45,10 +56,24 @@ class Usage:
     def __init__(self, review: Review) -> None:
         self._review, self.tokens = review, review.tokens
         self._earlier, self._unsettled = review.taken.copy(), review.unsettled.copy()
-        strict = review.options.learner or review.caution < 0
-        due = (entry for entry in called_for(self.tokens) if strict or not entry.optional)
+        due = (entry for entry in called_for(self.tokens) if review.strict or not entry.optional)
         self._proposals = [proposal for entry in due for proposal in self._find(entry)]
         self._weigh()
+
+    def changes(self) -> list[Change]:
+        """Each fix that a second opinion could bear on."""
+        review, changes = self._review, []
+        for proposal in filter(attrgetter("open"), self._proposals):
+            start, stop, wide = fixes.widened(review, self.tokens.folded, *proposal.spans[OLD], proposal.fixes)
+            changes += [Change(start, stop, fixes.written(review, start, fix)) for fix in wide]
+        return changes
+
+    def reweigh(self, gains: np.ndarray) -> None:
+        """Blend in another model's gains for `changes`, where they are not nan."""
+        places = ((one, number) for one in self._proposals if one.open for number in range(len(one.fixes)))
+        for (proposal, number), gain in zip(places, gains.tolist(), strict=False):
+            if not math.isnan(gain):
+                proposal.gains[number] += _SECOND_OPINION * (gain - proposal.gains[number])
 
     def apply_sure(self) -> None:
         """These go before the statistical checks, which are then kept from wording that is known to be right."""
@@ -62,7 +87,7 @@ class Usage:
         self._apply(-np.inf)
 
     def _find(self, entry: Entry) -> Iterator[Proposal]:
-        review, keys, seen = self._review, self.tokens.keys, set()
+        review, keys, seen = self._review, self.tokens.folded, set()
         for first, last, spans in entry.pattern.matches(self.tokens):
             if spans[OLD] not in seen:
                 seen.add(spans[OLD])
@@ -85,18 +110,19 @@ class Usage:
 
     def _weigh(self) -> None:
         """A fix that cannot be weighed is neither helped nor hindered."""
-        lexicon, keys = self._review.lexicon, self.tokens.keys
+        lexicon, keys = self._review.lexicon, self.tokens.folded
         weighable = []
         for proposal in self._proposals:
             proposal.gains = [0.0] * len(proposal.fixes)
-            if len(proposal.fixes) > 1 or proposal.entry.needed > NEEDED["sure"]:
-                edits = (fixes.as_edit(lexicon, keys, *proposal.spans[OLD], fix) for fix in proposal.fixes)
-                weighable += [(proposal, number, edit) for number, edit in enumerate(edits) if edit]
+            if proposal.open:
+                own = (fixes.as_edit(lexicon, keys, *proposal.spans[OLD], fix) for fix in proposal.fixes)
+                weighable += [(proposal, number, edit) for number, edit in enumerate(own) if edit]
         start, length, first, second, slip = np.array([edit for *_, edit in weighable], np.int32).reshape(-1, 5).T
         edits = Edits.of(start, length, first, second, np.where(slip == NONE, Slip.TYPO, slip))
-        fitted, plain = self._review.weigh(edits)
+        scored = self._review.scored
+        weighed = edit_features.weigh(scored, edits)
         gains = (
-            np.where(slip == NONE, plain + self._review.scored.corpus_support(edits), fitted) if weighable else plain
+            np.where(slip == NONE, weighed.plain + scored.corpus_support(edits), weighed.gain) if weighable else slip
         )
         for (proposal, number, _), gain in zip(weighable, gains.tolist(), strict=True):
             proposal.gains[number] = gain
@@ -120,7 +146,7 @@ class Usage:
         scores = [gain - handicap for gain, handicap in zip(proposal.gains, proposal.handicaps, strict=True)]
         order = sorted(range(len(scores)), key=lambda number: -scores[number])
         chosen = [proposal.fixes[number] for number in order if scores[number] > max(scores) - _ALSO]
-        start, stop, wide = fixes.widened(review, self.tokens.keys, *proposal.spans[OLD], chosen)
+        start, stop, wide = fixes.widened(review, self.tokens.folded, *proposal.spans[OLD], chosen)
         if any(review.between(at).strip() for at in range(start + 1, stop)):
             return False
         parts = {label: " ".join(review.text(*span).split()) for label, span in proposal.spans.items()}

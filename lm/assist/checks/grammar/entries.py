@@ -47,7 +47,7 @@ def entries(rule: Rule, table: Table, row: str = "") -> Iterator[Entry]:
 
 def _triggers(source: str) -> list[str]:
     """Words of which one must be in a text for the pattern to match; just "" if there are none."""
-    count = "(" in source or "[" in source
+    count = source.count("(") + source.count("[")
     while count:
         source, count = _GROUP.subn("", source)
     needed = [] if " / " in source else _NEEDED_WORDS.findall(source)

@@ -90,13 +90,13 @@ class Tokens(dict[str, int]):
         self._joined = link | preceding(link) | following(link)
         self._free, self._plain = _bits(~self._joined), _bits(~self._joined & ~batch.named)
         #: Each token as a rule sees it: folded, and with its spelling mended.
-        self.keys = [""] * len(batch)
+        self.folded = [""] * len(batch)
         self._words: dict[str, int] = {}
         unlisted = lexicon.has(batch.ids, Is.STAND_IN) & (batch.shapes != EDGE)
         ids, which = np.unique(batch.ids, return_inverse=True)
         listed = [lexicon.word(id) for id in ids.tolist()]
         for at, (number, own) in enumerate(zip(which.tolist(), unlisted.tolist(), strict=True)):
-            key = self.keys[at] = batch.key(at) if own else listed[number]
+            key = self.folded[at] = batch.key(at) if own else listed[number]
             self._words[key] = self._words.get(key, 0) | 1 << at
         for word in blanks_as.split():
             self._words[word] = self._words.get(word, 0) | _bits(batch.shapes == BLANK)
@@ -192,8 +192,8 @@ _BY_SHAPE: dict[str, Callable[[Tokens], np.ndarray]] = {
     "UNKNOWN": lambda t: t._batch.is_word & t._lexicon.has(t._batch.ids, Is.STAND_IN),
     "COMMON": lambda t: (t._lexicon.zipf[t._batch.ids] > _COMMON) & ~t._lexicon.has(t._batch.ids, Is.STAND_IN),
     "PLURAL_FORM": lambda t: t._lexicon.has(t._batch.ids, Is.PLURAL),
-    "ENDS_IN_S": lambda t: np.array([key[-1:] == "s" for key in t.keys]),
-    "ENDS_IN_ED": lambda t: np.array([key[-2:] == "ed" for key in t.keys]),
+    "ENDS_IN_S": lambda t: np.array([key[-1:] == "s" for key in t.folded]),
+    "ENDS_IN_ED": lambda t: np.array([key[-2:] == "ed" for key in t.folded]),
     "QUESTION_MARK": lambda t: t._batch.among("?"),
     "OPENING_BRACKET": lambda t: t._batch.among("("),
     "CLOSING_BRACKET": lambda t: t._batch.among(")"),

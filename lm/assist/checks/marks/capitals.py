@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from lm.assist.analysis.batch import CAPITAL, LOWER, MIXED
+from lm.assist.analysis.batch import CAPITAL, LOWER, MIXED, NUMBER
 from lm.assist.analysis.neighbours import following, preceding
 from lm.assist.case import name_odds
 from lm.assist.checks.review import Review
@@ -27,6 +27,8 @@ def names(review: Review) -> None:
     batch, lexicon = review.batch, review.lexicon
     label = (batch.touches & preceding(batch.among("( - / ."))) | following(batch.touches & batch.among(") - /"))
     lower = (batch.shapes == LOWER) & ~review.taken & ~label
+    for at in np.flatnonzero(lower & preceding(batch.shapes == NUMBER) & ~batch.among("i")).tolist():
+        lower[at] = batch.key(at) not in lexicon.units
     for at in np.flatnonzero(lower & batch.among("i i'm i've i'll i'd")).tolist():
         if batch.key(at - 1) not in _BEFORE_LETTER or len(batch.texts[at]) > 1:
             _capitalise(review, at, "capital-i", "“I” is always a capital.")

@@ -40,6 +40,8 @@ _TWO_FACED |= {
     *("in the end", "at the same time", "on the whole", "above all", "in my mind", "as an example", "to begin with"),
     *("to start with", "to summarise", "to summarize", "as we all know", "to be honest"),
 }
+#: Careful writers often leave out the comma after these, so it is asked only of learners and at high sensitivity.
+_OPTIONAL = frozenset(("thus", "hence", "otherwise", "in this case", "for this reason"))
 _SUBJECTS = "i you he she it we they there i'm it's that's there's we're they're you're i've we've i'd i'll if when"
 _DETERMINERS = "the a an this these those my your his her its our their some most in as with because since after"
 _GOES_ON = "of to with and or enough"
@@ -51,7 +53,7 @@ def check(review: Review) -> None:
     first = batch.opens | preceding(batch.among(";"))
     for at in np.flatnonzero(first & batch.among(_FIRST_WORDS)).tolist():
         match = _OPENING.match(" ".join(batch.key(place) for place in range(at, min(at + 7, batch.last[at]))))
-        if not match:
+        if not match or (match[0] in _OPTIONAL and not review.strict):
             continue
         opener = match[0]
         after = at + opener.count(" ") + 1

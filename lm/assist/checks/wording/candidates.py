@@ -8,6 +8,7 @@ from lm.assist.analysis.edits import NONE, Edits, runs
 from lm.assist.analysis.neighbours import following, preceding
 from lm.assist.english.lexicon import Is, Slip
 from lm.assist.models import gaps
+from lm.assist.models.edit_features import HYPHEN_SOURCES
 from lm.assist.models.scored import ScoredBatch
 
 SPLIT_WORDS = "everyday maybe into onto anymore awhile sometime sometimes anytime anyway apart already altogether "
@@ -32,14 +33,20 @@ def changeable(batch: Batch) -> np.ndarray:
 
 
 def candidates(scored: ScoredBatch) -> Edits:
-    """Their `cost` is what the very pair of words adds to the cost of its kind of slip."""
+    """Their `cost` is what the lexicon adds for the very pair of words to the cost of its kind of slip."""
+    edits = tried(scored, _LEAST_GAP_GAIN)
+    return edits[scored.rescorers[0].gain(edits) > _LEAST_GAIN[edits.slip]]
+
+
+def tried(scored: ScoredBatch, least_gap_gain: float) -> Edits:
+    """The edits before the main model has seen them. A word is put in only where it has this gain as a gap's."""
     batch = scored.batch
     free = changeable(batch)
-    parts = [_swaps(batch, free), _joins(batch, free), _splits(batch, free), *_extras(batch, free), *_left_out(scored)]
-    edits = Edits.joined(parts)
+    parts = [_swaps(batch, free), _joins(batch, free), _splits(batch, free), *_extras(batch, free)]
+    edits = Edits.joined(parts + _left_out(scored, least_gap_gain))
     indefinite = np.flatnonzero((edits.first == scored.lexicon.id("a")) & (edits.slip >= Slip.ARTICLE))
     edits.first[indefinite] = articles.indefinite(batch, edits.stop[indefinite])
-    return edits[scored.rescorers[0].gain(edits) > _LEAST_GAIN[edits.slip]]
+    return edits
 
 
 def _swaps(batch: Batch, free: np.ndarray) -> Edits:
@@ -77,7 +84,7 @@ def _extras(batch: Batch, free: np.ndarray) -> list[Edits]:
     return [Edits.of(np.flatnonzero(before_word & batch.among(words)), 1, slip=slip) for words, slip in kinds]
 
 
-def _left_out(scored: ScoredBatch) -> list[Edits]:
+def _left_out(scored: ScoredBatch, least_gain: float) -> list[Edits]:
     batch, lexicon = scored.batch, scored.lexicon
     solid = batch.shapes <= NUMBER
     at = np.flatnonzero(solid & (batch.spaced | (batch.positions == batch.first + 1)))
@@ -93,9 +100,9 @@ def _left_out(scored: ScoredBatch) -> list[Edits]:
     for words, slip in wanted:
         for id in lexicon.ids(words).tolist():
             gain = gains[:, gaps.outcomes(lexicon)[id]]
-            likely = (gain > _LEAST_GAP_GAIN) & (between_words | (slip == Slip.NO_ARTICLE))
+            likely = (gain > least_gain) & (between_words | (slip == Slip.NO_ARTICLE))
             if slip == Slip.NO_HYPHEN:
-                listed = lexicon.hyphenated.get(batch.ids[at - 1], batch.ids[at]) & 127 > 0
+                listed = lexicon.hyphenated.get(batch.ids[at - 1], batch.ids[at]) & HYPHEN_SOURCES > 0
                 hyphens = batch.among("-") & (batch.shapes == MARK)
                 likely = between_words & (listed | (gain > _LEAST_HYPHEN_GAIN)) & ~hyphens[at - 2] & ~hyphens[at + 1]
             parts.append(Edits.of(at[likely], 0, id, NONE, slip))

@@ -2,118 +2,51 @@
 
 import numpy as np
 
-from lm.assist.analysis.batch import LOWER
-from lm.assist.analysis.edits import Edits
+from lm.assist.checks.judge import Judged
 from lm.assist.checks.review import Review
-from lm.assist.checks.wording.costs import margins
-from lm.assist.english import typography
-from lm.assist.english.lexicon import Is, Slip
-from lm.assist.rules import contrast
+from lm.assist.checks.wording.changes import change
+from lm.assist.checks.wording.reasons import reason
+from lm.assist.english.lexicon import Slip
 
-#: For each slip: the rule, and what the writer is told.
-SLIPS = {
-    Slip.LISTED: ("confused-word", "“{old}” and “{new}” are easily confused. “{new}” fits much better here."),
-    Slip.HOMOPHONE: ("confused-word", "“{old}” sounds like “{new}”, which fits much better here."),
-    Slip.NEAR_SOUND: ("confused-word", "“{old}” sounds much like “{new}”, which fits better here."),
-    Slip.TYPO: ("confused-word", "“{old}” is a word, but “{new}” fits much better here."),
-    Slip.APOSTROPHE: ("confused-word", "Here “{new}” probably needs its apostrophe."),
-    Slip.POSSESSIVE: (
-        "possessive-or-plural",
-        "An apostrophe shows ownership, and a plural has none. “{new}” fits here.",
-    ),
-    Slip.JOIN: ("word-break", "Here “{new}” is written as one word."),
-    Slip.SPLIT: ("word-break", "Here “{new}” is written as two words."),
-    Slip.NUMBER: ("unusual-number", "Singular or plural? “{new}” fits better here."),
-    Slip.AGREEMENT: ("subject-verb", "“{old}” does not agree with the words around it. Try “{new}”."),
-    Slip.VERB_FORM: ("unusual-verb-form", "Another form of this verb, “{new}”, fits better here."),
-    Slip.WORD_FORM: ("unusual-word-form", "Another form of this word, “{new}”, fits better here."),
-    Slip.ARTICLE: ("unusual-article", "“{new}” is the usual article here."),
-    Slip.PREPOSITION: ("unusual-preposition", "“{new}” is the usual preposition here."),
-    Slip.NO_ARTICLE: ("unusual-article", "An article seems to be missing here."),
-    Slip.NO_PREPOSITION: ("unusual-preposition", "A preposition seems to be missing here."),
-    Slip.NO_VERB: ("missing-verb", "A verb seems to be missing here."),
-    Slip.EXTRA_ARTICLE: ("unusual-article", "No article is needed here."),
-    Slip.EXTRA_PREPOSITION: ("unusual-preposition", "No preposition is needed here."),
-    Slip.NO_COMMA: ("missing-comma", "A comma usually stands here."),
-    Slip.NO_HYPHEN: ("missing-hyphen", "These words work as one here, and usually take a hyphen."),
-}
-#: What it adds that a neighbour was misspelt.
-_BESIDE_ERROR = 0.5
-#: An alternative is offered if it is no further behind the best fix than this.
-_ALSO = 2.0
+#: The slips of each step, which the other checks run between.
+CONFUSIONS = [slip for slip in Slip if slip <= Slip.SPLIT]
+MARKS = [Slip.NO_COMMA, Slip.NO_HYPHEN, Slip.EXTRA_COMMA]
+FORMS = [slip for slip in Slip if slip not in CONFUSIONS + MARKS]
+
+#: In log10: what it adds to a cost that a neighbour was misspelt; how far behind the best fix another is still
+#: offered; and how much better a change of form must be to take the place of a confused word.
+_BESIDE_ERROR, _ALSO, _OUTDOES = 0.5, 1.0, 0.3
+#: A changed word makes so many to either side hard to judge.
+_REACH = 2
 
 
-def confusions(review: Review) -> None:
-    _check(review, Slip.LISTED, Slip.SPLIT)
-
-
-def forms(review: Review) -> None:
-    _check(review, Slip.NUMBER, Slip.EXTRA_PREPOSITION)
-
-
-def marks(review: Review) -> None:
-    _check(review, Slip.NO_COMMA, Slip.NO_HYPHEN)
-
-
-def _check(review: Review, first: Slip, last: Slip) -> None:
-    edits, margin = review.weighed[0], margins(review)
-    margin -= _BESIDE_ERROR * (review.taken[edits.start - 1] | review.taken[edits.stop]) * (first < Slip.NO_COMMA)
-    due = np.flatnonzero((margin > 0) & (edits.slip >= first) & (edits.slip <= last))
+def check(review: Review, judged: Judged, slips: list[Slip]) -> None:
+    edits, margin = judged
+    reach = _REACH * (slips is not MARKS)
+    if reach:
+        margin = margin - _BESIDE_ERROR * (review.taken[edits.start - 1] | review.taken[edits.stop])
+    due = np.flatnonzero((margin > 0) & np.isin(edits.slip, slips))
+    marks, forms = np.isin(edits.slip, MARKS), np.isin(edits.slip, FORMS)
     for number in due[np.argsort(-margin[due], kind="stable")].tolist():
         start, stop = int(edits.start[number]), int(edits.stop[number])
-        if review.unsettled[start : max(stop, start + 1)].any() or _outdone(edits, margin, number, last):
+        near = np.flatnonzero(np.abs(edits.start - start) <= 1)
+        outdone = slips is CONFUSIONS and (margin[near[forms[near]]] > margin[number] + _OUTDOES).any()
+        if outdone or review.unsettled[start : max(stop, start + 1)].any():
             continue
-        rivals = np.flatnonzero((edits.start == start) & (edits.stop == stop) & (margin > margin[number] - _ALSO))
-        rivals = rivals[np.argsort(-margin[rivals], kind="stable")].tolist()
-        if _report(review, edits, [number, *rivals]):
-            reach = 0 if first >= Slip.NO_COMMA else 2
+        rivals = near[(margin[near] > margin[number] - _ALSO) & ~marks[near] & ~marks[number]]
+        if _report(review, judged, [number, *rivals[np.argsort(-margin[rivals], kind="stable")].tolist()]):
             review.unsettled[start - reach : max(stop + reach, start + 1)] = True
 
 
-def _outdone(edits: Edits, margin: np.ndarray, number: int, last: Slip) -> bool:
-    """Whether a later check has a much better account of the same place."""
-    near = (np.abs(edits.start - edits.start[number]) <= 1) & (edits.slip > last) & (edits.slip < Slip.NO_COMMA)
-    return bool((margin[near] > margin[number] + 0.5).any())
-
-
-def _report(review: Review, edits: Edits, numbers: list[int]) -> bool:
-    """An insertion or a deletion takes in a neighbouring word."""
-    batch, best = review.batch, numbers[0]
-    start, stop, slip = int(edits.start[best]), int(edits.stop[best]), Slip(edits.slip[best])
-    rule, message = SLIPS[slip]
-    if slip == Slip.NO_COMMA:
-        return review.add_comma(start, rule, message)
-    if slip == Slip.NO_HYPHEN:
-        fix = f"{batch.texts[start - 1]}-{batch.texts[start]}"
-        return "\n" not in review.between(start) and review.report(start - 1, start + 1, rule, message, [fix])
-    numbers = [
-        n for n in numbers if edits.slip[n] < Slip.NO_COMMA and (edits.first[n] >= 0) == (edits.first[best] >= 0)
-    ]
-    words = [review.spelt(edits.words(number)) for number in numbers]
-    if start == stop:
-        following = batch.texts[start]
-        if (
-            batch.opens[start]
-            and not batch.shouted[start]
-            and not review.lexicon.flags[batch.ids[start]] & Is.MOSTLY_NAME
-        ):
-            following = following.lower() if review.lexicon.flags[batch.ids[start]] & Is.LOWER else following
-        opening = batch.opens[start] and (batch.shapes[start] != LOWER or review.wants_capital[start])
-        words = [
-            word.upper() if batch.shouted[start] else typography.capitalised(word) if opening else word
-            for word in words
-        ]
-        return review.report(start, stop + 1, rule, message, [f"{word} {following}" for word in words])
-    if not words[0]:
-        following = batch.texts[stop]
-        return review.report(
-            start,
-            stop + 1,
-            rule,
-            message,
-            [following if batch.shouted[stop] else typography.like(batch.texts[start][:1], following)],
-        )
-    fixes = [review.match_case(start, word) for word in words]
-    explanation = contrast(batch.texts[start], fixes[0]) if rule == "confused-word" else ""
-    message = message.format(old=batch.texts[start], new=fixes[0])
+def _report(review: Review, judged: Judged, numbers: list[int]) -> bool:
+    """The first is the fix. Those of the others that replace the same tokens are offered after it."""
+    edits, best = judged.edits, numbers[0]
+    rule, message, explanation = reason(review, edits, best)
+    if edits.slip[best] == Slip.NO_COMMA:
+        return review.add_comma(int(edits.start[best]), rule, message)
+    changes = [change(review, edits, number) for number in numbers]
+    start, stop, _ = changes[0]
+    if edits.slip[best] == Slip.NO_HYPHEN and "\n" in review.between(start + 1):
+        return False
+    fixes = [one.text for one in changes if (one.start, one.stop) == (start, stop)]
     return review.report(start, stop, rule, message, fixes, explanation=explanation)

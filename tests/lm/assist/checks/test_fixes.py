@@ -161,6 +161,6 @@ def test_a_message_names_the_subject(assistant):
 
 
 def test_no_fix_strands_a_word_before_a_comma(mended):
-    hasty = "I was tired two, and the list of names are long. We recieve a apple evry day."
-    assert "tired to," not in mended(hasty)
+    text = "I was tired two, and the list of names are long. We recieve a apple evry day."
+    assert "tired to," not in mended(text)
     assert mended("I would go but I do not want too.").endswith("want to.")
