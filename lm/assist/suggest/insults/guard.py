@@ -13,6 +13,8 @@ from lm.assist.suggest.insults.tables import Tables, tables
 _REACH = 60
 #: What a group is said to be lies within so many words, fillers aside, of the verb: "are like wild animals".
 _PREDICATE = 2
+#: An accusation is made whole within so many words, fillers aside: "are bad at maths".
+_ACCUSATION = 2
 
 Table = frozenset[str]
 
@@ -28,6 +30,7 @@ class Guard:
         sentence, subject = words.keys[words.start :], words.subject()
         #: Whether the clause says something of a whole group, which is no thing to finish for the writer.
         self.generalises = subject is not None and subject.general
+        self._accuses = subject is not None and subject.general and _accuses(table, words.keys[subject.end :])
         self._withheld = list(_beside_group(table, sentence, after))
         if subject:
             self._withheld += _said_of_group(table, sentence, words.keys[subject.end :])
@@ -35,6 +38,8 @@ class Guard:
             self._withheld.append(table.groups)
 
     def __contains__(self, word: str) -> bool:
+        if self._accuses and not tables().small(word):
+            return True
         return any(word in words or word.removesuffix("'s") in words for words in self._withheld)
 
     def __bool__(self) -> bool:
@@ -74,6 +79,22 @@ def _said_of_group(table: Tables, sentence: Sequence[str], said: Sequence[str]) 
         yield table.harms
     if not table.negation.isdisjoint(said) or "no" in sentence:
         yield table.virtues
+
+
+def _accuses(table: Tables, said: Sequence[str]) -> bool:
+    """Whether the last words said of a group begin an insult that almost any word could finish: "are bad ..."."""
+    for at in reversed(range(len(said))):
+        key, lead = said[at], said[:at]
+        solid = table.solid(lead)
+        if not table.other_party.isdisjoint(said[at:]) or len(table.solid(said[at + 1 :])) > _ACCUSATION:
+            return False
+        if (key,) in table.accusing or tuple(said[max(at - 1, 0) : at + 1]) in table.accusing:
+            return True
+        if key in table.insults or (key in table.slights and (_describes(table, solid, lead) or "have" in solid[-1:])):
+            return True
+        if key in table.misdeeds or (key in table.misdeeds_done and table.linking.isdisjoint(solid)):
+            return True
+    return False
 
 
 def _describes(table: Tables, solid: Sequence[str], said: Sequence[str]) -> bool:

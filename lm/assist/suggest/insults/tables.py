@@ -31,8 +31,10 @@ class Tables:
         self.insults = _with_plurals(table["insults"]) | {f"{word}ly" for word in table["insults"]}
         self.slights = _with_plurals(table["slights"]) | _ending(table["slights"], "er", "est")
         self.misdeeds = _with_plurals(table["misdeeds"]) | _ending(table["misdeeds"], "ing")
+        self.misdeeds_done = _ending(table["misdeeds"], "ed")
         self.harms, self.hatred, self.virtues = table["harms"], table["hatred"], _with_plurals(table["virtues"])
         self.epithets, self.hostile = table["epithets"], frozenset(tuple(line.split()) for line in lines["hostile"])
+        self.accusing = frozenset(tuple(line.split()) for line in lines["accusing"])
         self.stereotypes: list[Phrase] = [
             tuple(frozenset(place.split("/")) for place in line.split()) for line in lines["stereotypes"]
         ]
@@ -47,6 +49,10 @@ class Tables:
         """Whether a word is listed as one, or is an adverb."""
         adverb = key.endswith("ly") and key not in self.people and key not in self.insults and key not in self.members
         return adverb or key in self.fillers
+
+    def small(self, key: str) -> bool:
+        """Whether a word only holds a clause together, and says nothing by itself."""
+        return any(key in words for words in (self.fillers, self.auxiliaries, self.prepositions, self.joining))
 
     def solid(self, keys: Iterable[str]) -> list[str]:
         return [key for key in keys if not self.filler(key)]
