@@ -109,9 +109,10 @@ class Assistant:
 
     def complete(self, before: str, n: int = 3) -> list[str]:
         """Several words that could finish the sentence, as texts to append, best first."""
+        from lm.assist.checks import check_english
         from lm.assist.suggest.complete import completions
 
-        return completions(self.suggester, before, n)
+        return completions(self.suggester, before, n, lambda texts: check_english(self._scored(texts), self._options))
 
     def fill(self, text: str, format: str | Format = "text", progress: Progress | None = None) -> list[Blank]:
         """Each run of three or more underscores in the prose, with the articles and prepositions that fit it."""

@@ -1,16 +1,18 @@
 """Goes on with a sentence for a few words, by beam search. It offers nothing rather than an unlikely phrase."""
 
 import math
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from typing import NamedTuple
 
 import numpy as np
 
-from lm.assist.english.lexicon import Is
-from lm.assist.english.tags import NOUNS, TAG, VERBS
+from lm.assist.english.tags import NOUNS, TAG
 from lm.assist.models.cache import DocumentCache
+from lm.assist.results import Finding
+from lm.assist.suggest import endings
 from lm.assist.suggest.cursor import Before, split
 from lm.assist.suggest.suggester import Ranked, Spot, Suggester
+from lm.text.sentences import sentences
 from lm.text.tokens import fold
 
 _MOST_WORDS, _BRANCHES, _WIDEST_BEAM = 6, 5, 50
@@ -29,7 +31,7 @@ class _Limits(NamedTuple):
 
 
 #: A trigram forgets the subject within two words, so it is followed only where it is fairly sure.
-_TRIGRAM, _NEURAL = _Limits(0.012, 0.03, 0.0015, 1.0), _Limits(0.012, 0.025, 0.0005, 0.3)
+_TRIGRAM, _NEURAL = _Limits(0.02, 0.04, 0.0015, 0.5), _Limits(0.012, 0.025, 0.0005, 0.3)
 #: It must have seen the words together, and be this sure of a word after a small one and an article: "of the world".
 _BLIND, _ARTICLES = 0.04, ("a", "an", "the")
 #: A word must also have this share of the probability of the likeliest in its place.
@@ -38,22 +40,20 @@ _BESIDE_LIKELIEST = 0.12
 _WORD_BONUS = 0.75
 #: And what counts against a single word, which the next-word list offers already.
 _LONE_WORD = 1.0
-#: A phrase may stop where a sentence or clause ends this often. This is the power of that probability in its score.
-_LEAST_ENDING, _ENDING = 0.03, 0.7
+#: The power, in a phrase's score, of the probability that it ends a sentence or a clause.
+_ENDING = 0.7
 #: As zipf: a word that is rarer is not said twice in a sentence, nor in another form within so many tokens.
 _SMALL_WORD, _NEARBY = 6.2, 6
-_STOPS = ("</s>", ".", "।", "。")
-#: A phrase does not stop at these, nor at the tags below, whatever a model of speech says.
-_LEADING = frozenset(
-    "a an the my your his its our their i we he she they am is are was were be been have has had very not no such "
-    "most own i'm it's that's we're they're you're i'll we'll i've we've don't didn't doesn't can't won't".split()
-)
-_LEADING_TAGS = frozenset(TAG[tag] for tag in "cc wrb wp wdt pdt in of to md".split())
 _OBJECTS = {"i": "me", "i'm": "me", "we": "us", "we're": "us", "you": "you"}
 #: What people say and do not write. The large model has learnt from speech too.
 _SPOKEN = ("you know", "i mean", "like i", "like you", "um", "uh", "yeah", "gonna", "wanna", "kinda", "stuff", "oh")
 #: After these, "you know" is plain English.
 _MAKES_PLAIN = frozenset(("do", "did", "let", "if", "as"))
+#: The kinds of finding that rule a phrase out.
+_FAULTS = ("grammar", "article", "preposition", "confusion", "repetition")
+
+#: Gives the findings of each of some English paragraphs.
+Check = Callable[[Sequence[str]], list[list[Finding]]]
 
 
 class _Phrase(NamedTuple):
@@ -63,7 +63,7 @@ class _Phrase(NamedTuple):
     text: str
 
 
-def completions(suggester: Suggester, before: str, count: int) -> list[str]:
+def completions(suggester: Suggester, before: str, count: int, check: Check) -> list[str]:
     """Texts to append to `before`, best first. Each ends where a sentence or a clause well might."""
     space = "" if split(before) else " "
     parts = split(before + space)
@@ -72,10 +72,25 @@ def completions(suggester: Suggester, before: str, count: int) -> list[str]:
     cache = DocumentCache()
     cache.add(parts.earlier)
     chosen: list[str] = []
-    for _, text in sorted(_search(suggester, parts, min(max(_BRANCHES, count), _WIDEST_BEAM), cache), reverse=True):
+    scored = sorted(_search(suggester, parts, min(max(_BRANCHES, count), _WIDEST_BEAM), cache), reverse=True)
+    for text in _faultless(suggester, parts, [text for _, text in scored], check):
         if not any(other.startswith(text) or text.startswith(other) for other in chosen):
             chosen.append(text)
     return [space + text[len(parts.typed) :].rstrip() for text in chosen[:count]]
+
+
+def _faultless(suggester: Suggester, parts: Before, texts: list[str], check: Check) -> list[str]:
+    """The texts whose words the checks would not underline. A missing mark is the writer's to add."""
+    main, _ = suggester.mixture_at(suggester.spot(parts.head, parts.earlier))[0]
+    if not (texts and suggester.built_in(main)):
+        return texts
+    head = parts.head[max((start for start, _ in sentences(parts.head + "x")), default=0) :]
+    found = check([f"{head}{text.rstrip()}." for text in texts])
+    return [
+        text
+        for text, findings in zip(texts, found, strict=True)
+        if not any(one.end >= len(head) - 1 and one.kind in _FAULTS for one in findings)
+    ]
 
 
 def _search(suggester: Suggester, parts: Before, width: int, cache: DocumentCache) -> Iterator[tuple[float, str]]:
@@ -86,7 +101,7 @@ def _search(suggester: Suggester, parts: Before, width: int, cache: DocumentCach
         grown = []
         for phrase, spot in zip(beam, _spots(suggester, parts, beam), strict=True):
             added = len(phrase.text[len(parts.typed) :].split())
-            ending = _ending(suggester, spot) if added else 0
+            ending = endings.ending(suggester, spot) if added else 0
             if ending:
                 score = math.log10(phrase.probability * ending**_ENDING) + _WORD_BONUS * added
                 yield score - _LONE_WORD * (added == 1), phrase.text
@@ -117,10 +132,14 @@ def _ways_on(suggester: Suggester, spot: Spot, width: int, cache: DocumentCache)
     if spot.forecast or not ranked:
         return ranked
     history, keys = spot.cursor.history, [fold(one.word) for one in ranked]
+    mixture, lexicon = suggester.mixture_at(spot), suggester.lexicon
+    # The large model has its years and sums in words, as they are spoken, and no model can know the writer's.
+    numbers = lexicon.tag[lexicon.vocabulary.ids(keys)] == TAG["cd"]
     attested = np.any(
         [
-            corpus.after(history, keys)[1] >= min(corpus.model.order, len(corpus.context(history)) + 1)
-            for corpus, _ in suggester.mixture_at(spot)
+            (corpus.after(history, keys)[1] >= min(corpus.model.order, len(corpus.context(history)) + 1))
+            & ~(numbers & suggester.built_in(corpus))
+            for corpus, _ in mixture
         ],
         axis=0,
     )
@@ -177,20 +196,3 @@ def _spoils(suggester: Suggester, spot: Spot, word: str) -> bool:
         return True
     asking = not _MAKES_PLAIN.isdisjoint(said[-2:-1])
     return key in _SPOKEN or (" ".join([*said[-1:], key]) in _SPOKEN and not asking)
-
-
-def _ending(suggester: Suggester, spot: Spot) -> float:
-    """The probability that a sentence or a clause ends here, or 0 if the phrase may not stop."""
-    cursor, lexicon, mixture = spot.cursor, suggester.lexicon, suggester.mixture_at(spot)
-    last = cursor.batch.ids[cursor.at - 1]
-    tag = lexicon.tag[last] if mixture[0][0].english and lexicon.flags[last] & Is.SPELT else None
-    if tag is not None and (cursor.keys[-1] in _LEADING or tag in _LEADING_TAGS):
-        return 0
-    ending = sum(w * float((10.0 ** c.after(cursor.history, _STOPS)[0]).sum()) for c, w in mixture)
-    if spot.forecast and mixture[0][0].english:
-        ending = spot.forecast.ending
-    elif (mixture[0][0].ids(_STOPS) < 0).all():  # A model that knows no ends.
-        ending = _LEAST_ENDING
-    if cursor.keys[-1] == "that" and lexicon.tag[cursor.batch.ids[cursor.at - 2]] in VERBS:
-        return max(ending, _LEAST_ENDING)
-    return ending if ending >= _LEAST_ENDING else 0

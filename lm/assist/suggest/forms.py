@@ -7,11 +7,13 @@ import numpy as np
 from lm.assist.english import typography
 from lm.assist.english.lexicon import Is, Lexicon
 from lm.assist.models.cache import DocumentCache
-from lm.assist.models.corpus import Corpus
+from lm.assist.models.corpus import Corpus, Prior
 from lm.assist.suggest.cursor import Cursor
 
 #: As zipf: a word this common is written in its usual way, however the text at hand has it.
 _EVERYDAY = 5.5
+#: A corpus has a say in the case of common words where it keeps this much of its fitted weight: "the Library".
+_IN_ITS_FIELD = 0.25
 #: How often a name is begun in lower case.
 _NAME_IN_LOWER_CASE = 0.25
 #: Most capitals of a word commoner than this open sentences, so its odds of one fall by so much for each step of zipf.
@@ -22,11 +24,11 @@ def inside_sentence(
     cursor: Cursor,
     keys: Sequence[str],
     ids: np.ndarray,
-    corpora: Sequence[Corpus],
+    corpora: Sequence[tuple[Corpus, float]],
     cache: DocumentCache | None,
     dictionary: Mapping[str, str],
 ) -> list[str]:
-    """Each word as it is written inside a sentence. `ids` are the lexicon's, or -1."""
+    """Each word as it is written inside a sentence. `ids` are the lexicon's, or -1. Each corpus has its weight here."""
     batch = cursor.batch
     lexicon, last = batch.lexicon, cursor.at - 1
     flags = np.where(ids >= 0, lexicon.flags[ids], 0)
@@ -42,7 +44,9 @@ def inside_sentence(
         for written in (cursor.surface(key), cache and cache.surface(key)):
             if written and (written[1] or not known):
                 return written[0]
-        for corpus in corpora:
+        for corpus, weight in corpora:
+            if known and isinstance(corpus.weight, Prior) and weight < _IN_ITS_FIELD * corpus.weight:
+                continue
             if (surface := corpus.surface(key)) and (not known or surface != key or flags & Is.LOWER):
                 return surface
         return dictionary.get(key, usual)

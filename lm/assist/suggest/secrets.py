@@ -18,6 +18,7 @@ _CUE_REACH = 8
 #: No word of a Latin alphabet is longer. A model with no counts is trusted with an odd string that is shorter.
 _LONGEST_WORD, _LONGEST_TERM = 28, 6
 _UNSPEAKABLE = re.compile(r"[b-df-hj-np-tv-xz]{6}|^[b-df-hj-np-tv-xz]{5}|q[b-df-hj-np-tv-xz]|qwert|asdf")
+_NO_VOWEL = re.compile(r"[B-DF-HJ-NP-TV-XZb-df-hj-np-tv-xz][b-df-hj-np-tv-xz]+")
 _ABBREVIATION = re.compile(r"(?:[^\W\d_]{1,6}\.)+[^\W\d_]?")
 
 
@@ -40,6 +41,6 @@ def looks_like_identifier(written: str) -> bool:
     if not all(sign in "'’\u200c\u200d" or unicodedata.category(sign)[0] in "LM" for sign in written):
         return True
     humps = sum(small.islower() and large.isupper() for small, large in pairwise(written))
-    if humps > 1 or (not written.isupper() and sum(map(str.isupper, written)) > 2):
+    if humps > 1 or _NO_VOWEL.fullmatch(written) or (not written.isupper() and sum(map(str.isupper, written)) > 2):
         return True
     return written.isascii() and (len(written) > _LONGEST_WORD or _UNSPEAKABLE.search(written.lower()) is not None)

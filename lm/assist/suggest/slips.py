@@ -17,9 +17,10 @@ _PLAINLY_MEANT, _RAREST = 4.6, 2.3
 _PRICED, _KEPT = 40, 10
 #: In negated log10: the dearest slips that are forgiven, outright and for each letter typed.
 _DEAREST, _DEAREST_A_LETTER = 2.0, 0.6
-#: Without its apostrophe each of these begins a common word, or is too short. This is the chance of leaving it out.
+#: Without its apostrophe each of these begins a common word, or is too short.
 _CONTRACTIONS = {word.replace("'", ""): word for word in "i'm i'd i'll it's he's he'd we're we'll we'd let's".split()}
-_NO_APOSTROPHE = 0.03
+#: The chance of leaving the apostrophe out, where that makes another word ("well") and where it makes none ("im").
+_NO_APOSTROPHE, _NO_APOSTROPHE_NOR_WORD = 0.03, 0.5
 #: Words are told apart by so many bytes.
 _WIDTH = 12
 _LETTERS = [bytes([letter]) for letter in b"abcdefghijklmnopqrstuvwxyz'"]
@@ -36,7 +37,7 @@ def _in_doubt(lexicon: Lexicon, prefix: str) -> bool:
 def meant(lexicon: Lexicon, prefix: str, own_words: Callable[[], Sequence[str]]) -> dict[str, float]:
     """Words of the lexicon, or of the writer's own, each with the chance of typing `prefix` as its start."""
     if not _in_doubt(lexicon, prefix):
-        return {_CONTRACTIONS[prefix]: _NO_APOSTROPHE} if prefix in _CONTRACTIONS else {}
+        return _contraction(lexicon, prefix)
     own = own_words()
     ids = _one_slip(lexicon, prefix)
     if len(prefix) >= _SHORTEST_FOR_TWO and not len(range(*lexicon.vocabulary.prefix_range(prefix))):
@@ -52,6 +53,15 @@ def meant(lexicon: Lexicon, prefix: str, own_words: Callable[[], Sequence[str]])
     best = np.argsort(-promise, kind="stable")
     best = best[costs[best] < _DEAREST + _DEAREST_A_LETTER * len(prefix)][:_KEPT]
     return {keys[number]: 10 ** -float(costs[number]) for number in best.tolist()}
+
+
+def _contraction(lexicon: Lexicon, prefix: str) -> dict[str, float]:
+    if prefix not in _CONTRACTIONS:
+        return {}
+    id = lexicon.id(prefix)
+    return {
+        _CONTRACTIONS[prefix]: _NO_APOSTROPHE if id >= 0 and lexicon.flags[id] & Is.LOWER else _NO_APOSTROPHE_NOR_WORD
+    }
 
 
 @cache

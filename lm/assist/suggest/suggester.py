@@ -41,6 +41,8 @@ _REMEMBERED_LETTERS, _REMEMBERED_PLACES = 5, 4
 #: A word that needs a slip is offered if it has this share of all the probability, and takes the place of one that
 #: has not been seen yet if it is this much likelier.
 _SLIP_SHOWN, _SLIP_DISPLACES = 0.04, 30
+#: This share is enough if no word begins with the letters typed.
+_SLIP_SHOWN_ALONE = 0.003
 #: The probability of some word that no model has, and of some name.
 _NEW_WORD, _NEW_NAME = 1e-11, 1e-8
 _WORDS_AHEAD = 4
@@ -88,7 +90,7 @@ class Suggester:
         options: Options,
         neural: "NeuralModel | None" = None,
     ) -> None:
-        self.lexicon, self._ensemble, self._model = ensemble.lexicon, ensemble, model
+        self.lexicon, self.ensemble, self._model = ensemble.lexicon, ensemble, model
         self._corpora, self._neural = corpora, neural
         self._main = model or Corpus(builtin.base_model(), 1.0, self.lexicon)
         self._dictionary = {fold(word): word for word in sorted(options.dictionary)}
@@ -188,8 +190,9 @@ class Suggester:
         shares, capital = self._shares(cursor, mixture, forecast, keys, ahead, cache)
         shares *= [slipped.get(key, 1) for key in keys]
         named = typed[:1].isupper() and not cursor.opens
-        least = _SLIP_SHOWN * shares.sum() + (_NEW_NAME if named else _NEW_WORD)
-        kept = np.array([key not in slipped for key in keys]) | (shares > least)
+        kept = np.array([key not in slipped for key in keys])
+        least = (_SLIP_SHOWN if kept.any() else _SLIP_SHOWN_ALONE) * shares.sum()
+        kept |= shares > least + (_NEW_NAME if named else _NEW_WORD)
         if prefix in keys and prefix != "i" and kept.sum() > 1:
             kept[keys.index(prefix)] = False
         # A capital can lift a name from far down; nothing else can.
@@ -220,18 +223,18 @@ class Suggester:
     def _english(self, keys: Sequence[str]) -> Mixture:
         return mixing.english_mixture(self._main, [corpus for corpus in self._corpora if corpus.english], keys)
 
-    def _built_in(self, corpus: Corpus) -> bool:
+    def built_in(self, corpus: Corpus) -> bool:
         return corpus is self._main and not self._model
 
-    def _own(self, mixture: Mixture) -> list[Corpus]:
+    def _own(self, mixture: Mixture) -> Mixture:
         """The models of the mixture that are the writer's."""
-        return [corpus for corpus, _ in mixture if not self._built_in(corpus)]
+        return [(corpus, weight) for corpus, weight in mixture if not self.built_in(corpus)]
 
     def _candidates(
         self, cursor: Cursor, mixture: Mixture, prefix: str, size: int, cache: DocumentCache | None
     ) -> list[str]:
-        built_in = self._built_in(mixture[0][0]) and not cursor.foreign
-        keys = prediction.shortlist(self._ensemble, cursor, prefix, size) if built_in else []
+        built_in = self.built_in(mixture[0][0]) and not cursor.foreign
+        keys = prediction.shortlist(self.ensemble, cursor, prefix, size) if built_in else []
         return keys + self._own_words(cursor, mixture, prefix, size, cache)
 
     def _own_words(
@@ -239,9 +242,9 @@ class Suggester:
     ) -> list[str]:
         """Those of the writer's corpora, document and dictionary."""
         main, keys = mixture[0][0], []
-        for corpus in self._own(mixture):
+        for corpus, _ in self._own(mixture):
             keys += candidates.from_corpus(corpus, cursor, prefix, size + 10, corpus is self._model or not main.english)
-        keys += candidates.from_document(cursor, cache, prefix, size, self._built_in(main), main.english)
+        keys += candidates.from_document(cursor, cache, prefix, size, self.built_in(main), main.english)
         return keys + ([key for key in self._dictionary if key.startswith(prefix)][:size] if prefix else [])
 
     def _allowed(self, spot: Spot, ahead: Sequence[str], keys: Sequence[str], english: bool) -> list[str]:
@@ -271,8 +274,8 @@ class Suggester:
         """Each word's probability in the mixture, and whether the neural model gives it a capital."""
         shares, capital = np.zeros(len(keys)), np.zeros(len(keys), bool)
         for corpus, weight in mixture:
-            if self._built_in(corpus):
-                own = prediction.probabilities(self._ensemble, cursor, keys)
+            if self.built_in(corpus):
+                own = prediction.probabilities(self.ensemble, cursor, keys)
             else:
                 own = 10.0 ** corpus.after(cursor.history, keys)[0]
                 if secrets.cued(cursor.keys):

@@ -30,7 +30,7 @@ class Guard:
         sentence, subject = words.keys[words.start :], words.subject()
         #: Whether the clause says something of a whole group, which is no thing to finish for the writer.
         self.generalises = subject is not None and subject.general
-        self._accuses = subject is not None and subject.general and _accuses(table, words.keys[subject.end :])
+        self._accuses = subject is not None and subject.general and _accuses(table, words.said_of(subject))
         self._withheld = list(_beside_group(table, sentence, after))
         if subject:
             self._withheld += _said_of_group(table, sentence, words.keys[subject.end :])

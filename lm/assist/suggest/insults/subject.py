@@ -44,6 +44,10 @@ class Words:
                 subject = None
         return subject
 
+    def said_of(self, subject: Subject) -> list[str]:
+        """The words after a group. Where that is "their", with the verb before it too: "should know their"."""
+        return self.keys[subject.end - 2 * (self[subject.end - 1] == "their" and subject.end > 1) :]
+
     def _group(self, at: int) -> Subject | None:
         """The group, if any, whose name ends with this token."""
         table, key, last = self._table, self[at], self[at - 1]

@@ -46,6 +46,20 @@ def test_nothing_is_offered_where_the_model_could_only_guess(assistant, before):
     assert assistant.complete(before) == []
 
 
+@pytest.mark.parametrize(
+    ("before", "ending"),
+    [
+        ("One of the most ", "important thing"),
+        ("As you can see, ", "it"),
+        ("She opened the door and ", "then"),
+        ("I graduate in ", "two thousand"),
+        ("Attached are the ", "most important"),
+    ],
+)
+def test_no_offer_is_an_error_or_breaks_off(assistant, before, ending):
+    assert ending not in assistant.complete(before, 10)
+
+
 def test_a_corpus_finishes_its_own_sentences():
     text = field_text()
     endings = lm.Assistant(corpora=[(lm.train(text), 0.8)]).complete("The mutant binds the flimbertin ")

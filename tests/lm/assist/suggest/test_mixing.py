@@ -43,3 +43,9 @@ def test_its_terms_are_still_completed_and_never_underlined(legal):
     assistant = lm.Assistant(corpora=[(legal, Prior(0.8))])
     assert "sublicensor" in assistant.suggest(f"{LETTER}sublic").words
     assert assistant.check("Hi Anna, thank you for asking the sublicensor.") == []
+
+
+def test_an_everyday_word_takes_its_capital_from_a_corpus_only_in_that_field(legal):
+    assistant = lm.Assistant(corpora=[(legal, Prior(0.8))])
+    assert "library" in assistant.suggest(f"{LETTER}libr").words
+    assert "Library" in assistant.suggest(f"{CLAUSE}libr").words
