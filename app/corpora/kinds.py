@@ -23,7 +23,7 @@ DAMAGE = (EOFError, RuntimeError, ValueError, gzip.BadGzipFile, lzma.LZMAError, 
 #: How many of a file's first bytes tell its kind.
 HEAD = 1 << 16
 
-_ARPA = re.compile(rb"^(?:\xef\xbb\xbf)?[ \t]*\\data\\\s*ngram\s+1\s*=", re.MULTILINE)
+_ARPA = re.compile(rb"(?:^|(?<=\r))(?:\xef\xbb\xbf)?[ \t]*\\data\\\s*ngram\s+1\s*=", re.MULTILINE)
 _PAGE = re.compile(rb"(?:\xef\xbb\xbf)?\s*(?:<\?xml[^>]*>\s*)?<(?:!doctype html|html)", re.IGNORECASE)
 
 

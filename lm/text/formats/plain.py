@@ -1,4 +1,4 @@
-"""Plain text. It has the little markup that people type into mail: code fences, quote marks, stars for emphasis."""
+"""Plain text. It has the little markup that people type into mail: code, quote marks, stars for emphasis."""
 
 import re
 from collections.abc import Iterator, Sequence
@@ -15,6 +15,9 @@ _MARKUP = (
     r"|(?<![^\s(\[\"“‘—])(?P<mark>\*{1,3}|_{1,3})(?=[^\W_])[^*_]{1,300}(?<=\S)(?P=mark)(?![\w*])"
 )
 _RULE = r"\s*(?:_[ \t]*){3,}"
+_INDENTS = ("    ", "\t")
+#: A call, an assignment, a brace, a prompt or an option.
+_SIGN_OF_CODE = r"(?m)\w\((?!s\))|\w ?[-+:=]?= ?[\w\"'\[({-]|[{}]\s*$|^\s*(?:\$|>>>) |\s--?[a-z]"
 
 
 class Plain(Format):
@@ -52,10 +55,19 @@ class Plain(Format):
 
 def _prose(source: str, spans: Iterator[tuple[int, int]]) -> Iterator[Prose]:
     for start, end in spans:
+        if source.startswith(_INDENTS, start) and _is_code(source[start:end]):
+            continue
         if not _MAY_HAVE_MARKUP.search(source, start, end):
             yield Prose.verbatim(source, start, end)
         elif not re.compile(_RULE).fullmatch(source, start, end):
             yield Prose(source, [piece for piece in _pieces(source, start, end) if piece.text])
+
+
+def _is_code(paragraph: str) -> bool:
+    """Prose is often indented too, so code must also look like code, and not end as a sentence does."""
+    indented = all(line.startswith(_INDENTS) for line in paragraph.split("\n"))
+    ended = paragraph.rstrip().rstrip("\"'”’").endswith((".", "!", "?", ","))
+    return indented and not ended and re.search(_SIGN_OF_CODE, paragraph) is not None
 
 
 def _pieces(source: str, at: int, end: int) -> Iterator[Piece]:

@@ -100,6 +100,7 @@ def test_a_pdf_that_needs_no_password_loads(read, cipher):
         ("a.txt", ARPA, True),
         ("a.txt", "\ufeff\n" + ARPA.replace("\n", "\r\n"), True),
         ("a.md", "Made by a toolkit.\n\n" + ARPA, True),
+        ("a.txt", f"Made by a toolkit.\n{ARPA}".replace("\n", "\r"), True),
         ("a.txt", f"Such a file looks like this:\n\n{ARPA}\nIt is easy to read.", False),
     ],
 )

@@ -16,6 +16,8 @@ TEXT = [
     ("---\nkey: value\n---\nOne.", "One."),
     ("---\n\nNote: one.", "---¶Note: one."),
     ("One.\n\n___\n\n___very much___ and ___ so", "One.¶very much and ___ so"),
+    ("One.\n\n    for i in range(n):\n        total += i\n\n\tls -l\n\nTwo.", "One.¶Two."),
+    ("    One, if x = 2.\n\n\tThe name(s) of two", "One, if x = 2.¶The name(s) of two"),
     ("> a *good* and\n> long day, 2 * 3 * 4", "> a good and long day, 2 * 3 * 4"),
 ]
 MARKDOWN = [
