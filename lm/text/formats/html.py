@@ -22,6 +22,7 @@ _CONTAINERS = _names("article aside body details div footer form header html mai
 _HEADINGS = {f"h{level}": level for level in range(1, 7)}
 #: A paragraph straight inside one of these is made of whole sentences.
 _BODIES = _CONTAINERS | {"", "p", "blockquote"}
+_ITEMS = _names("li dd td th")
 _FURNITURE = _names("button nav noscript select textarea title")
 BLOCKS = (
     (_BODIES - {""})
@@ -206,7 +207,8 @@ class Walker:
         if self._out:
             self._out.end()
         # A paragraph that is all of a list item or a cell, or that follows a listing, need be no sentence.
-        if block != "p" or self._flowing or self._block not in ("li", "dd", "td", "th", "pre"):
+        inherits = block in ("", "div", "p") if self._block == "pre" else block == "p" and self._block in _ITEMS
+        if self._flowing or not inherits:
             self._block = block
         self._flowing = False
 

@@ -39,6 +39,7 @@ _PROSE_DIRECTIVE = re.compile(
     r"sidebar|topic|epigraph|dropdown|card|tab-set|tab-item|version\w+|deprecated)\}"
 )
 _FORMULA = re.compile(r"(?P<dollars>\$\$)(?!.*\$\$)|\\\[(?!.*\\\])(?= |$)|\\begin\{(?P<environment>[A-Za-z*]{1,30})\}")
+_WHOLE_FORMULA = re.compile(r"(?:\$\$[^$]++\$\$|\\\[ (?:(?!\\\]).)*+\\\])[.,;]?$")
 _TEMPLATE_CODE = re.compile(embedded.CODE_BLOCK)
 _TAG = re.compile(
     r"<(?:(?P<ends>!--|\?|![A-Z\[]|(?i:pre|script|style|textarea)(?![^ >]))|/?(?P<name>[A-Za-z][\w.-]*+)(?![^ />]))"
@@ -243,6 +244,8 @@ class _Line:
             return State(TITLE, False, hashes.end(), self._open()._replace(level=len(hashes[0].rstrip())))
         if fence := _FENCE.match(text, solid):
             return self._fence(fence[1] or fence[3], fence[2] or fence[4] or "")
+        if leaf != PARAGRAPH and not self._following.strip("> ") and _WHOLE_FORMULA.match(text, solid):
+            return self._state(CODE, LISTED)
         if formula := _FORMULA.match(text, solid):
             name = formula["environment"]
             closer = re.escape(f"\\end{{{name}}}" if name else "$$" if formula["dollars"] else "\\]")

@@ -148,6 +148,18 @@ def test_a_block_that_is_never_closed_is_pointed_out(format, opener):
     assert formats.named(format).unclosed(f"One.\n\n{opener}\ntwo\n\nThree.\n") in (3, 4)
 
 
+@pytest.mark.parametrize(
+    ("format", "source"),
+    [
+        ("markdown", "So\n\n$$ a = b $$\n\nwhere it is.\n\nNext."),
+        ("markdown", "So\n\n\\[ a = b \\],\n\nwhere it is.\n\nNext."),
+        ("html", "<p>So</p><div><div><pre>a = b</pre></div>\n</div>\n<p>where it is.</p><p>Next.</p>"),
+    ],
+)
+def test_a_sentence_may_go_on_after_a_display(format, source):
+    assert [prose.role for prose in formats.named(format).prose(source)] == ["body", "fragment", "body"]
+
+
 def test_a_file_s_ending_chooses_its_format():
     names = [formats.name_for(path) for path in ("a.MD", "a.tex", "b/c.rst", "a.htm", "a.docx", "a.py", "a", None)]
     assert names == ["markdown", "latex", "rst", "html", "docx", "text", "text", "text"]
