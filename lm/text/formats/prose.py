@@ -196,6 +196,10 @@ class Builder:
     def mute(self, start: int, end: int) -> None:
         """Take words that are read but must stay as they are, since they are a link's label too."""
         self.copy(start, end)
+        self.keep(start, end)
+
+    def keep(self, start: int, end: int) -> None:
+        """Have whatever is taken from this stretch stay as it is."""
         self._muted.append((start, end))
 
     def cite(self, start: int, end: int) -> None:

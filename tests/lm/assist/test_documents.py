@@ -56,6 +56,7 @@ def test_a_sentence_reads_on_across_markup(assistant, format, source, result):
         ("latex", 'It plays a r\\^{o}le in the na\\"ive view.'),
         ("latex", "\\section{Main result}\nWe have\n\\[ a = b \\]\n\nwhere both of them are small."),
         ("markdown", "- wash the cups.\n\nSee [teh] for more.\n\n[teh]: /a"),
+        ("markdown", "See [the offical guide][] for more.\n\n[the offical guide]: /a"),
         ("markdown", "Use `<!-- trigrammar: off -->` for that."),
     ],
 )

@@ -101,6 +101,8 @@ class _Reader:
             at = end
             if kind == "reference":  # As a link with its target in place, it needs no definition.
                 pieces.append(f"({'%' * (end - start - 2)})")
+                if match[0] == "[]" and (label := view.rfind("[", self._start, start)) >= 0:
+                    self._out.keep(label, start)  # The link's text is its label.
             elif kind in ("alias", "marked", "noted"):
                 first, last = match.span(kind)
                 ends = ("interrupt", "resume") if kind == "noted" else ("", "")
