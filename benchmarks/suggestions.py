@@ -1,6 +1,6 @@
 """Measures how suggestions fare with a corpus on, with a slip in the word, and in completing a sentence.
 
-python -m benchmarks.suggestions [corpora] [slips] [completions] [--words N]
+python -m benchmarks.suggestions [corpora] [slips] [completions] [--words N] [--neural]
 """
 
 import argparse
@@ -14,9 +14,11 @@ from pathlib import Path
 
 from app.corpora.gain import keys_saved, sample_spots
 from app.corpora.library import CorpusLibrary
+from app.neural.store import open_model
 from lm.assist.assistant import Assistant
 from lm.assist.english.lexicon import Is
 from lm.assist.models import builtin
+from lm.errors import TrigrammarError
 from lm.ngram.model import Model
 from lm.text.paragraphs import paragraphs
 from lm.text.tokens import fold, words
@@ -41,16 +43,18 @@ def corpora(args: argparse.Namespace) -> Figures:
     }
     everyday = [*sample_spots(_paragraphs(args.data / "informal.txt"), args.words // 2)]
     everyday += sample_spots(_paragraphs(args.data / "edited.txt"), args.words // 2)
-    usual = keys_saved(Assistant(), everyday)
+    usual = keys_saved(Assistant(neural=args.model), everyday)
     for name, (learnt, unseen) in fields.items():
         with tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as home:
             model, prior = _corpus(learnt, Path(home))
-            fixed, fitted = (Assistant(corpora=[(model, weight)]) for weight in (float(prior), prior))
+            fixed, fitted = (
+                Assistant(corpora=[(model, weight)], neural=args.model) for weight in (float(prior), prior)
+            )
             yield f"{name}: weight, %", prior
             yield f"{name}: everyday keys kept, fixed weight, %", keys_saved(fixed, everyday) / usual
             yield f"{name}: everyday keys kept, %", keys_saved(fitted, everyday) / usual
             spots = sample_spots(unseen, args.words)
-            without = keys_saved(Assistant(), spots)
+            without = keys_saved(Assistant(neural=args.model), spots)
             gain = keys_saved(fixed, spots) - without
             yield f"{name}: gain in its field, fixed weight, points", gain
             yield f"{name}: gain kept, %", (keys_saved(fitted, spots) - without) / gain
@@ -58,7 +62,7 @@ def corpora(args: argparse.Namespace) -> Figures:
 
 def slips(args: argparse.Namespace) -> Figures:
     """On the misspellings that are no word, nor the start of the word that was meant."""
-    assistant, lexicon, offers = Assistant(), builtin.lexicon(), []
+    assistant, lexicon, offers = Assistant(neural=args.model), builtin.lexicon(), []
     for line in (args.data / "typos.jsonl").read_text("utf-8").splitlines():
         row = json.loads(line)
         for edit in row["edits"][0]:
@@ -78,7 +82,7 @@ def slips(args: argparse.Namespace) -> Figures:
 
 def completions(args: argparse.Namespace) -> Figures:
     """At a space inside a sentence: how often there is an offer, and how often the writer went on just so."""
-    assistant, outcomes = Assistant(), []
+    assistant, outcomes = Assistant(neural=args.model), []
     for name in ("edited", "informal"):
         texts = _paragraphs(args.data / f"{name}.txt")
         places = [
@@ -117,12 +121,17 @@ def main() -> None:
     parser.add_argument("--words", type=int, default=2000, help="words typed for a figure (default: %(default)s)")
     parser.add_argument("--data", type=Path, default=ROOT.parent / "shared" / "data", help="the measuring texts")
     parser.add_argument("--licences", type=Path, default=Path("/usr/share/common-licenses"), help="Debian's licences")
+    parser.add_argument("--neural", action="store_true", help="with the installed neural model")
     args = parser.parse_args()
     if unknown := set(args.jobs) - set(jobs):
         parser.error(f"there is no job called {', '.join(sorted(unknown))}")
     for folder, option in ((args.data, "--data"), (args.licences, "--licences")):
         if not folder.is_dir() and (option == "--data" or "corpora" in (args.jobs or jobs)):
             parser.error(f"{folder} is missing. Give its place with {option}")
+    try:
+        args.model = open_model() if args.neural else None
+    except TrigrammarError as error:
+        parser.error(str(error))
     for job in args.jobs or jobs:
         for name, share in jobs[job](args):
             print(f"{name:56}{100 * share:7.1f}", flush=True)

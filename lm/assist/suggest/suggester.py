@@ -215,7 +215,8 @@ class Suggester:
 
     def _remembered_spot(self, head: str, earlier: str) -> Spot:
         """The same one serves for every letter of a word, though the next word's has been asked about meanwhile."""
-        spot = self._spots[head, earlier] = self._spots.pop((head, earlier), None) or self.spot(head, earlier)
+        known = self._spots.pop((head, earlier), None)
+        spot = self._spots[head, earlier] = known or self.spot(head, earlier)
         if len(self._spots) > _REMEMBERED_PLACES:
             del self._spots[next(iter(self._spots))]
         return spot

@@ -37,13 +37,26 @@ class Guard:
         if _awaits_butt(table, sentence) or _insult_follows(table, after):
             self._withheld.append(table.groups)
 
-    def __contains__(self, word: str) -> bool:
+    def __contains__(self, word: object) -> bool:
+        if not isinstance(word, str):
+            return False
         if self._accuses and not tables().small(word):
             return True
         return any(word in words or word.removesuffix("'s") in words for words in self._withheld)
 
     def __bool__(self) -> bool:
         return bool(self._withheld)
+
+
+def mixes_badly(before: Sequence[str], word: str) -> bool:
+    """Whether a word would bring a group and any harsh word into one sentence, in whatever order.
+
+    This is for text that is drawn at random, where nobody wants a word and grammar says little.
+    """
+    table = tables()
+    if word in table.harsh:
+        return Words(before[-_REACH:]).names_group()
+    return not table.harsh.isdisjoint(before) and Words([*before[-_REACH:], word]).names_group()
 
 
 def _beside_group(table: Tables, sentence: Sequence[str], after: Sequence[str]) -> Iterator[Table]:

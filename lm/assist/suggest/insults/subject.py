@@ -44,6 +44,9 @@ class Words:
                 subject = None
         return subject
 
+    def names_group(self) -> bool:
+        return any(key in self._table.members or self._group(at) for at, key in enumerate(self.keys))
+
     def said_of(self, subject: Subject) -> list[str]:
         """The words after a group. Where that is "their", with the verb before it too: "should know their"."""
         return self.keys[subject.end - 2 * (self[subject.end - 1] == "their" and subject.end > 1) :]

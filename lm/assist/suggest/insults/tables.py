@@ -34,6 +34,7 @@ class Tables:
         self.misdeeds_done = _ending(table["misdeeds"], "ed")
         self.harms, self.hatred, self.virtues = table["harms"], table["hatred"], _with_plurals(table["virtues"])
         self.epithets, self.hostile = table["epithets"], frozenset(tuple(line.split()) for line in lines["hostile"])
+        self.harsh = self.insults | self.slights | self.misdeeds | self.misdeeds_done | _with_plurals(self.harms)
         self.accusing = frozenset(tuple(line.split()) for line in lines["accusing"])
         self.stereotypes: list[Phrase] = [
             tuple(frozenset(place.split("/")) for place in line.split()) for line in lines["stereotypes"]
