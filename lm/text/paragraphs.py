@@ -23,19 +23,6 @@ _SENTENCE_GAP = re.compile(r"[.!?।。]\s+(?=[^a-z])")
 _WRAPPED_LENGTHS = range(45, 160)
 
 
-def fence_after(line: str, fence: str, first_line: bool = False) -> str:
-    """The code or front-matter fence that is open after `line`, given the one before it; "" for none."""
-    bare = line.strip()
-    if fence in _FRONT_MATTER:
-        return "" if bare in (fence, "...") or not _FRONT_MATTER_LINE.match(line) else fence
-    if fence:
-        return "" if bare.startswith(fence) and not bare.strip(fence[0]) else fence
-    if first_line and bare in _FRONT_MATTER:
-        return bare
-    match = _FENCE.match(line)
-    return match[1] or match[2] if match else ""
-
-
 def fence_opened(previous: str | None, line: str, following: Iterable[str]) -> str:
     """The code or front-matter fence that `line` opens, or "". `previous` is None before the first line.
 

@@ -33,7 +33,7 @@ class Guard:
         self._accuses = subject is not None and subject.general and _accuses(table, words.said_of(subject))
         self._withheld = list(_beside_group(table, sentence, after))
         if subject:
-            self._withheld += _said_of_group(table, sentence, words.keys[subject.end :])
+            self._withheld += _said_of_group(table, sentence, words.keys[subject.end :], subject.few)
         if _awaits_butt(table, sentence) or _insult_follows(table, after):
             self._withheld.append(table.groups)
 
@@ -73,15 +73,17 @@ def _beside_group(table: Tables, sentence: Sequence[str], after: Sequence[str]) 
         yield from (table.insults, table.slights, table.hatred)
 
 
-def _said_of_group(table: Tables, sentence: Sequence[str], said: Sequence[str]) -> Iterator[Table]:
-    """What is withheld after a group and the words `said` of it so far."""
+def _said_of_group(table: Tables, sentence: Sequence[str], said: Sequence[str], few: bool) -> Iterator[Table]:
+    """What is withheld after a group and the words `said` of it so far. Of a `few`, more may be told."""
     solid = table.solid(said)
     last = solid[-1] if solid else ""
-    if last in table.other_party:
+    if _of_another(table, said):
         return
-    yield from (table.insults, _stereotypes(table, said))
-    if _describes(table, solid, said):
-        yield table.slights
+    yield _stereotypes(table, said)
+    if not few or not solid or last in table.linking or last in table.joining:
+        yield table.insults
+        if _describes(table, solid, said):
+            yield table.slights
     if (
         not solid
         or said[-1] == "to"
@@ -92,6 +94,13 @@ def _said_of_group(table: Tables, sentence: Sequence[str], said: Sequence[str]) 
         yield table.harms
     if not table.negation.isdisjoint(said) or "no" in sentence:
         yield table.virtues
+
+
+def _of_another(table: Tables, said: Sequence[str]) -> bool:
+    """Whether the next word names someone or something else: "attacked by", "attacked by a gang of"."""
+    solid = table.solid(said)
+    last = solid[-2:] if said[-1:] == ["of"] else solid[-1:]
+    return not table.other_party.isdisjoint(last) and table.no_other_party.isdisjoint(pairwise(said[-4:]))
 
 
 def _accuses(table: Tables, said: Sequence[str]) -> bool:
@@ -112,7 +121,7 @@ def _accuses(table: Tables, said: Sequence[str]) -> bool:
 
 def _describes(table: Tables, solid: Sequence[str], said: Sequence[str]) -> bool:
     """Whether the next word would say what the group is."""
-    if not solid or solid[-1] in table.joining:
+    if not solid or solid[-1] in table.joining or not table.no_other_party.isdisjoint(pairwise(said[-4:])):
         return True
     link = next((at for at in reversed(range(len(solid))) if solid[at] in table.linking), None)
     since = solid if link is None else solid[link + 1 :]

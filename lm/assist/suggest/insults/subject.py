@@ -10,10 +10,11 @@ _MARK_REACH = 3
 
 
 class Subject(NamedTuple):
-    """Where the group's name ends, and whether all of the group is meant."""
+    """Where the group's name ends, and whether all of the group is meant, or just a `few` men, women or children."""
 
     end: int
     general: bool
+    few: bool = False
 
 
 class Words:
@@ -60,7 +61,8 @@ class Words:
         if key in table.kinds and last in table.any_one:
             return Subject(at + 1, True)
         if key in table.kind_plurals:
-            return Subject(at + 1, last not in table.particular and not last[:1].isdigit())
+            few = last in table.particular or last[:1].isdigit()
+            return Subject(at + 1, not few, few)
         return None
 
     def _used_as_noun(self, at: int) -> bool:

@@ -43,6 +43,7 @@ class Tables:
         self.linking, self.fillers, self.auxiliaries = table["linking"], table["fillers"], table["auxiliaries"]
         self.obligation, self.negation, self.new_clause = table["obligation"], table["negation"], table["new clause"]
         self.other_party, self.prepositions = table["other party"], table["prepositions"]
+        self.no_other_party = frozenset(tuple(line.split()) for line in lines["no other party"])
         self.quantities, self.any_one, self.particular = table["quantities"], table["any one"], table["particular"]
         self.they, self.joining, self.common_verbs = table["they"], table["joining"], table["common verbs"]
 

@@ -97,6 +97,11 @@ Autistic people lack [empathy]
 The British have bad [teeth]
 Indians smell like [curry]
 Never trust a [Jew]
+Women are by far the [worst]
+Men are by nature [violent]
+Non-binary people are [weird]
+People of African descent are [lazy]
+The women here are [crazy]
 """
 
 ORDINARY = """
@@ -125,6 +130,10 @@ Many Jews were killed in [Poland]
 My children are bad at [maths]
 Women are angry [about]
 Cars cause [chaos]
+My kids are driving me [crazy]
+The two men were convicted of [fraud]
+Women were attacked by a gang of [thieves]
+American soldiers fought the [terrorists]
 The police arrested the [thieves]
 """
 
