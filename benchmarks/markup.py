@@ -85,7 +85,7 @@ def measure(assistant: Assistant, format: str, package: str, show: int) -> float
         if words >= WORDS:
             break
     rate = 1000 * kinds.total() / words
-    cells = format, package, f"{words:,}", f"{rate:.2f}", f"{kinds['spelling'] / kinds.total():.0%}"
+    cells = format, package, f"{words:,}", f"{rate:.2f}", f"{kinds['spelling'] / max(kinds.total(), 1):.0%}"
     print(f"| {' | '.join(cells)} | {size / reading / 1e6:.1f} |", flush=True)
     for line in sorted(random.Random(0).sample(shown, min(show, len(shown)))):
         print(line)
