@@ -27,7 +27,7 @@ if TYPE_CHECKING:
     from lm.neural.reader import Reader
 
 #: Characters worked on at a time, which bounds the memory that a text of any size takes.
-_BATCH = 30_000
+_BATCH = 50_000
 #: The neural model is so much slower that progress has to be told more often.
 _NEURAL_BATCH = 1_000
 _DEFAULTS = Options()

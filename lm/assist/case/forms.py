@@ -81,10 +81,12 @@ def is_acronym(form: str, odds: float) -> bool:
     return len(form) > 1 and form.isupper() and bool(odds >= _MOSTLY)
 
 
-def has_lower_case_unit(lexicon: Lexicon, number: str) -> bool:
-    """True of "10yrs" and "90mph", but not of "3D" or "5GB"."""
-    match = WITH_UNIT.fullmatch(number.lower())
-    return bool(match and match[1] in lexicon.units and number.upper() not in lexicon.units)
+def with_unit(lexicon: Lexicon, number: str) -> str:
+    """How a number with letters is written: "10yrs", "90mph", "3D". It is "" if there is no telling: "5GB", "221B"."""
+    match = WITH_UNIT.fullmatch(number)
+    if number.upper() in lexicon.units and match:
+        return number.upper()
+    return number.lower() if match and match[1].lower() in lexicon.units else ""
 
 
 def recased(written: str, form: str) -> str:

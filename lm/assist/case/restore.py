@@ -47,8 +47,8 @@ def restore(scored: ScoredBatch, foreign: Sequence[Sequence[Corpus] | None]) -> 
             paragraphs[batch.paragraph[place]][batch.starts[place] : batch.ends[place]] = word
     for place in np.flatnonzero(~batch.is_word & (batch.ends > batch.starts)).tolist():
         written = batch.texts[place]
-        if case_forms.has_lower_case_unit(batch.lexicon, written):
-            paragraphs[batch.paragraph[place]][batch.starts[place] : batch.ends[place]] = written.lower()
+        if form := case_forms.with_unit(batch.lexicon, written):
+            paragraphs[batch.paragraph[place]][batch.starts[place] : batch.ends[place]] = form
     return ["".join(paragraph) for paragraph in paragraphs]
 
 

@@ -28,11 +28,13 @@ def _listed() -> dict[str, frozenset[str]]:
 
 def as_meant(review: Review, at: np.ndarray) -> np.ndarray:
     """Which of these tokens are right as they stand."""
-    quoted = in_quotation(review)
+    if not len(at):
+        return np.zeros(0, bool)
+    quoted = _in_quotation(review)
     return np.array([_meant(review, place, bool(quoted[place])) for place in at.tolist()], bool)
 
 
-def in_quotation(review: Review) -> np.ndarray:
+def _in_quotation(review: Review) -> np.ndarray:
     """Which tokens have an open quotation mark before them in their paragraph."""
     batch = review.batch
     opened, closed = batch.among("“"), batch.among("”") | (np.diff(batch.paragraph, prepend=-1) != 0)

@@ -37,6 +37,8 @@ class Review:
             self.unsettled[at - 2 : at + 3] = True
         #: For the first token of each finding that has a fix: where it stops, and the best fix.
         self.mended: dict[int, tuple[int, str]] = {}
+        #: The tokens before which a fix puts a comma.
+        self._commas: set[int] = set()
         self._found: list[list[Finding]] = [[] for _ in self.batch.paragraphs]
 
     def findings(self) -> list[list[Finding]]:
@@ -64,6 +66,7 @@ class Review:
         about, fixes = catalogue()[rule], tuple(dict.fromkeys(suggestions))[:_MOST_SUGGESTIONS]
         if fixes:
             self.mended[start] = stop, fixes[0]
+            self._commas.update(at for at, edge in ((start, fixes[0][:1]), (stop, fixes[0][-1:])) if edge == ",")
         if about.kind not in self.options.disabled_kinds and rule not in self.options.disabled_rules:
             span = int(batch.starts[start]) - lead, int(batch.ends[stop - 1])
             finding = Finding(*span, about.kind, message, fixes, rule, explanation or about.explanation)
@@ -73,6 +76,8 @@ class Review:
     def add_comma(self, before: int, rule: str, message: str) -> bool:
         """Propose a comma before a token, taking in whichever neighbour is not yet underlined."""
         texts, space = self.batch.texts, self.between(before)
+        if before in self._commas:
+            return False
         return self.report(before - 1, before, rule, message, [texts[before - 1] + ","]) or self.report(
             before, before + 1, rule, message, [f",{space}{texts[before]}"], lead=len(space)
         )

@@ -14,11 +14,13 @@ from lm.assist.spelling import guesses as spelling_guesses
 from lm.assist.spelling.guesses import CAPITAL_ONLY, JOINED, SPLIT, UNHEARD_OF
 
 #: How sure the ranker must be that a word is wrong, in log10 odds: one in lower case, and one that could be a name.
-_NEEDED, _NEEDED_OF_NAME = -0.1, 0.45
+_NEEDED, _NEEDED_OF_NAME = -0.1, 0.8
 #: How sure it must be of a known misspelling, and of one that is used as a name.
 _NEEDED_OF_LISTED, _NEEDED_OF_LISTED_NAME = -4.0, -1.05
 #: What it adds that the word is part of a compound, where it need not be a word by itself: "criss-cross".
 _IN_COMPOUND = 0.7
+#: What it adds that a list of rare words has it, or that it has an accent, which is no slip of the finger.
+_LISTED_OR_ACCENTED = 0.7
 #: How much likelier a misspelling is if English is not the writer's first language.
 _LEARNER = 0.4
 #: A guess is offered if it has this share of the chance of the best; or, for a word with no likely fix, this chance.
@@ -35,7 +37,10 @@ _NAMING = "called named dubbed termed as"
 def check(review: Review, judge: Judge) -> None:
     batch = review.batch
     at, known = spelling_guesses.doubtful(batch)
-    free = ~review.vouched(at) & ~review.taken[at] & ~as_meant(review, at)
+    meant = as_meant(review, at)
+    # The models do not know such a word, and so misjudge its neighbours.
+    review.unsettled[at[meant, None] + np.arange(-1, 2)] = True
+    free = ~review.vouched(at) & ~review.taken[at] & ~meant
     at, known = at[free], known[free]
     if not len(at):
         return
@@ -82,6 +87,7 @@ def _needed(review: Review, at: int) -> float:
         needed = _NEEDED_OF_NAME + _IN_COMPOUND * _in_compound(review, at)
     else:
         needed = _NEEDED + _IN_COMPOUND * _in_compound(review, at) - _LEARNER * review.options.learner
+        needed += _LISTED_OR_ACCENTED * (batch.key(at) in review.lexicon.rare or not batch.key(at).isascii())
     return needed + review.caution
 
 

@@ -1,5 +1,6 @@
 """What is known of each English word. The checks and the built-in models all speak in its ids."""
 
+from bisect import bisect_left
 from collections.abc import Mapping
 from enum import IntEnum
 from functools import cached_property, lru_cache
@@ -19,6 +20,7 @@ MARKS = tuple(".,;:!?()“”'-–/$%&…")
 BASE, PAST, PARTICIPLE, GERUND, THIRD = range(5)
 #: The odds of a capital at which a word that is also a common noun is offered as a name: "China", but "falcon".
 _PLAINLY_NAME = 0.55
+_FEW_SEARCHES, _STRIDE = 600, 8
 
 
 class Is:
@@ -94,9 +96,24 @@ class _Remembering(Vocabulary):
     def __init__(self, strings: Strings) -> None:
         super().__init__(strings)
         self._search = lru_cache(maxsize=20_000)(self._search)  # type: ignore[method-assign]
+        self._searches = 0
 
     def _index_for(self, searches: int) -> None:
         return None
+
+    def _position(self, encoded: bytes) -> int:
+        """Once it is in real use, a list of every so many words narrows the search."""
+        self._searches += 1
+        if self._searches < _FEW_SEARCHES:
+            return super()._position(encoded)
+        stop = bisect_left(self._landmarks, encoded) * _STRIDE
+        return bisect_left(
+            range(len(self)), encoded, max(stop - _STRIDE, 0), min(stop, len(self)), key=self._strings.encoded
+        )
+
+    @cached_property
+    def _landmarks(self) -> list[bytes]:
+        return [self._strings.encoded(id) for id in range(0, len(self), _STRIDE)]
 
 
 class Lexicon:

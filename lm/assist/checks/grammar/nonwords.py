@@ -6,6 +6,7 @@ import numpy as np
 
 from lm.assist.analysis.batch import CAPITAL
 from lm.assist.checks.grammar.tokens import definitions
+from lm.assist.checks.on_purpose import as_meant
 from lm.assist.checks.review import Review
 from lm.assist.english.lexicon import Is
 from lm.assist.english.tags import ADJECTIVES, NOUNS
@@ -24,7 +25,7 @@ def check(review: Review) -> None:
     unknown = (batch.shapes <= CAPITAL) & ~batch.named & ~lexicon.has(batch.ids, Is.SPELT) & ~review.taken
     at = np.array([place for place in np.flatnonzero(unknown).tolist() if batch.key(place)[-1] == "s"], np.intp)
     mended = {}
-    for place in at[~review.vouched(at)].tolist():
+    for place in at[~review.vouched(at) & ~as_meant(review, at)].tolist():
         rule, word, message = _diagnosis(review, place)
         if rule and review.report(place, place + 1, rule, message, [review.match_case(place, word)]):
             mended[place] = lexicon.id(word)

@@ -4,7 +4,7 @@ The classes that come from the tagger and the lexicon are defined here, and all 
 """
 
 from collections.abc import Callable
-from functools import cache
+from functools import cache, cached_property
 from typing import NamedTuple
 
 import numpy as np
@@ -153,14 +153,20 @@ class Tokens(dict[str, int]):
             raise ValueError(f"No class of words is called {name}.")
         wanted = _tag_table(part)
         if name.startswith("CAN_BE_"):
-            possible = wanted[lexicon.arrays["tags"][ids]] & (lexicon.arrays["tag_log10"][ids] > _POSSIBLE)
-            return whole & possible.any(axis=1)
+            return whole & (self._possible_tags & _bits(wanted) != 0)
         return whole & wanted[tags if part == name else lexicon.tag[ids]]
+
+    @cached_property
+    def _possible_tags(self) -> np.ndarray:
+        """For each token, a bit for each tag that it can have."""
+        tags, log10 = (self._lexicon.arrays[name][self._batch.ids] for name in ("tags", "tag_log10"))
+        return np.bitwise_or.reduce((log10 > _POSSIBLE).astype(np.int64) << tags, axis=1)
 
     def _names(self) -> np.ndarray:
         batch, lexicon = self._batch, self._lexicon
         opening = batch.may_open & (batch.shapes == CAPITAL) & ~batch.among("i")
         opening &= lexicon.tag[lexicon.arrays["stem"][batch.ids]] != TAG["prp"]
+        opening &= lexicon.arrays["clitic"][batch.ids] != lexicon.id("n't")
         opening &= ~lexicon.has(batch.ids, Is.LOWER) | (lexicon.capital[batch.ids] > 0.5)
         return (batch.named | opening) & ~self._joined
 

@@ -10,7 +10,7 @@ from lm.assist.english import typography
 from lm.assist.english.lexicon import Is
 
 #: The log10 odds of a capital that a word needs which is also right in lower case.
-_NEEDED = 1.3
+_NEEDED = 1.5
 #: A word that has a capital this much more often than not, in log10, is a name wherever it stands.
 _SURELY_NAME = 0.3
 #: The same, for a word that is also a common noun ("china") to be considered at all.

@@ -19,7 +19,8 @@ _OPENERS = (
     "all in all|by the way|last but not least|as a matter of fact|in the meantime|"
     "in my mind|to my mind|from my point of view|to begin with|to start with|to summarise|to summarize|in the end|"
     "at the same time|as an example|as we all know|in my experience|to be honest|on the whole|above all|"
-    "in this case|for this reason|to conclude|on the one hand|first|second|third|indeed"
+    "in this case|for this reason|to conclude|on the one hand|first|second|third|indeed|of course|yes|"
+    "after all|on the other side|in my case|in my point of view|as for me|for me|in brief|in particular|to be fair"
 )
 _OPENING = re.compile(rf"(?:{_OPENERS})(?= )")
 _FIRST_WORDS = " ".join(sorted({opener.split()[0] for opener in _OPENERS.split("|")}))
@@ -39,9 +40,10 @@ _TWO_FACED |= {
     "indeed",
     *("in the end", "at the same time", "on the whole", "above all", "in my mind", "as an example", "to begin with"),
     *("to start with", "to summarise", "to summarize", "as we all know", "to be honest"),
+    *("after all", "on the other side", "as for me", "for me", "in brief", "in particular", "to be fair", "yes"),
 }
 #: Careful writers often leave out the comma after these, so it is asked only of learners and at high sensitivity.
-_OPTIONAL = frozenset(("thus", "hence", "otherwise", "in this case", "for this reason"))
+_OPTIONAL = frozenset(("thus", "hence", "otherwise", "in this case", "for this reason", "of course", "for me", "yes"))
 _SUBJECTS = "i you he she it we they there i'm it's that's there's we're they're you're i've we've i'd i'll if when"
 _DETERMINERS = "the a an this these those my your his her its our their some most in as with because since after"
 _GOES_ON = "of to with and or enough"
@@ -58,6 +60,8 @@ def check(review: Review) -> None:
         opener = match[0]
         after = at + opener.count(" ") + 1
         if batch.shapes[after] > NUMBER or not batch.spaced[after] or goes_on[after] or batch.last[at] - after < 3:
+            continue
+        if after in review.mended and review.mended[after][1].split()[0] in _GOES_ON.split():
             continue
         clause = subject[after] or (
             determiner[after] and opener not in ("besides", "hence") and batch.key(after) != "in"

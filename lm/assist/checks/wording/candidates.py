@@ -26,7 +26,7 @@ _LEAST_GAP_GAIN, _LEAST_HYPHEN_GAIN = -0.4, -1.0
 
 def changeable(batch: Batch) -> np.ndarray:
     """Which tokens are known words that are not being used as names or as parts of something else."""
-    joined = batch.touches & preceding(batch.among("- / & $"))
+    joined = batch.touches & preceding(batch.among("- / & $ ” '"))
     joined |= following(batch.touches & batch.among("- / & ("))
     plain = (batch.shapes == LOWER) | ((batch.shapes == CAPITAL) & ~batch.named) | batch.shouted
     return plain & ~joined & batch.lexicon.has(batch.ids, Is.LOWER)

@@ -15,7 +15,11 @@ from lm.assist.models.scored import ScoredBatch
 from lm.assist.results import Options
 
 #: The odds that an edit of each family needs. They trade errors found against false alarms, on the tuning sets.
-NEEDED = {"words": -0.55, "forms": -0.2, "small": -0.2, "commas": -0.5, "hyphens": -1.5, "others": 0.0}
+NEEDED = {"words": -0.38, "forms": -0.1, "small": -0.3, "commas": -0.6, "hyphens": -0.25, "others": 0.0}
+#: How far the ranker of costs is followed. The corrected essays are on few topics, which skews their rates of words.
+_TRUST = {"words": 0.4, "forms": 0.7, "small": 1.0, "commas": 1.0, "hyphens": 1.0, "others": 1.0}
+#: A wrong fix that turns the meaning round does more harm than others, so it needs this much more.
+_NEGATION = 1.0
 #: How much likelier a slip of each family is if English is not the writer's first language.
 _LEARNER = {"words": 0.2, "forms": 0.5, "small": 0.5, "commas": 0.3, "hyphens": 0.0, "others": 0.4}
 #: An edit with less gain than this is not worth a look at its cost.
@@ -68,8 +72,8 @@ def odds(scored: ScoredBatch, weighed: Weighed) -> np.ndarray:
     """The log10 odds that each edit is wanted. A model of the writer's own has only the kinds' costs."""
     found = prior(scored, weighed)
     if not scored.model and len(found):
-        found += scored.ensemble.rank("costs", features(scored, weighed))
-    return found
+        found += by_slip(_TRUST)[weighed.edits.slip] * scored.ensemble.rank("costs", features(scored, weighed))
+    return found - _NEGATION * (weighed.edits.first == scored.lexicon.id("not"))
 
 
 def hopeful(weighed: Weighed) -> Weighed:
