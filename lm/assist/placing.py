@@ -40,7 +40,7 @@ def blank(prose: Prose, found: Blank) -> Blank | None:
 def _is_meant(prose: Prose, finding: Finding) -> bool:
     """Whether the markup shows that the writer means what is there."""
     text = prose.text[finding.start : finding.end]
-    if text.strip() == STAND_IN:
+    if text.strip() == STAND_IN or _is_option(prose):
         return True
     if finding.kind == "spelling":
         # Nobody types an accent's command or entity by mistake.
@@ -55,6 +55,13 @@ def _is_meant(prose: Prose, finding: Finding) -> bool:
         last = list(_WORD.finditer(prose.text, finding.start, finding.end))[-1:]
         return any(word[0].lower() not in _NEVER_NAMES and _is_set_off(prose, *word.span()) for word in last)
     return False
+
+
+def _is_option(prose: Prose) -> bool:
+    """Whether the paragraph is the label of a LaTeX item, in lower case and with no space: the name of an option."""
+    if prose.role == BODY or not prose.text.islower() or " " in prose.text.strip():
+        return False
+    return prose.source.endswith("\\item[", 0, prose.pieces[0].start)
 
 
 def _is_set_off(prose: Prose, start: int, end: int) -> bool:
