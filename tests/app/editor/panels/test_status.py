@@ -22,9 +22,9 @@ def test_it_shows_the_language_of_the_paragraph(open_text):
 
 def test_a_loaded_corpus_is_named_and_counts_even_after_a_restart(open_text, start, path, tmp_path):
     corpus = tmp_path / "R&D.txt"
-    corpus.write_text("".join(f"We measured the samplet in flask {n} with care.\n" for n in range(60)))
-    writer = open_text("They found some samplet there.")
-    assert writer.underlined == ["samplet"]
+    corpus.write_text("".join(f"We measured the sampels in flask {n} with care.\n" for n in range(60)))
+    writer = open_text("They found some sampels there.")
+    assert writer.underlined == ["sampels"]
     writer.window.profile.corpora.load([str(corpus)])
     writer.press("End")
     writer.type(" We went on typing.")
@@ -33,5 +33,5 @@ def test_a_loaded_corpus_is_named_and_counts_even_after_a_restart(open_text, sta
     writer.press("Ctrl+S", "Ctrl+Q")
     writer = start(path)
     writer.type(" We measured the ")
-    assert writer.offered[0] == "samplet"
+    assert writer.offered[0] == "sampels"
     assert writer.window.status.corpora.accessibleName() == "Corpus: R&D"

@@ -38,6 +38,7 @@ def test_words_come_in_their_own_letter_case(writer, typed, word):
 
 @pytest.mark.parametrize("number", [1, 3, 5])
 def test_alt_and_a_number_takes_that_word(writer, number):
+    writer.press("F9")  # The pop-up shows only as many words as there is room for.
     writer.type("It is a very ")
     word = writer.offered[number - 1]
     writer.press(f"Alt+{number}")
