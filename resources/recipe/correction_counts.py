@@ -58,7 +58,8 @@ def _recurring(batch: Batch, made: Edits) -> np.ndarray:
             continue
         written, meant = ("".join(map(lexicon.word, side)) for side in (before, after))
         # Either of two spellings is right, and so are both "don't" and "do not".
-        if written == meant or lexicon.twin[before].tolist() == after or lexicon.twin[after].tolist() == before:
+        varieties = lexicon.has(np.array(before + after), Is.BRITISH | Is.AMERICAN).any()
+        if varieties or written.replace("can't", "cannot") == meant.replace("can't", "cannot"):
             continue
         alike = len(before) == len(after) == 1 and SequenceMatcher(None, written, meant).ratio() >= _ALIKE
         if alike or (small[before + after].all() and (len(before) == len(after) or "'" not in written + meant)):

@@ -41,6 +41,6 @@ class Judge:
         """Its own edits; and the log10 gain of each of the tables' fixes, or nan where it has no view."""
         scored = review.scored
         weighed = costs.hopeful(edit_features.weigh(scored, candidates.candidates(scored)))
-        needed = costs.by_slip(costs.NEEDED) + review.caution - costs.allowance(review.options)
+        needed = costs.needed() + review.caution - costs.allowance(review.options)
         judged = Judged(weighed.edits, costs.odds(scored, weighed) - needed[weighed.edits.slip])
         return judged, np.full(len(fixes), np.nan)

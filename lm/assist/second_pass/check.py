@@ -9,6 +9,7 @@ from lm.assist.analysis.edits import Edits
 from lm.assist.checks.judge import Change, Judge, Judged
 from lm.assist.checks.review import Review
 from lm.assist.checks.wording import costs
+from lm.assist.english.lexicon import Slip
 from lm.assist.models.ranker import Features, of_some
 from lm.assist.second_pass import features
 from lm.assist.second_pass.passage import Passage, spans
@@ -18,11 +19,16 @@ if TYPE_CHECKING:
     from lm.neural.reader import Reader
 
 #: The odds that an edit of each family needs. They trade errors found against false alarms, on the tuning sets.
-NEEDED = {"words": 0.0, "forms": 0.0, "small": 0.0, "commas": 0.0, "hyphens": 0.0, "others": 0.0}
+NEEDED = {"words": -0.7, "forms": -0.35, "small": -0.4, "commas": -0.4, "hyphens": -0.3, "others": -0.25}
 #: An edit is read if its log10 odds at a glance are above this, but no more than so many for each token.
 _SHORTLISTED, _MOST_FOR_A_TOKEN = -1.7, 0.5
-#: What comes off the odds of a misspelling, since the corrected sentences have more of them than most text.
-_FEWER_MISSPELLINGS = 0.0
+#: What it adds that the words sound alike. There are few such edits, and their clue often comes after them.
+_SOUND_ALIKE = 1.0
+#: The ranker learnt one school's slips, and on other text it is best to lean further on the model: this far for each
+#: log10 by which its gain exceeds the usual one of a real fix, up to a limit.
+_LEANING, _USUAL_GAIN, _MOST_LEANED_ON = 0.45, 1.5, 6
+#: What is added to the odds of a misspelling, since the ranker saw more clean text than the speller's did.
+_MORE_MISSPELLINGS = 0.5
 
 
 class SecondPass(Judge):
@@ -38,7 +44,7 @@ class SecondPass(Judge):
             return odds
         second = odds.copy()
         for numbers, shown in self.guesses(review, found, odds):
-            second[numbers] += review.scored.ensemble.rank("neural spelling", shown) - _FEWER_MISSPELLINGS
+            second[numbers] += review.scored.ensemble.rank("neural spelling", shown) + _MORE_MISSPELLINGS
         return second
 
     def wording(self, review: Review, fixes: Sequence[Change]) -> tuple[Judged, np.ndarray]:
@@ -51,6 +57,8 @@ class SecondPass(Judge):
             read, gains[own] = features.read(review, passage, edits, [fixes[number] for number in own.tolist()])
             if len(edits):
                 odds = shown["odds at a glance"] + review.scored.ensemble.rank("neural wording", shown | read)
+                odds += _LEANING * np.minimum(read["neural gain"] - _USUAL_GAIN, _MOST_LEANED_ON)
+                odds -= costs.negations(review.scored, edits)
                 parts.append(edits)
                 margins.append(odds - needed[edits.slip])
         if review.scored.model or not parts:
@@ -98,6 +106,7 @@ def shortlist(review: Review, passage: Passage, edits: Edits, shown: Features) -
     if not len(edits):
         return edits, shown
     odds = shown["first odds"] + review.scored.ensemble.rank("shortlist", shown)
-    best = np.argsort(-odds, kind="stable")[: 2 + int(_MOST_FOR_A_TOKEN * len(passage))]
-    best = best[odds[best] > _SHORTLISTED]
+    hope = odds + _LEANING * np.maximum(shown["first gain"], 0) / 2 + _SOUND_ALIKE * (edits.slip <= Slip.NEAR_SOUND)
+    best = np.argsort(-hope, kind="stable")[: 2 + int(_MOST_FOR_A_TOKEN * len(passage))]
+    best = best[hope[best] > _SHORTLISTED]
     return edits[best], of_some(shown | {"odds at a glance": odds}, best)

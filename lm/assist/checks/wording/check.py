@@ -26,6 +26,10 @@ def check(review: Review, judged: Judged, slips: list[Slip]) -> None:
     if reach:
         margin = margin - _BESIDE_ERROR * (review.taken[edits.start - 1] | review.taken[edits.stop])
     due = np.flatnonzero((margin > 0) & np.isin(edits.slip, slips))
+    # A letter by itself is a label or a variable.
+    batch = review.batch
+    letters = batch.is_word & (batch.ends - batch.starts == 1) & ~batch.among("a i u r")
+    due = due[~letters[edits.start[due]] | (edits.start == edits.stop)[due]]
     marks, forms = np.isin(edits.slip, MARKS), np.isin(edits.slip, FORMS)
     for number in due[np.argsort(-margin[due], kind="stable")].tolist():
         start, stop = int(edits.start[number]), int(edits.stop[number])

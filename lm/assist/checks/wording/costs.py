@@ -15,7 +15,10 @@ from lm.assist.models.scored import ScoredBatch
 from lm.assist.results import Options
 
 #: The odds that an edit of each family needs. They trade errors found against false alarms, on the tuning sets.
-NEEDED = {"words": -0.38, "forms": -0.1, "small": -0.3, "commas": -0.6, "hyphens": -0.25, "others": 0.0}
+NEEDED = {"words": -0.45, "forms": -0.1, "small": -0.3, "commas": -0.6, "hyphens": -0.25, "others": 0.0}
+#: A specialist's text is full of right words that are a letter from commoner ones, and of subjects far from their
+#: verbs. The trigram model cannot tell those from slips, so these need more.
+_WARY = {Slip.TYPO: 0.55, Slip.NEAR_SOUND: 0.3, Slip.AGREEMENT: 0.35}
 #: How far the ranker of costs is followed. The corrected essays are on few topics, which skews their rates of words.
 _TRUST = {"words": 0.4, "forms": 0.7, "small": 1.0, "commas": 1.0, "hyphens": 1.0, "others": 1.0}
 #: A wrong fix that turns the meaning round does more harm than others, so it needs this much more.
@@ -73,13 +76,22 @@ def odds(scored: ScoredBatch, weighed: Weighed) -> np.ndarray:
     found = prior(scored, weighed)
     if not scored.model and len(found):
         found += by_slip(_TRUST)[weighed.edits.slip] * scored.ensemble.rank("costs", features(scored, weighed))
-    return found - _NEGATION * (weighed.edits.first == scored.lexicon.id("not"))
+    return found - negations(scored, weighed.edits)
+
+
+def negations(scored: ScoredBatch, edits: Edits) -> np.ndarray:
+    return _NEGATION * (edits.first == scored.lexicon.id("not"))
 
 
 def hopeful(weighed: Weighed) -> Weighed:
     """Since undoing an edit has the opposite plain gain, this also keeps a fix from being questioned in its turn."""
     marks = np.isin(weighed.edits.slip, [Slip.NO_COMMA, Slip.NO_HYPHEN])
     return weighed.some(np.flatnonzero((weighed.gain > _HOPELESS) & ((weighed.plain > 0) | marks)))
+
+
+def needed() -> np.ndarray:
+    """The odds that each slip needs in the first pass."""
+    return by_slip(NEEDED) + np.array([_WARY.get(slip, 0) for slip in Slip], np.float32)
 
 
 def allowance(options: Options) -> np.ndarray:
