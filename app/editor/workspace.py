@@ -16,6 +16,7 @@ from app.editor.head_start import HeadStart
 from app.editor.profile import Profile
 from app.editor.state.session import Session
 from app.editor.throttle import one_shot
+from app.editor.view import clipboard
 from app.editor.view.caret import Caret
 from app.editor.view.parts import keep_on_screen
 from app.editor.window.menus import Menus
@@ -155,6 +156,7 @@ class Workspace(QObject):
         self.session.release()
         self.recovery.release()
         self.profile.shut_down()
+        clipboard.hand_over()
 
     def _take_over(self, head_start: HeadStart, ready: QSocketNotifier) -> None:
         ready.setEnabled(False)

@@ -22,6 +22,7 @@ from app.editor.document.escapes import MARK, to_plain
 from app.editor.document.lines import Splice
 from app.editor.throttle import one_shot
 from app.editor.view import keys
+from app.editor.view.clipboard import Copied
 from app.editor.view.column import Column
 from app.editor.view.popup import NUMBERED, Choice, Popup
 from app.editor.view.theme import Theme
@@ -222,9 +223,7 @@ class Page(Column):
             self.insert(text)
 
     def createMimeDataFromSelection(self) -> QMimeData:
-        data = QMimeData()
-        data.setText(to_plain(selected(self.textCursor())))
-        return data
+        return Copied(to_plain(selected(self.textCursor())))
 
     def _here(self) -> tuple[int, int]:
         return self.buffer.lines.revision, self.textCursor().position()
