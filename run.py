@@ -11,6 +11,7 @@ The first run installs what is needed into .venv, beside this file. Nothing outs
 import hashlib
 import os
 import shutil
+import signal
 import subprocess
 import sys
 import tempfile
@@ -46,7 +47,10 @@ def main(arguments: list[str]) -> int:
             say(str(error))  # Go on: the program itself says what is missing, if it matters.
     if testing:
         command = [str(PYTHON), "-m", "pytest", *arguments[1:]]
-        return subprocess.call(command, cwd=ROOT, env=qt_libraries.with_copies(COPIES))
+        status = subprocess.call(command, cwd=ROOT, env=qt_libraries.with_copies(COPIES))
+        if status < 0:  # Otherwise a crash after pytest's last line would go unseen.
+            say(f"The tests' process was ended by signal {-status}, {signal.strsignal(-status)}.")
+        return status
     command = [str(PROGRAMS / "trigrammar"), *arguments]
     if os.name != "nt":
         os.execv(command[0], command)

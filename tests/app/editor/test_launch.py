@@ -1,5 +1,6 @@
 """The real process, on a virtual screen, worked by real key events."""
 
+import os
 import random
 import signal
 import sys
@@ -66,6 +67,7 @@ def test_quitting_in_the_middle_of_training_is_clean(path, home, tmp_path, capfd
         xdotool("key", "Return")
         wait_for(lambda: any(home.glob("corpora/*.building")))
         trainer = Path(f"/proc/{process.pid}/task/{process.pid}/children").read_text().split()[-1]
+        os.kill(int(trainer), signal.SIGSTOP)  # Or it might finish while a busy machine is still pressing the keys.
         focus("essay.txt")
         xdotool("key", "ctrl+q")
         assert process.wait(60) == 0
