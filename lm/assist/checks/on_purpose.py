@@ -6,6 +6,7 @@ from functools import cache
 import numpy as np
 
 from lm.assist.analysis.batch import LOWER, MARK
+from lm.assist.analysis.neighbours import latest
 from lm.assist.checks.review import Review
 from lm.assist.english.lexicon import Is
 from lm.assist.rules import lines
@@ -38,10 +39,7 @@ def _in_quotation(review: Review) -> np.ndarray:
     """Which tokens have an open quotation mark before them in their paragraph."""
     batch = review.batch
     opened, closed = batch.among("“"), batch.among("”") | (np.diff(batch.paragraph, prepend=-1) != 0)
-    last_opened, last_closed = (
-        np.maximum.accumulate(np.where(which, batch.positions, 0)) for which in (opened, closed)
-    )
-    return last_opened > last_closed
+    return latest(opened) > latest(closed)
 
 
 def _meant(review: Review, at: int, quoted: bool) -> bool:

@@ -8,7 +8,7 @@ from functools import cache
 import numpy as np
 
 from lm.assist.analysis.batch import EDGE, MARK, Batch
-from lm.assist.analysis.neighbours import following
+from lm.assist.analysis.neighbours import following, latest, soonest
 from lm.assist.english import tags
 from lm.assist.english.lexicon import Lexicon
 from lm.assist.models.maxent import hashed
@@ -55,10 +55,10 @@ def features(batch: Batch, left: np.ndarray, right: np.ndarray, across_sentences
 
     stops = _stops(batch)
     head, verb = governors(batch, left, right)
-    stop = _latest(stops)[left]
+    stop = latest(stops)[left]
     commas = np.cumsum(batch.among(","))
     opener = np.minimum(first + 1, left)
-    ahead = _soonest(stops | batch.among("and or"))[right]
+    ahead = soonest(stops | batch.among("and or"))[right]
     columns |= {
         "lemma": lexicon.lemma[batch.ids[left]],
         "verb": lexicon.lemma[ids[verb]],
@@ -83,20 +83,12 @@ def governors(batch: Batch, left: np.ndarray, right: np.ndarray) -> tuple[np.nda
     """The noun that heads the phrase after each gap, and the last verb before it; or else where the clause breaks."""
     tag, stops = batch.lexicon.tag[batch.class_ids()], _stops(batch)
     nominal = (tag >= tags.NOUNS.start) & (tag < tags.NOUNS.stop)
-    head = _soonest((nominal & ~following(nominal)) | stops | batch.among(PREPOSITIONS))[right]
-    return np.minimum(head, right + 5), _latest((tag >= tags.TAG["md"]) | stops)[left]
+    head = soonest((nominal & ~following(nominal)) | stops | batch.among(PREPOSITIONS))[right]
+    return np.minimum(head, right + 5), latest((tag >= tags.TAG["md"]) | stops)[left]
 
 
 def _stops(batch: Batch) -> np.ndarray:
     return (batch.shapes == EDGE) | ((batch.shapes == MARK) & ~batch.among("- ' “ ”"))
-
-
-def _latest(which: np.ndarray) -> np.ndarray:
-    return np.maximum.accumulate(np.where(which, np.arange(len(which)), 0))
-
-
-def _soonest(which: np.ndarray) -> np.ndarray:
-    return np.minimum.accumulate(np.where(which, np.arange(len(which)), len(which) - 2)[::-1])[::-1]
 
 
 def _seen_before(batch: Batch, passages: np.ndarray) -> np.ndarray:

@@ -7,8 +7,8 @@ from lm.assist.checks.judge import Change
 from lm.assist.checks.review import Review
 from lm.assist.checks.wording import costs
 from lm.assist.checks.wording.changes import change
+from lm.assist.checks.wording.check import MARKS
 from lm.assist.checks.wording.wide import wide_candidates
-from lm.assist.english.lexicon import Slip
 from lm.assist.models import edit_features
 from lm.assist.models.edit_features import Weighed
 from lm.assist.models.ranker import Features, of_some
@@ -21,16 +21,9 @@ _HOPELESS = -5.0
 _LEAST_GUESS, _BEHIND_BEST, _MOST_GUESSES = -2.5, 2.5, 4
 #: The features of the first pass that are shown again.
 _FIRST_PASS = (
-    *(
-        "gain",
-        "slip",
-        "rate of the change",
-        "lift from the word before",
-        "lift from the word after",
-        "cost of the pair",
-    ),
-    *("new word is commoner by", "zipf of old word", "tag here", "tag before", "tag after", "tokens before"),
-    *("tokens after", "sort of token before", "sort of token after"),
+    *("gain", "slip", "rate of the change", "lift from the word before", "lift from the word after"),
+    *("cost of the pair", "new word is commoner by", "zipf of old word", "tag here", "tag before", "tag after"),
+    *("tokens before", "tokens after", "sort of token before", "sort of token after"),
 )
 
 
@@ -55,7 +48,7 @@ def read(review: Review, passage: Passage, edits: Edits, others: list[Change]) -
         "near neural gain": np.nan_to_num(near[own]),
         # A shorter text is likelier for that alone.
         "tokens added": (edits.first >= 0) * 1 + (edits.second >= 0) - (edits.stop - edits.start),
-        "is a mark": np.isin(edits.slip, [Slip.NO_COMMA, Slip.NO_HYPHEN, Slip.EXTRA_COMMA]),
+        "is a mark": np.isin(edits.slip, MARKS),
     }
     return shown, whole[len(edits) :]
 

@@ -20,7 +20,7 @@ _LEAST_GAIN, _LEAST_GAP_GAIN = -1.5, -1.6
 _LEAST_GAIN_OF = {Slip.NO_WORD: -0.7, Slip.ORDER: 0.5}
 
 
-def wide_candidates(scored: ScoredBatch, wanted: np.ndarray | None = None) -> Edits:
+def wide_candidates(scored: ScoredBatch, wanted: np.ndarray) -> Edits:
     """All that the first pass tries, less strictly pruned; and changes that recur in real corrections.
 
     `wanted` says at which tokens they may start.
@@ -38,7 +38,7 @@ def wide_candidates(scored: ScoredBatch, wanted: np.ndarray | None = None) -> Ed
             Edits.of(pairs, 2, batch.ids[pairs + 1], batch.ids[pairs], Slip.ORDER),
         ]
     )
-    edits = edits if wanted is None else edits[wanted[edits.start]]
+    edits = edits[wanted[edits.start]]
     least = np.array([_LEAST_GAIN_OF.get(slip, _LEAST_GAIN) for slip in Slip])
     edits = edits[scored.rescorers[0].gain(edits) > least[edits.slip]]
     changes = np.column_stack([edits.start, edits.stop, edits.first, edits.second])
