@@ -34,7 +34,8 @@ def test_a_rule_mends_each_of_its_examples_and_explains(assistant, id):
     if any(pattern.endswith("@optional") for table in RULES[id].tables for pattern in table.patterns):
         assistant = Assistant(options=Options(learner=True))
     wrongs, rights = ([MARKED.sub(side, example) for example in examples(RULES[id])] for side in (r"\1", r"\2"))
-    found = assistant.check_paragraphs(wrongs)
+    # One at a time, since a row is read only if the text calls for it, and its neighbours' words could do that.
+    found = [assistant.check(wrong) for wrong in wrongs]
     got = [
         [(finding.rule, applied(wrong, finding)) for finding in own] for wrong, own in zip(wrongs, found, strict=True)
     ]

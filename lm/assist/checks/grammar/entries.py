@@ -18,7 +18,8 @@ NEEDED = {"sure": -np.inf, "likely": -0.8, "possible": 0.3, "doubtful": 0.8, "ra
 _OPTIONAL = "optional"
 _USUAL = "likely"
 
-_GROUP = re.compile(r"\w*\([^()]*\)\S*|->[^\]]*")
+_FIX = re.compile(r"->[^\]]*")
+_GROUP = re.compile(rf"\w*\([^()]*\)\S*|{_FIX.pattern}")
 _NEEDED_WORDS = re.compile(r"(?<![^\s\[=])([A-Z]?[a-z']++\+?(?:\|[A-Z]?[a-z']++\+?)*+)(?:&[^\s?*]*)?(?=\s|$)")
 
 
@@ -55,15 +56,25 @@ def _triggers(source: str) -> list[str]:
     return max(choices, key=lambda words: min(map(len, words)), default=[""])
 
 
+def _key_columns(table: Table) -> set[int]:
+    """For each pattern, the first column that it looks for in the text."""
+    sought = (_FIX.sub("", pattern) for pattern in table.patterns)
+    return {min(at for at, name in enumerate(table.columns) if f"{{{name}}}" in pattern) for pattern in sought}
+
+
 @cache
 def _index() -> tuple[list[tuple[Rule, Table, str]], dict[str, list[int]]]:
     """Every row, and the rows that each word calls for. Most of them never need to be parsed."""
-    rows = [(rule, table, row) for rule in catalogue().values() for table in rule.tables for row in table.rows or [""]]
+    rows: list[tuple[Rule, Table, str]] = []
     called = defaultdict(list)
-    for number, (_, table, row) in enumerate(rows):
-        first = row.partition(" ;")[0] or table.patterns[0]
-        for word in _triggers(first):
-            called[word].append(number)
+    for rule in catalogue().values():
+        for table in rule.tables:
+            columns = _key_columns(table) if table.rows else {0}
+            for row in table.rows or [""]:
+                cells = row.split(" ; ") if row else table.patterns
+                for word in {word for at in columns for word in _triggers(cells[at])}:
+                    called[word].append(len(rows))
+                rows.append((rule, table, row))
     return rows, called
 
 

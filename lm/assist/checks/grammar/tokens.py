@@ -119,6 +119,8 @@ class Tokens(dict[str, int]):
                 found |= self[option]
         elif test.isupper() and len(test) > 1:
             found = self._class(test)
+        elif test[0] == "~" and len(test) > 1:
+            found = self._words.get(test[1:], 0) & ~self._free
         elif test[-1] == "+":
             found = self._lemmas.get(test[:-1], 0) & self._plain
         else:
@@ -193,6 +195,7 @@ _BY_SHAPE: dict[str, Callable[[Tokens], np.ndarray]] = {
     "NAME": Tokens._names,
     "WITH_APOSTROPHE_S": Tokens._owners,
     "DIGITS": lambda t: (t._batch.shapes == NUMBER) & ~t._joined,
+    "HYPHENED_DIGITS": lambda t: (t._batch.shapes == NUMBER) & t._joined,
     "YEAR": lambda t: (t._batch.ids == t._lexicon.id(entries.YEAR)) & ~t._joined,
     "NTH": lambda t: (t._batch.ids == t._lexicon.id(entries.ORDINAL)) & ~t._joined,
     "UNKNOWN": lambda t: t._batch.is_word & t._lexicon.has(t._batch.ids, Is.STAND_IN),
