@@ -16,8 +16,8 @@ _COMMON_OWNER = 4.0
 
 
 @cache
-def _uncounted() -> frozenset[str]:
-    return frozenset(definitions().words["UNCOUNTED"].split())
+def _listed(name: str) -> frozenset[str]:
+    return frozenset(definitions().words[name].split())
 
 
 def check(review: Review) -> None:
@@ -38,8 +38,10 @@ def _diagnosis(review: Review, at: int) -> tuple[str, str, str]:
     key = batch.key(at)
     stem = key[:-1]
     for word in (stem, key.removesuffix("es"), key.removesuffix("ies") + "y"):
-        if word in _uncounted() and (word == stem or word[-1] in "shy"):
+        if word in _listed("UNCOUNTED") and (word == stem or word[-1] in "shy"):
             return "uncountable-plural", word, f"“{word}” is not counted, so it has no plural."
+    if stem in _listed("SAME_IN_PLURAL"):
+        return "double-plural", stem, f"“{stem}” is the same in the plural."
     id, tag = lexicon.id(stem), int(lexicon.tag[batch.ids[at + 1]])
     if id < 0 or lexicon.zipf[id] < _COMMON_OWNER or lexicon.id(f"{stem}'s") < 0:
         return "", "", ""
