@@ -9,6 +9,7 @@ import numpy as np
 
 from lm.assist.english import lexicon as entries
 from lm.assist.english.lexicon import Is, Pairs
+from lm.assist.english.tags import TAG
 from lm.ngram.vocabulary import Vocabulary
 from lm.text import abbreviations
 from lm.text.tokens import fold
@@ -41,6 +42,13 @@ _TWINS = [
         (r"ogue", "og"),
     )
 ]
+#: A plural's ending and the singular's. "Ethics" and "process" are no plurals.
+_SINGULARS = [
+    (re.compile(plural), singular)
+    for plural, singular in ((r"(?<!.s|ic)s$", ""), (r"ies$", "y"), (r"(?<=ss|.x|[cs]h)es$", ""))
+]
+#: As zipf: a word that is so much rarer than itself with -s is not its singular, as "earning" is not.
+_RARER_SINGULAR = 0.8
 
 
 class Words:
@@ -87,6 +95,18 @@ class Words:
         contractions = {word.replace("'", "") for word in self.spoken if _CONTRACTED.fullmatch(word) or "n't" in word}
         wrong = {word for word in wordlists.misspellings() if word.isalpha() and self.capital_odds(word) < 0.4}
         return (wrong | contractions | _SLIPS) - self.lower
+
+    @cached_property
+    def regular_plurals(self) -> dict[str, str]:
+        """Each word that is spelt as the plural of another, and that other. Some of them are verbs."""
+        listed = {word for word in self.all if word in self.lower and word.isalpha() and len(word) > 2}
+        return {
+            word: stem
+            for word in sorted(listed)
+            for pattern, ending in _SINGULARS
+            if (stem := pattern.sub(ending, word)) != word and stem in listed
+            if self.zipf.get(stem, 0) > self.zipf.get(word, 0) - _RARER_SINGULAR
+        }
 
     def capital_odds(self, word: str) -> float:
         """log10 odds of a capital in informal writing, where a possessive goes by its noun."""
@@ -187,7 +207,7 @@ def _twins(words: Words) -> list[tuple[str, str]]:
     ]
 
 
-def form_arrays(words: Words, flags: np.ndarray) -> dict[str, np.ndarray]:
+def form_arrays(words: Words, flags: np.ndarray, tags: np.ndarray) -> dict[str, np.ndarray]:
     """Each word's lemma, a noun's other number and a verb's forms. Marks the plurals in `flags`."""
     lemma, other = np.tile(np.arange(len(words.all), dtype=np.int32), (2, 1))
     verb = np.full(len(words.all), -1, np.int32)
@@ -212,4 +232,12 @@ def form_arrays(words: Words, flags: np.ndarray) -> dict[str, np.ndarray]:
             every = [known for form in forms for spelling in form if (known := words.id(spelling)) >= 0]
             verb[[id, *every]], lemma[every] = len(verbs), id
             verbs.append([id, *ids])
+    # The table lacks many everyday nouns, such as "survivor" and "app", and gives "oil" no plural.
+    for form, word in words.regular_plurals.items():
+        id, plural = words.id(word), words.id(form)
+        if tags[id] == TAG["nn"] and tags[plural] == TAG["nns"] and not flags[plural] & Is.PLURAL:
+            other[plural], lemma[plural] = id, id
+            flags[plural] |= Is.PLURAL
+            if (word, "noun") not in table:
+                other[id] = plural
     return {"lemma": lemma, "other_number": other, "verb": verb, "verbs": np.array(verbs, np.int32)}

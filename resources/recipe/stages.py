@@ -54,7 +54,8 @@ def lexicon() -> None:
     words = Words(spoken)
     arrays = spelling_arrays(words)
     flags = arrays["flags"]
-    arrays |= form_arrays(words, flags) | phrases.phrase_arrays(words, flags, spoken) | tagging.tag_arrays(words, flags)
+    arrays |= tagging.tag_arrays(words, flags)
+    arrays |= form_arrays(words, flags, arrays["tags"][:, 0]) | phrases.phrase_arrays(words, flags, spoken)
     arrays |= speller.speller_arrays(words, flags) | speller.bloom_arrays(words, flags)
     arrays |= slips.slip_arrays(Lexicon(arrays))
     container.write(builtin.FOLDER / "lexicon.bin", "lexicon", builtin.VERSION, {}, arrays)

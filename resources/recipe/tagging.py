@@ -18,9 +18,13 @@ _OWN_SORT, _OWN_CLUSTER = 170, 600
 _CONTRACTION = re.compile(r"(.+?)(n't|'(?:s|re|ve|ll|d|m))")
 _IRREGULAR_STEMS = {"ca": "can", "wo": "will", "sha": "shall", "ai": "is"}
 _FORM_TAGS = {"noun": ("nn", "nns"), "verb": ("vb vbp", "vbd", "vbn", "vbg", "vbz"), "adj": ("jj", "jjr", "jjs")}
+#: The newspaper writes these in digits, so it has few counts of them or none.
+_NUMBERS = (
+    "thirteen fourteen fifteen sixteen seventeen eighteen nineteen thirty forty fifty sixty seventy eighty ninety"
+)
 _FIXED = {
     **dict.fromkeys((*entries.MARKS, entries.GAP, entries.SYMBOL, "<s>", "</s>"), "punc"),
-    **dict.fromkeys((entries.NUMBER, entries.ONE, entries.YEAR), "cd"),
+    **dict.fromkeys((entries.NUMBER, entries.ONE, entries.YEAR, *_NUMBERS.split()), "cd"),
     entries.NAME: "nnp",
     entries.ORDINAL: "jj",
     "<unk>": "nn nn jj vb",
@@ -96,6 +100,7 @@ def _shares(words: Words, flags: np.ndarray, totals: np.ndarray) -> np.ndarray:
     np.add.at(by_cluster, clusters, counts / (counts.sum(axis=1, keepdims=True) + 1))
     by_cluster[0] = 1
     by_cluster /= by_cluster.sum(axis=1, keepdims=True) + 1e-9
+    counted = set(words.regular_plurals.values())
     for id, word in enumerate(words.all):
         if word in _FIXED or flags[id] & Is.MOSTLY_NAME:
             adjective = word not in _FIXED and counts[id].argmax() == TAG["jj"]
@@ -106,7 +111,9 @@ def _shares(words: Words, flags: np.ndarray, totals: np.ndarray) -> np.ndarray:
             continue
         tags = sorted(allowed.get(word, ()))
         if not tags and not counts[id].any():
-            tags = [TAG[tag] for tag in next(v for k, v in _ENDINGS.items() if word.endswith(k)).split()]
+            # A word that is newer than the lists, such as "website", is a noun if it has a plural.
+            guess = "nn" if word in counted else next(v for k, v in _ENDINGS.items() if word.endswith(k))
+            tags = [TAG[tag] for tag in guess.split()]
         prior = by_cluster[clusters[id], tags] + 0.06
         counts[id, tags] += 3 * prior / prior.sum()
     return counts / counts.sum(axis=1, keepdims=True)
