@@ -120,8 +120,8 @@ RANKERS = {
     ),
     "neural wording": Plan(
         shortlisted,
-        slice(1, None, 4),
-        slice(3, None, 30),
+        slice(1, None, 2),
+        slice(3, None, 14),
         200,
         ("odds at a glance", "first odds", "neural gain", "near neural gain", "tokens added"),
     ),

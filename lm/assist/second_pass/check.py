@@ -19,7 +19,7 @@ if TYPE_CHECKING:
     from lm.neural.reader import Reader
 
 #: The odds that an edit of each family needs. They trade errors found against false alarms, on the tuning sets.
-NEEDED = {"words": -0.95, "forms": -0.4, "small": -0.45, "commas": -0.5, "hyphens": -0.6, "others": -0.3}
+NEEDED = {"words": -0.9, "forms": -0.35, "small": -0.4, "commas": -0.45, "hyphens": -0.55, "others": -0.25}
 #: An edit is read if its log10 odds at a glance are above this, but no more than so many for each token.
 _SHORTLISTED, _MOST_FOR_A_TOKEN = -1.7, 0.5
 #: What it adds that the words sound alike. There are few such edits, and their clue often comes after them.
