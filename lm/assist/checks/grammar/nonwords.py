@@ -1,11 +1,9 @@
 """Forms that are no words because of their grammar, and that a speller would not explain: "advices", "childrens"."""
 
-from functools import cache
-
 import numpy as np
 
 from lm.assist.analysis.batch import CAPITAL
-from lm.assist.checks.grammar.tokens import definitions
+from lm.assist.checks.grammar.tokens import members
 from lm.assist.checks.on_purpose import as_meant
 from lm.assist.checks.review import Review
 from lm.assist.english.lexicon import Is
@@ -13,11 +11,6 @@ from lm.assist.english.tags import ADJECTIVES, NOUNS
 
 #: As zipf: a noun that is rarer than this is no likely owner.
 _COMMON_OWNER = 4.0
-
-
-@cache
-def _listed(name: str) -> frozenset[str]:
-    return frozenset(definitions().words[name].split())
 
 
 def check(review: Review) -> None:
@@ -38,9 +31,9 @@ def _diagnosis(review: Review, at: int) -> tuple[str, str, str]:
     key = batch.key(at)
     stem = key[:-1]
     for word in (stem, key.removesuffix("es"), key.removesuffix("ies") + "y"):
-        if word in _listed("UNCOUNTED") and (word == stem or word[-1] in "shy"):
+        if word in members("UNCOUNTED").plain and (word == stem or word[-1] in "shy"):
             return "uncountable-plural", word, f"“{word}” is not counted, so it has no plural."
-    if stem in _listed("SAME_IN_PLURAL"):
+    if stem in members("SAME_IN_PLURAL").plain:
         return "double-plural", stem, f"“{stem}” is the same in the plural."
     id, tag = lexicon.id(stem), int(lexicon.tag[batch.ids[at + 1]])
     if id < 0 or lexicon.zipf[id] < _COMMON_OWNER or lexicon.id(f"{stem}'s") < 0:

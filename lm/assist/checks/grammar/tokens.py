@@ -62,12 +62,19 @@ def definitions() -> Definitions:
     return found
 
 
-@cache
-def _members(name: str) -> tuple[frozenset[str], frozenset[str], frozenset[str]]:
+class Members(NamedTuple):
     """A list's plain words, those that match in any form, and those that match with a capital too."""
+
+    plain: frozenset[str]
+    inflected: frozenset[str]
+    capitalised: frozenset[str]
+
+
+@cache
+def members(name: str) -> Members:
     words = definitions().words[name].split()
     inflected = frozenset(word[:-1] for word in words if word[-1] == "+")
-    return frozenset(words), inflected, frozenset(word.lower() for word in words if word[0].isupper())
+    return Members(frozenset(words), inflected, frozenset(word.lower() for word in words if word[0].isupper()))
 
 
 def _bits(which: np.ndarray) -> int:
@@ -134,8 +141,8 @@ class Tokens(dict[str, int]):
         if name in definitions().words:
             found = 0
             tables = (self._words, self._plain), (self._lemmas, self._plain), (self._words, self._free)
-            for members, (table, allowed) in zip(_members(name), tables, strict=True):
-                for word in table.keys() & members:
+            for words, (table, allowed) in zip(members(name), tables, strict=True):
+                for word in table.keys() & words:
                     found |= table[word] & allowed
             return found
         if name in _BY_SHAPE:
