@@ -28,7 +28,7 @@ def main(argv: list[str] | None = None) -> int:
         default=next(filter(Path.exists, _TEXTS)),
         help="edited English prose in UTF-8, a paragraph a line (default: %(default)s)",
     )
-    parser.add_argument("--record", action="store_true", help="write the tables into docs/performance.md")
+    parser.add_argument("--record", action="store_true", help="write the tables into docs/developers/performance.md")
     args = parser.parse_args(argv)
     if unknown := set(args.groups) - set(GROUPS):
         parser.error(f"there is no group called {', '.join(sorted(unknown))}")
@@ -52,7 +52,10 @@ def main(argv: list[str] | None = None) -> int:
                     status = max(status, row.met is not None and not row.met)
                 if args.record:
                     record.write(
-                        ROOT / "docs" / "performance.md", group, rows, None if args.text == _TEXTS[0] else args.text
+                        ROOT / "docs" / "developers" / "performance.md",
+                        group,
+                        rows,
+                        None if args.text == _TEXTS[0] else args.text,
                     )
             except TrigrammarError as error:
                 print(f"The {group} benchmarks stopped. {error}", file=sys.stderr)

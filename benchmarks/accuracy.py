@@ -1,4 +1,4 @@
-"""Scores the program on the text in ../shared, and fails if a figure has fallen back from docs/accuracy.md.
+"""Scores the program on the text in ../shared, and fails if a figure has fallen back from docs/developers/accuracy.md.
 
 python -m benchmarks.accuracy [--record] [--neural [--every N] [JOB...]]
 """
@@ -19,7 +19,7 @@ from app.neural import store
 from lm.threads import in_order
 
 ROOT = Path(__file__).parents[1]
-PAGE = ROOT / "docs" / "accuracy.md"
+PAGE = ROOT / "docs" / "developers" / "accuracy.md"
 SCORER = ROOT.parent / "shared" / "tools" / "score.py"
 _JOBS = ("suggest", "check", "cases", "fill", "case")
 _NEURAL, _NEURAL_JOBS = "neural.", ("check", "suggest", "fill")
@@ -67,7 +67,7 @@ def measure(jobs: Sequence[str], neural: bool, every: int) -> dict[str, float]:
 
 def main() -> int:
     parser = argparse.ArgumentParser(prog="python -m benchmarks.accuracy", description=__doc__.splitlines()[0])
-    parser.add_argument("--record", action="store_true", help="write the figures into docs/accuracy.md")
+    parser.add_argument("--record", action="store_true", help="write the figures into docs/developers/accuracy.md")
     parser.add_argument("--neural", action="store_true", help="score the installed neural model, which takes an hour")
     parser.add_argument("--every", type=int, default=1, metavar="N", help="take every Nth sentence or paragraph")
     parser.add_argument("jobs", nargs="*", metavar="JOB", help=f"any of {', '.join(_JOBS)} (default: all)")

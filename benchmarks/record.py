@@ -1,4 +1,4 @@
-"""The results as a Markdown table, and its place in docs/performance.md."""
+"""The results as a Markdown table, and its place in docs/developers/performance.md."""
 
 import os
 import platform

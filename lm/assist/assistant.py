@@ -79,7 +79,7 @@ class Assistant:
 
     def check_paragraphs(self, texts: Sequence[str]) -> list[list[Finding]]:
         """The findings of each paragraph, which depend on no other."""
-        from lm.assist.checks import foreign
+        from lm.assist.propose import foreign
 
         found: list[list[Finding]] = []
         for batch in _batches(map(self._mended, texts), lambda prose: len(prose.text)):
@@ -109,7 +109,7 @@ class Assistant:
 
     def complete(self, before: str, n: int = 3) -> list[str]:
         """Several words that could finish the sentence, as texts to append, best first."""
-        from lm.assist.checks import check_english
+        from lm.assist.propose import check_english
         from lm.assist.suggest.complete import completions
 
         return completions(self.suggester, before, n, lambda texts: check_english(self._scored(texts), self._options))
@@ -173,11 +173,11 @@ class Assistant:
         return self._neural.reader(urgent=False) if self._neural else None
 
     def _check_english(self, texts: Sequence[str], within: tuple[int, int] | None = None) -> list[list[Finding]]:
-        from lm.assist.checks import check_english
+        from lm.assist.propose import check_english
 
         if not self._reader:
             return check_english(self._scored(texts), self._options)
-        from lm.assist.second_pass.check import SecondPass
+        from lm.assist.score.check import SecondPass
 
         return check_english(self._scored(texts), self._options, SecondPass(self._reader, within))
 
@@ -186,7 +186,7 @@ class Assistant:
 
         if not self._reader:
             return fill.blanks(self._scored(texts))
-        from lm.assist.second_pass.blanks import rescored
+        from lm.assist.score.blanks import rescored
 
         return fill.blanks(self._scored(texts), partial(rescored, self._reader))
 

@@ -14,6 +14,10 @@ KINDS = {
     "punctuation": "Punctuation and spacing",
     "unusual": "Unusual wording",
 }
+#: The kinds that only hints have. A hint of the kind "spelling" is a word that is unknown, but no likely slip.
+HINT_KINDS = {"consistency": "Consistency", "style": "Style"}
+ALL_KINDS = KINDS | HINT_KINDS
+ERROR, HINT = "error", "hint"
 SENSITIVITIES = ("low", "normal", "high")
 VARIETIES = ("any", "american", "british")
 
@@ -31,6 +35,8 @@ class Options:
     disabled_rules: frozenset[str] = frozenset()
     #: Words that are never suggested.
     blocked: frozenset[str] = frozenset()
+    #: Whether to report hints as well as errors: unknown words, consistency and style.
+    hints: bool = False
 
 
 @dataclass(frozen=True)
@@ -45,6 +51,10 @@ class Finding:
     # These are not compared, so that a finding still equals one made of its first five fields.
     rule: str = field(default="", compare=False)
     explanation: str = field(default="", compare=False)
+    #: "error", or "hint" for advice that is never applied unasked.
+    severity: str = field(default=ERROR, compare=False)
+    #: Hints that share a group are one inconsistency: taking the first fix of each makes the document agree.
+    group: str = field(default="", compare=False)
 
 
 @dataclass(frozen=True)

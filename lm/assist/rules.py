@@ -1,4 +1,4 @@
-"""Every rule that can give a finding, read from the tables in `english/usage`. docs/rules.md gives their format.
+"""Every rule that can give a finding, read from the tables in `english/usage` (see docs/developers/rules.md).
 
 Nothing here needs numpy, so menus and help can import it. Rows stay unsplit lines until a text calls for them.
 """

@@ -31,7 +31,7 @@ def sentences() -> list[Corrected]:
     if not all(path.is_file() for path in paths):
         raise TrigrammarError(
             f"The corrected sentences were not found. Give --training a folder that has {' and '.join(_FILES)}; "
-            "docs/builtin-model.md says where they come from."
+            "docs/developers/builtin-model.md says where they come from."
         )
     rows = (json.loads(line) for path in paths for line in path.read_bytes().splitlines())
     return [Corrected(row["text"], [(one["start"], one["end"], one["fix"]) for one in row["edits"][0]]) for row in rows]

@@ -6,15 +6,15 @@ from typing import NamedTuple
 import numpy as np
 
 from lm.assist.analysis.edits import Edits
-from lm.assist.checks import check_words
-from lm.assist.checks.grammar.check import Usage
-from lm.assist.checks.review import Review
-from lm.assist.checks.wording import costs
-from lm.assist.checks.wording.wide import wide_candidates
 from lm.assist.english.lexicon import Slip
 from lm.assist.models import edit_features
 from lm.assist.models.ensemble import Ensemble
 from lm.assist.models.scored import ScoredBatch
+from lm.assist.propose import check_words
+from lm.assist.propose.review import Review
+from lm.assist.propose.usage.check import Usage
+from lm.assist.propose.wording import costs
+from lm.assist.propose.wording.wide import wide_candidates
 from lm.assist.results import Options
 from resources.recipe.boosting import Examples
 from resources.recipe.corrected import Corrected, among, corrections

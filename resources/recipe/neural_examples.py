@@ -9,12 +9,12 @@ import numpy as np
 
 from app.neural.store import model_path
 from lm.assist.analysis.edits import Edits
-from lm.assist.checks import check_words
-from lm.assist.checks.judge import Judge
-from lm.assist.checks.review import Review
 from lm.assist.models.ranker import Features, of_some
-from lm.assist.second_pass import features
-from lm.assist.second_pass.check import SecondPass, shortlist
+from lm.assist.propose import check_words
+from lm.assist.propose.judge import Judge
+from lm.assist.propose.review import Review
+from lm.assist.score import features
+from lm.assist.score.check import SecondPass, shortlist
 from lm.assist.spelling.guesses import Guesses
 from lm.errors import TrigrammarError
 from lm.neural.model import NeuralModel

@@ -12,12 +12,12 @@ from lm.assist.analysis import articles
 from lm.assist.analysis.batch import LOWER, NUMBER, Batch
 from lm.assist.analysis.edits import NONE, Edits, runs
 from lm.assist.analysis.neighbours import following, preceding
-from lm.assist.checks.wording import candidates
 from lm.assist.english.lexicon import Lexicon, Slip
 from lm.assist.models import edit_features, gaps
 from lm.assist.models.ensemble import Ensemble
 from lm.assist.models.ranker import of_some
 from lm.assist.models.scored import ScoredBatch
+from lm.assist.propose.wording import candidates
 from resources.recipe.boosting import Examples
 from resources.recipe.corrected import Corrected
 

@@ -47,7 +47,7 @@ def test_varied_text_is_as_long_as_asked_and_no_repeat_of_its_sample(tmp_path):
 
 
 def test_recording_replaces_one_groups_table_in_the_manual(tmp_path, request):
-    page = Path(shutil.copy(request.config.rootpath / "docs/performance.md", tmp_path))
+    page = Path(shutil.copy(request.config.rootpath / "docs/developers/performance.md", tmp_path))
     for ours in ("1.2345 s", "2.3456 s"):
         for group in GROUPS:
             record.write(page, group, [Row(group, ours, "", "", "≤ 2 s", False)])

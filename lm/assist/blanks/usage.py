@@ -8,11 +8,11 @@ from functools import cache
 import numpy as np
 
 from lm.assist.analysis.edits import NONE
-from lm.assist.checks.grammar.entries import called_for
-from lm.assist.checks.grammar.patterns import OLD, Pattern, compiled
-from lm.assist.checks.grammar.tokens import Tokens
 from lm.assist.models import gaps
 from lm.assist.models.scored import ScoredBatch
+from lm.assist.propose.usage.entries import called_for
+from lm.assist.propose.usage.patterns import OLD, Pattern, compiled
+from lm.assist.propose.usage.tokens import Tokens
 from lm.assist.rules import lines
 
 #: The rules whose rows say what a word or a phrase takes. Others say only what is wrong.

@@ -1,0 +1,24 @@
+"""Chinese and Japanese punctuation in English, left by a keyboard that was not switched back."""
+
+import numpy as np
+
+from lm.assist.analysis.batch import MARK
+from lm.assist.propose.review import Review
+
+_PLAIN = dict(zip("，、。．？！：；（）", ",,..?!:;()", strict=True))
+
+
+def check(review: Review) -> None:
+    batch = review.batch
+    for at in np.flatnonzero(batch.shapes == MARK).tolist():
+        if plain := _PLAIN.get(batch.texts[at]):
+            text, start, end = batch.source(at), batch.starts[at], batch.ends[at]
+            before, after = text[:start].rstrip(" "), text[end : end + 1]
+            # The mark is right beside a word of its own script, or where it is being talked about.
+            inner = after if plain == "(" else before[-1:]
+            if inner.isascii() and (inner.isalnum() or inner in tuple(")\"'%")) and after.isascii():
+                if plain == "(":
+                    fix, lead = " " * (before != "" and len(before) == start) + plain, 0
+                else:
+                    fix, lead = plain + " " * after.isalnum(), start - len(before)
+                review.report(at, at + 1, "full-width-mark", f"English uses “{plain}” here.", [fix], lead=int(lead))
