@@ -24,10 +24,7 @@ class Dictionary:
 
     def add(self, *words: str) -> None:
         """Add words for good."""
-        added = {_clean(word) for word in words}
-        for word in added:
-            if len(word.split()) != 1 or len(word) > _LONGEST:
-                raise TrigrammarError(f"“{word[:_LONGEST]}” is not one word. Add each word by itself.")
+        added = set(map(checked_word, words))
         self._record.update(lambda fields: fields.update(words=_sorted({*fields.get("words", ()), *added})))
 
     def remove(self, *words: str) -> list[str]:
@@ -36,14 +33,22 @@ class Dictionary:
 
         def change(fields: Fields) -> None:
             had = set(fields.get("words", ()))
-            absent.extend(word for word in words if not had & {word, _clean(word)})
-            fields["words"] = _sorted(had - {*words, *map(_clean, words)})
+            absent.extend(word for word in words if not had & {word, normalised(word)})
+            fields["words"] = _sorted(had - {*words, *map(normalised, words)})
 
         self._record.update(change)
         return absent
 
 
-def _clean(word: str) -> str:
+def checked_word(word: str) -> str:
+    """The word as a word list stores it. Anything but one word is refused."""
+    word = normalised(word)
+    if len(word.split()) != 1 or len(word) > _LONGEST:
+        raise TrigrammarError(f"“{word[:_LONGEST]}” is not one word. Add each word by itself.")
+    return word
+
+
+def normalised(word: str) -> str:
     return unicodedata.normalize("NFC", word.strip().replace("\u00ad", "").replace("’", "'"))
 
 
