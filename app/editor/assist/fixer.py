@@ -10,7 +10,7 @@ from app.editor.assist.checker import Checker
 from app.editor.assist.marks import Mark, Spot
 from app.editor.assist.worker import Channel, Lane
 from app.editor.document.buffer import Edit
-from app.editor.document.lines import Place
+from app.editor.document.lines import Lines, Place
 from app.editor.state.ignores import Ignores
 from app.editor.view.page import Page
 from app.editor.view.popup import NUMBERED, Choice
@@ -40,6 +40,23 @@ def _gap(mark: Mark) -> int | None:
         if mark.suggestions[0].startswith(f"{mark.text} "):
             return len(mark.text)
     return None
+
+
+def _still_needs(lines: Lines, spot: Spot, fix: str) -> bool:
+    """Whether the span holds the text that the fix was made for: not now part of a longer word, nor already fixed."""
+    line, mark = spot
+    text = lines.text_between(line, 0, mark.end + len(fix) + 1)
+    if text[mark.start : mark.end] != mark.text:
+        return False
+    # A letter against either end is new, unless it is the one that the check saw there.
+    for inside, outside, seen in (
+        (mark.text[:1], text[: mark.start][-1:], mark.before[-1:]),
+        (mark.text[-1:], text[mark.end :][:1], mark.after[:1]),
+    ):
+        if inside.isalnum() and outside.isalnum() and outside != seen:
+            return False
+    at = fix.find(mark.text)
+    return not (0 <= at <= mark.start and text.startswith(fix, mark.start - at))
 
 
 class Fixer(QObject):
@@ -81,8 +98,14 @@ class Fixer(QObject):
 
     def apply(self, spot: Spot, fix: str) -> None:
         line, mark = spot
-        if self._page.marks.holds(spot):
+        if self._page.marks.holds(spot) and _still_needs(self._page.buffer.lines, spot, fix):
+            # Left to follow the edit, the underline would stay on any of its text that the fix keeps.
+            marks = self._page.marks
+            row = marks.rows[line]
+            marks.put(line, tuple(other for other in row if other != mark))
             self._page.setTextCursor(self._page.buffer.apply(line, [(mark.start, mark.end, fix)]))
+            if self._page.buffer.declined:
+                marks.put(line, row)
         else:
             self.said.emit("That text has changed, so the fix was not applied.")
 

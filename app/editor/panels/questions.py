@@ -28,7 +28,7 @@ def about_unsaved_work(parent: QWidget, name: str) -> str:
 
 
 def about_changed_file(parent: QWidget, name: str) -> str:
-    question = f"Another program has changed {name}. Overwriting it would lose those changes."
+    question = f"Another program has changed {name}. Overwriting it replaces those changes with your text."
     return _ask(parent, "File Changed", question, SAVE_AS, OVERWRITE)
 
 

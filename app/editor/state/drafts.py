@@ -2,7 +2,8 @@
 
 A draft is a file of JSON lines: a header, then splices of lines that build the text up from nothing. It is written
 whole once, and after that each edit adds a line, so keeping it costs no more in a long document than in a short one.
-A Word document's draft is of version 2, and has the records of `word_drafts` in the place of splices.
+A Word document's draft has the records of `word_drafts` in the place of splices. The header holds a digest of the
+file's contents as the edits found them, so that a draft is never put over what another program has saved since.
 Its owner holds a lock on it, which the system frees if the owner dies.
 """
 
@@ -34,7 +35,9 @@ if TYPE_CHECKING:
     from lm.text.formats.word.document import Document
     from lm.text.formats.word.model import Line
 
-_TEXT_VERSION, _WORD_VERSION = 1, 2
+#: Version 1 held text and version 2 a Word document. Neither had a `kind` or a `base`.
+_VERSION = 3
+_TEXT, _WORD = "text", "word"
 _LINES_A_RECORD = 100
 #: Once the edits outweigh both this and the text itself, the draft is written whole again.
 _MOST_EDIT_BYTES = 2_000_000
@@ -67,19 +70,19 @@ class Journal:
             count = self._pending.pop()[1]
         self._pending.append((first, count, splice.new))
 
-    def flush(self, texts: list[str], document: Path | None) -> None:
+    def flush(self, texts: list[str], file: TextFile) -> None:
         """Have the draft brought up to `texts`, the lines as they are after every splice noted."""
         pending, self._pending = self._pending, []
         if not self._started or self._room <= 0:
-            self._jobs.put(partial(self._write_whole, texts.copy(), document))
+            self._jobs.put(partial(self._write_whole, texts.copy(), file))
         elif pending:
             self._jobs.put(partial(self._append, pending))
         self._started = True
 
-    def flush_word(self, word: "WordText", document: Path | None) -> None:
+    def flush_word(self, word: "WordText", file: TextFile) -> None:
         """Have the draft brought up to a Word document as it now is."""
         self._pending, self._started = [], True
-        self._jobs.put(partial(self._write_word, word.document, word.lines.copy(), document))
+        self._jobs.put(partial(self._write_word, word.document, word.lines.copy(), file))
 
     def discard(self) -> None:
         if self._started:
@@ -109,22 +112,23 @@ class Journal:
                 self._jobs.task_done()
         self._jobs.task_done()
 
-    def _write_whole(self, texts: list[str], document: Path | None) -> None:
+    def _write_whole(self, texts: list[str], file: TextFile) -> None:
         records = ((at, 0, texts[at : at + _LINES_A_RECORD]) for at in range(0, len(texts), _LINES_A_RECORD))
-        self._begin(_TEXT_VERSION, document, records)
+        self._begin(_TEXT, file, records)
 
-    def _write_word(self, source: "Document", lines: "list[Line]", document: Path | None) -> None:
+    def _write_word(self, source: "Document", lines: "list[Line]", file: TextFile) -> None:
         from app.editor.state.word_drafts import WordDraft
 
         if self._room > 0 and self._word and self._word.document is source:
             self._append(self._word.changes(lines))
         else:
             self._word = WordDraft(source)
-            self._begin(_WORD_VERSION, document, chain(self._word.opening(), self._word.changes(lines)))
+            self._begin(_WORD, file, chain(self._word.opening(), self._word.changes(lines)))
 
-    def _begin(self, version: int, document: Path | None, records: Iterable[object]) -> None:
+    def _begin(self, kind: str, file: TextFile, records: Iterable[object]) -> None:
         self._lock = self._lock or try_lock(self._path)
-        data = b"".join(map(_line, chain([{"version": version, "path": document and str(document)}], records)))
+        header = {"version": _VERSION, "kind": kind, "path": file.path and str(file.path), "base": _digest(file)}
+        data = b"".join(map(_line, chain([header], records)))
         write_bytes(self._path, data, private=True)
         self._room = max(len(data), _MOST_EDIT_BYTES)
 
@@ -152,6 +156,8 @@ class Draft:
     document: Path | None
     text: str
     time: float
+    #: The digest of the contents that the edits began from: "" if there was no file, None if the draft does not say.
+    base: str | None
     _path: Path
     _lock: BinaryIO
     #: The whole document, with its unsaved edits, if it is Word's.
@@ -167,6 +173,14 @@ class Draft:
     def is_in(self, file: TextFile) -> bool:
         """Whether the file has all that the draft has."""
         return self.word.data == file.decoded.data if self.word else self.text == file.decoded.text
+
+    def conflicts_with(self, file: TextFile) -> bool:
+        """Whether the file may hold text that the draft never had, which saving the draft over it would lose."""
+        return file.exists and self.base != _digest(file)
+
+    def data(self) -> bytes:
+        """The draft as a file of its own."""
+        return self.word.data if self.word else self.text.encode("utf-8", "backslashreplace")
 
     def discard(self) -> None:
         _remove(self._path, self._lock)
@@ -197,25 +211,32 @@ def _read(path: Path, lock: BinaryIO) -> Draft:
     header, *records = path.read_bytes().split(b"\n")
     try:
         fields = json.loads(header)
-        if fields["version"] > _WORD_VERSION:
+        if fields["version"] > _VERSION:
             raise TrigrammarError(f"The draft {path} is from a newer Trigrammar. Upgrade to restore it.")
         document = None if fields["path"] is None else Path(fields["path"])
+        kind, base = (_WORD if fields["version"] == 2 else fields.get("kind", _TEXT)), fields.get("base")
     except (ValueError, TypeError, KeyError):
         raise _damaged(path) from None
-    if fields["version"] == _WORD_VERSION:
+    if kind == _WORD:
         from app.editor.state.word_drafts import recovered
 
         try:
             word = recovered(map(json.loads, records), document.name if document else "Untitled")
         except (Unreadable, KeyError):
             raise _damaged(path) from None
-        return Draft(document, word.text, path.stat().st_mtime, path, lock, word)
+        return Draft(document, word.text, path.stat().st_mtime, base, path, lock, word)
     texts: list[str] = []
     # A crash may have cut the last record short. What came before it stands.
     with suppress(ValueError, TypeError):
         for first, count, new in map(json.loads, records):
             texts[first : first + count] = map(str, new)
-    return Draft(document, to_plain("\n".join(texts)), path.stat().st_mtime, path, lock)
+    return Draft(document, to_plain("\n".join(texts)), path.stat().st_mtime, base, path, lock)
+
+
+def _digest(file: TextFile) -> str:
+    import hashlib  # Loading OpenSSL would slow the window's opening.
+
+    return hashlib.sha256(file.decoded.data).hexdigest() if file.exists else ""
 
 
 def _damaged(path: Path) -> TrigrammarError:

@@ -1,4 +1,4 @@
-"""Copies of Word documents as they were before the editor first wrote over them."""
+"""Copies of what would otherwise be lost: a file that the editor writes over, or a draft that is set aside."""
 
 import time
 from contextlib import suppress
@@ -17,13 +17,19 @@ def folder() -> Path:
 
 
 def keep(path: Path, successor: bytes) -> bool:
-    """Copy a file that is about to change, and drop the oldest copies. Returns whether it did. Raises WriteError."""
+    """Copy a file that is about to hold `successor`. Returns whether it did. Raises WriteError."""
     try:
         data = path.read_bytes() if path.is_file() else b""
     except OSError:
         return False
     if data in (b"", successor):
         return False
+    store(path, data)
+    return True
+
+
+def store(path: Path, data: bytes) -> Path:
+    """Keep one version of a file, and drop the oldest copies. Returns the copy. Raises WriteError."""
     stem = f"{time.strftime('%Y-%m-%d %H.%M.%S')} {path.stem[:_LONGEST_STEM]}"
     while (copy := folder() / f"{stem}{path.suffix}").exists():
         stem += "+"
@@ -31,4 +37,4 @@ def keep(path: Path, successor: bytes) -> bool:
     with suppress(OSError):
         for old in sorted(folder().iterdir(), key=lambda each: each.stat().st_mtime)[:-_KEPT]:
             old.unlink()
-    return True
+    return copy

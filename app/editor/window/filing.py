@@ -7,6 +7,7 @@ from PySide6.QtCore import QFileSystemWatcher, QObject, Signal
 from app.editor.document.file import OnDisk, TextFile, is_word
 from app.editor.panels import questions
 from app.editor.panels.notices import Notices
+from app.editor.state import originals
 from app.editor.state.drafts import Draft
 from app.editor.state.ignores import Ignores
 from app.editor.throttle import one_shot
@@ -34,7 +35,7 @@ class Filing(QObject):
     def __init__(self, page: Page, notices: Notices, ignores: Ignores) -> None:
         super().__init__(page)
         self.file = TextFile()
-        self.journal = Journalling(page, lambda: self.file.path)
+        self.journal = Journalling(page, lambda: self.file)
         self.journal.failed.connect(self._on_journal_failure)
         self._page, self._notices, self._ignores = page, notices, ignores
         self._document = page.buffer.document
@@ -69,6 +70,7 @@ class Filing(QObject):
             buffer.become_word(draft.word)
         else:
             buffer.load_word(draft.word)
+        if not self.file.exists:
             self._keep_as_unsaved()
 
     def reopen_as(self, encoding: str) -> None:
@@ -83,6 +85,8 @@ class Filing(QObject):
             choice = questions.about_changed_file(self._page, self.file.name)
             if choice != questions.OVERWRITE:
                 return choice == questions.SAVE_AS and self.save_as()
+            if not is_word(self.file.path) and not self._keep_overwritten(self.file.path):
+                return False
         return self._write(self.file.path)
 
     def save_as(self) -> bool:
@@ -156,6 +160,17 @@ class Filing(QObject):
                 self._page.buffer.become(file.decoded.text)
         self._adopt(file)
         self.said.emit(f"Read as {file.decoded.label}." if encoding else "Reloaded: another program changed the file.")
+
+    def _keep_overwritten(self, path: Path) -> bool:
+        """Copy another program's version of the file. Returns whether it is now safe to write over it."""
+        try:
+            if originals.keep(path, b""):
+                self._notices.post(f"The other program's version of {path.name} is kept in {originals.folder()}.")
+        except TrigrammarError as error:
+            message = f"Not saved, as no copy of the other program's version could be kept. {error}"
+            self._notices.post(message, [("Save &As…", self.save_as)], key=self)
+            return False
+        return True
 
     def _write(self, path: Path, encoding: str | None = None) -> bool:
         self.journal.flush()

@@ -1,10 +1,10 @@
 """Keeps a window's unsaved work in the journal."""
 
 from collections.abc import Callable
-from pathlib import Path
 
 from PySide6.QtCore import QObject, Signal
 
+from app.editor.document.file import TextFile
 from app.editor.state.drafts import Journal
 from app.editor.throttle import Throttle
 from app.editor.view.page import Page
@@ -18,9 +18,9 @@ class Journalling(QObject):
 
     failed = Signal(str)
 
-    def __init__(self, page: Page, path: Callable[[], Path | None]) -> None:
+    def __init__(self, page: Page, file: Callable[[], TextFile]) -> None:
         super().__init__(page)
-        self._buffer, self._path = page.buffer, path
+        self._buffer, self._file = page.buffer, file
         self._journal = Journal(self.failed.emit)
         self._closed = False
         self._buffer.listeners.append(self._journal.note)
@@ -32,9 +32,9 @@ class Journalling(QObject):
         if not self._buffer.document.isModified():
             self._journal.discard()
         elif self._buffer.word:
-            self._journal.flush_word(self._buffer.word, self._path())
+            self._journal.flush_word(self._buffer.word, self._file())
         else:
-            self._journal.flush(self._buffer.lines.texts, self._path())
+            self._journal.flush(self._buffer.lines.texts, self._file())
 
     def secure(self) -> bool:
         """Write the draft now and wait for it. Returns whether there is one."""

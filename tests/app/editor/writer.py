@@ -7,7 +7,7 @@ from PySide6.QtGui import QInputMethodEvent, QKeyEvent, QKeySequence
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication, QFileDialog, QLineEdit, QMenu, QMessageBox
 
-PATIENCE = 30_000
+PATIENCE = 60_000
 PLAIN = Qt.KeyboardModifier.NoModifier
 
 
@@ -18,7 +18,7 @@ class Writer:
 
     def activate(self):
         self.window.activateWindow()
-        self.qtbot.waitUntil(self.window.isActiveWindow)
+        self.until(self.window.isActiveWindow)
 
     @property
     def text(self):

@@ -1,5 +1,6 @@
 """Going to underlines, and fixing or ignoring them."""
 
+import pytest
 from PySide6.QtCore import QEvent, Qt
 from PySide6.QtGui import QContextMenuEvent, QHelpEvent
 from PySide6.QtTest import QTest
@@ -79,6 +80,27 @@ def test_a_fix_for_text_that_has_changed_is_not_applied(open_text):
     menu.defaultAction().trigger()
     menu.close()
     assert writer.text.startswith("Warm welcome.") and "not applied" in writer.said
+
+
+@pytest.mark.parametrize(
+    ("text", "fixed"),
+    [
+        ("We have many problem here.", "We have many problems here."),
+        ("She is one of best players in the world.", "She is one of the best players in the world."),
+    ],
+)
+@pytest.mark.parametrize("by_hand", [False, True])
+def test_a_fix_that_keeps_its_own_text_is_made_only_once(open_text, text, fixed, by_hand):
+    writer = open_text(text)
+    writer.settle()
+    fixer, (spot,) = writer.window.fixer, writer.page.marks.spots()
+    if by_hand:
+        writer.page.buffer.become(fixed)
+    # No event is handled in between, so no new check can come to the rescue.
+    for _ in range(3):
+        for each in [*writer.page.marks.spots(), spot]:
+            fixer.apply(each, each.mark.suggestions[0])
+    assert writer.text == fixed
 
 
 def ignore(writer, words):

@@ -2,6 +2,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
+from app.editor.document.file import TextFile
 from app.editor.document.lines import Lines
 from app.editor.state.drafts import Journal, abandoned
 
@@ -20,8 +21,8 @@ def test_a_draft_builds_the_text_again_after_any_edits(series):
         if splice := lines.replace(first % len(lines), count, new):
             journal.note(splice)
         if flush:
-            journal.flush(lines.texts, None)
-    journal.flush(lines.texts, None)
+            journal.flush(lines.texts, TextFile())
+    journal.flush(lines.texts, TextFile())
     journal.close()
     (draft,) = abandoned(pytest.fail)
     draft.discard()
@@ -40,7 +41,7 @@ def test_a_record_cut_short_loses_only_itself(home):
 
 
 @pytest.mark.parametrize(
-    ("header", "told", "kept"), [('{"version": 3}', "newer", "a.jsonl"), ("\0\0", "set aside", "a.jsonl.damaged")]
+    ("header", "told", "kept"), [('{"version": 4}', "newer", "a.jsonl"), ("\0\0", "set aside", "a.jsonl.damaged")]
 )
 def test_a_draft_that_cannot_be_read_is_kept(home, header, told, kept):
     write_draft(home, f"{header}\n")

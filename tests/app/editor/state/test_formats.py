@@ -1,4 +1,4 @@
-"""The files that version 1 of each of the editor's formats wrote, which must open for ever."""
+"""The files that each version of the editor's formats wrote, which must open for ever."""
 
 import os
 import shutil
@@ -7,17 +7,19 @@ from pathlib import Path
 import pytest
 
 from app.editor.assist.marks import Mark
+from app.editor.document.file import TextFile
 from app.editor.state.drafts import abandoned
 from app.editor.state.ignores import Ignores
 from app.editor.state.session import Session
 from app.preferences import Preferences, SettingsFile
 
+FIXTURES = Path(__file__).parents[3] / "fixtures" / "editor"
 ESSAY = Path("/writing/essay.txt")
 
 
 @pytest.fixture(autouse=True)
 def version_1(home):
-    shutil.copytree(Path(__file__).parents[3] / "fixtures" / "editor" / "v1", home, dirs_exist_ok=True)
+    shutil.copytree(FIXTURES / "v1", home, dirs_exist_ok=True)
 
 
 def test_settings():
@@ -41,3 +43,13 @@ def test_ignored_findings():
 
 def test_draft():
     assert [(draft.document, draft.text) for draft in abandoned(pytest.fail)] == [(ESSAY, "One\nTwo\u2029and\nThree")]
+
+
+def test_a_draft_of_version_3_knows_what_it_began_from(home):
+    shutil.copytree(FIXTURES / "v3", home, dirs_exist_ok=True)
+    (draft,) = abandoned(pytest.fail)
+    draft.release()
+    assert (draft.document, draft.text) == (ESSAY, "One\nTwo")
+    for contents, conflict in ((b"One\n2", False), (b"One\n3", True)):
+        (home / "essay.txt").write_bytes(contents)
+        assert draft.conflicts_with(TextFile.open(home / "essay.txt")) == conflict

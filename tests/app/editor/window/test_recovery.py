@@ -1,8 +1,12 @@
 """The journal, and getting work back from it."""
 
+import json
 import os
 import stat
 
+import pytest
+
+from app.editor.state import originals
 from app.editor.state.drafts import abandoned
 
 
@@ -37,6 +41,77 @@ def test_work_on_a_file_is_offered_back_and_the_file_is_left_alone(open_text, st
     assert path.read_text() == "Old." and writer.window.isWindowModified()
     die(writer)
     assert [draft.text for draft in abandoned(print)] == ["New. Old."]
+
+
+@pytest.fixture
+def in_conflict(open_text, start, path):
+    """The next start, after another program saved a chapter between two edits of a window that then died."""
+    writer = open_text("Old.")
+    writer.type("Mine. ")
+    assert writer.window.filing.journal.secure()
+    path.write_text("Old. A new chapter.")
+    writer.type("More. ")
+    die(writer)
+    return start(path)
+
+
+def test_a_draft_whose_file_has_changed_is_restored_beside_it(in_conflict, path):
+    path.with_name("essay (recovered).txt").write_text("Taken.")
+    assert "The file has changed" in in_conflict.notices
+    in_conflict.answer_notice("Restore")
+    assert in_conflict.window.workspace.windows[-1].filing.save()
+    assert {each.name: each.read_text() for each in path.parent.iterdir()} == {
+        "essay.txt": "Old. A new chapter.",
+        "essay (recovered).txt": "Taken.",
+        "essay (recovered 2).txt": "Mine. More. Old.",
+    }
+
+
+def test_a_draft_whose_file_has_changed_is_kept_even_if_it_is_declined(in_conflict, path, home):
+    in_conflict.answer_notice("Set Aside")
+    (copy,) = originals.folder().iterdir()
+    assert (copy.read_text(), path.read_text()) == ("Mine. More. Old.", "Old. A new chapter.")
+    assert str(copy) in in_conflict.notices and not list(home.glob("drafts/*"))
+
+
+def test_a_file_that_appeared_after_the_draft_began_is_not_replaced(start, path):
+    writer = start(path)
+    writer.type("Mine.")
+    die(writer)
+    path.write_text("Theirs.")
+    assert "The file has changed" in start(path).notices
+
+
+def test_a_draft_begins_anew_from_each_save(open_text, start, path):
+    writer = open_text("Old.")
+    writer.type("One. ")
+    writer.press("Ctrl+S")
+    writer.type("Two. ")
+    die(writer)
+    writer = start(path)
+    writer.answer_notice("Restore")
+    writer.press("Ctrl+S")
+    assert path.read_text() == "One. Two. Old."
+
+
+def test_a_draft_of_version_1_is_never_put_over_its_file(start, path, home):
+    path.write_text("Theirs.")
+    (home / "drafts").mkdir()
+    (home / "drafts" / "a.jsonl").write_text(json.dumps({"version": 1, "path": str(path)}) + '\n[0, 0, ["Mine."]]\n')
+    writer = start()
+    assert "may have changed" in writer.notices
+    writer.answer_notice("Restore")
+    writer.press("Ctrl+S")
+    assert (path.read_text(), path.with_stem("essay (recovered)").read_text()) == ("Theirs.", "Mine.")
+
+
+def test_overwriting_keeps_the_other_programs_text(open_text, path):
+    writer = open_text("Old.")
+    writer.type("Mine. ")
+    path.write_text("Theirs.")
+    with writer.answering("Overwrite"):
+        writer.press("Ctrl+S")
+    assert [each.read_text() for each in (path, *originals.folder().iterdir())] == ["Mine. Old.", "Theirs."]
 
 
 def test_an_untitled_draft_is_offered_until_it_is_discarded(start, home):
