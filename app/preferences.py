@@ -45,6 +45,10 @@ class Preferences:
     neural: bool = True
     #: The offers that have been made, each of which is made only once.
     offered: tuple[str, ...] = ()
+    #: The name on tracked changes in Word documents, or "" for the account's name.
+    author: str = ""
+    #: Whether the editor serves other programs while it runs.
+    serve: bool = False
 
     def options(self, dictionary: frozenset[str]) -> Options:
         kinds, rules = frozenset(self.disabled_kinds), self.rules_off()
