@@ -40,6 +40,11 @@ _KEY = re.compile(r"\s*+[a-z][\w/-]{0,30}(?: [a-z]{1,20})? ?=")
 _ONE_COMMAND = re.compile(r"\\(?:[A-Za-z@]+|.)")
 #: Even an argument or a stretch of code that was left open ends at one of these.
 _FRESH_START = re.compile(r"\\(?:begin\{document\}|(?:chapter|section)\*?\{[A-Z])")
+_INCLUSION = re.compile(
+    r"\\(?:(?:input|include|(?P<subfile>subfile(?:include)?))|(?:sub)?import\*?\s*\{(?P<folder>[^{}%]{0,300})\})"
+    r"\s*\{(?P<braced>[^{}%]{1,300})\}"
+    r'|\\input\s++(?P<bare>"[^"\n]{1,300}"|[^\s{}%\\]{1,300})'
+)
 _FORMULAE = {"$": "$", "(": "\\)", "$$": "$$", "[": "\\]"}
 _CODE_UNTIL = {"iffalse": "\\fi", "makeatletter": "\\makeatother", "ExplSyntaxOn": "\\ExplSyntaxOff"}
 _CHARACTERS = {"~": " ", "``": "“", "''": "”", "`": "‘"}
@@ -53,6 +58,16 @@ class Group(NamedTuple):
     closer: str = "}"
     #: For one that is passed over: how many braces are open inside it.
     depth: int = 0
+
+
+class Inclusion(NamedTuple):
+    """A command that includes a file: the file's name as written, and the command's span."""
+
+    name: str
+    start: int
+    end: int
+    #: Whether the names in that file count from its own folder.
+    changes_folder: bool
 
 
 class Open(NamedTuple):
@@ -86,6 +101,7 @@ class Walker:
         self._until, self._listing, self._groups, self._awaited, self._preamble, self._fragment = open
         self._end = 0
         self.saw_heading = False
+        self.inclusions: list[Inclusion] = []
 
     @property
     def open(self) -> Open:
@@ -294,6 +310,8 @@ class Walker:
         if name in _CODE_UNTIL:
             self._until, self._listing = _CODE_UNTIL[name], True
             return end
+        if inclusion := _INCLUSION.match(self._source, start, self._end):
+            return self._include(inclusion)
         end = self._pass(_MODIFIER, end)
         if name in ("tt", "ttfamily") and self._groups:
             self._stand_in(start, end)
@@ -306,6 +324,14 @@ class Walker:
         self._preamble |= name in ("documentclass", "documentstyle")
         self._awaited = known.signature
         return end if known.signature else self._pass_options(end)
+
+    def _include(self, match: re.Match[str]) -> int:
+        name = (match["braced"] or match["bare"]).replace('"', "").strip()
+        if match["folder"]:
+            name = f"{match['folder'].rstrip('/')}/{name}"
+        self.inclusions.append(Inclusion(name, *match.span(), bool(match["subfile"] or match["folder"])))
+        self._break()
+        return match.end()
 
     def _leave(self, what: str, start: int, end: int) -> None:
         if what == commands.BREAK:
