@@ -21,7 +21,8 @@ ENDINGS = {
     "rst": (".rst", ".rest"),
     "html": (".html", ".htm", ".xhtml"),
 }
-NAMES = tuple(ENDINGS)
+#: MDX is a dialect of Markdown, and Git's commit messages are known by the names of their files.
+NAMES = (*ENDINGS, "mdx", "commit")
 
 #: The module that holds each format, as its FORMAT.
 _MODULES = {
@@ -30,14 +31,35 @@ _MODULES = {
     "latex": "latex",
     "rst": "rst",
     "html": "html",
+    "mdx": "markdown.mdx",
+    "commit": "commit",
     "docx": "word.format",
 }
-_BY_ENDING = {ending: name for name, endings in ENDINGS.items() for ending in endings} | {".docx": "docx"}
+_BY_ENDING = {ending: name for name, endings in ENDINGS.items() for ending in endings}
+_BY_ENDING |= {".docx": "docx", ".mdx": "mdx"}
+_COMMIT_FILES = ("COMMIT_EDITMSG", "MERGE_MSG", "SQUASH_MSG", "TAG_EDITMSG", "NOTES_EDITMSG", "EDIT_DESCRIPTION")
 
 
 def name_for(path: str | os.PathLike[str] | None) -> str:
     """The name of the format that a file's ending chooses: one of NAMES, or "docx" for a Word document's text."""
-    return _BY_ENDING.get(PurePath(path or "").suffix.lower(), "text")
+    file = PurePath(path or "")
+    return "commit" if file.name in _COMMIT_FILES else _BY_ENDING.get(file.suffix.lower(), "text")
+
+
+def has_reader(path: str | os.PathLike[str], text: str = "") -> bool:
+    """False for data and code, which `name_for` takes for plain text. `text` tells where the file's name does not."""
+    from lm.text.formats.data_files import is_data_or_code
+
+    file = PurePath(path)
+    return not is_data_or_code(file, text, file.suffix.lower() in _BY_ENDING or file.name in _COMMIT_FILES)
+
+
+def no_reader(path: str | os.PathLike[str]) -> str:
+    """What to tell someone who asks to fix a file for which `has_reader` is false."""
+    return (
+        f"{os.fspath(path)} holds data, code or markup that Trigrammar cannot read, so fixes could damage it. "
+        "To fix it as plain text anyway, give --format text."
+    )
 
 
 def named(name: str | Format) -> Format:

@@ -12,6 +12,7 @@ from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from itertools import accumulate, pairwise
 from typing import Any, NamedTuple
 
+from lm.text.formats.edits import Edit
 from lm.text.formats.prose import Prose
 from lm.text.tokens import STAND_IN
 
@@ -101,6 +102,11 @@ class Format:
     #: As `Prose.escapes`.
     escapes: Mapping[int, str] = {}
 
+    @property
+    def has_markup(self) -> bool:
+        """Whether the document's structure is written in its text. A Word document's is kept beside the text."""
+        return self.name != "docx"
+
     def scan(self, before: State, lines: Sequence[str], number: int) -> State:
         """The state after one of the lines. It may depend on that line's neighbours, and on those that `sways`."""
         raise NotImplementedError
@@ -118,6 +124,18 @@ class Format:
 
     def styles(self, line: str, state: State) -> Iterable[Span]:
         """How to show a line that is no code, after which `state` holds. A later span is laid over an earlier."""
+        return ()
+
+    def names(self, passage: Passage) -> Iterable[str]:
+        """The names that depend on a passage's wording and that `references` may use, such as a heading's anchor."""
+        return ()
+
+    def references(self, source: str) -> Iterable[tuple[str, int]]:
+        """The names that a document's links use, each with its offset."""
+        return ()
+
+    def adjustments(self, passage: Passage, lines: Sequence[str], text: str) -> Iterable[Edit]:
+        """The edits that nearby lines need when a passage's text becomes `text`. Offsets count from the passage."""
         return ()
 
     def advance(self, before: State, lines: Sequence[str], number: int) -> State:

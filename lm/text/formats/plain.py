@@ -44,16 +44,17 @@ class Plain(Format):
     def read(self, passage: Passage) -> list[Prose]:
         lines = zip(passage.texts, passage.states[1:], strict=True)
         source = "\n".join(" " * len(text) if state.kind == CODE else text for text, state in lines)
-        return list(_prose(source, paragraphs.paragraphs(source, fences=False)))
+        return list(prose_of(source, paragraphs.paragraphs(source, fences=False)))
 
     def prose(self, source: str) -> Iterator[Prose]:
-        return _prose(source, paragraphs.paragraphs(source))
+        return prose_of(source, paragraphs.paragraphs(source))
 
     def unclosed(self, source: str) -> None:
         """A fence counts only if it is closed."""
 
 
-def _prose(source: str, spans: Iterator[tuple[int, int]]) -> Iterator[Prose]:
+def prose_of(source: str, spans: Iterator[tuple[int, int]]) -> Iterator[Prose]:
+    """The prose of the paragraphs at these spans of a plain text."""
     for start, end in spans:
         if source.startswith(_INDENTS, start) and _is_code(source[start:end]):
             continue

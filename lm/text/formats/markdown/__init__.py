@@ -1,11 +1,11 @@
 """Markdown: CommonMark, with the extensions of GitHub, Pandoc, MkDocs, MyST and the site generators."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 
 from lm.text.formats import html
 from lm.text.formats.format import SWITCH, TEXT, TITLE, Format, Passage, State
-from lm.text.formats.markdown import blocks, inline
+from lm.text.formats.markdown import blocks, inline, links
 from lm.text.formats.prose import BODY, FRAGMENT, HEADING, Builder, Prose
 
 _CELL = re.compile(r"(?:\\.|`[^`]{1,200}`|[^|])+")
@@ -45,6 +45,12 @@ class Markdown(Format):
             out.role = BODY if is_body else FRAGMENT
             inline.read(out, view, 0, len(view))
         return out.finish()
+
+    def names(self, passage: Passage) -> Iterator[str]:
+        return links.names(passage)
+
+    def references(self, source: str) -> Iterator[tuple[str, int]]:
+        return links.references(source)
 
 
 FORMAT = Markdown()

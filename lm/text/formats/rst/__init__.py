@@ -3,9 +3,10 @@
 import re
 from collections.abc import Iterator, Sequence
 
+from lm.text.formats.edits import Edit
 from lm.text.formats.format import MARKUP, SWITCH, TEXT, TITLE, Format, Passage, Span, State
 from lm.text.formats.prose import FRAGMENT, HEADING, Builder, Prose
-from lm.text.formats.rst import blocks, inline
+from lm.text.formats.rst import blocks, inline, links
 
 _GRID_CELL = re.compile(r"(?<=\|) (?:(?! \|(?: |$)).)*+ ?")
 _SIMPLE_CELL = re.compile(r"\S(?: ?\S)*+ *+")
@@ -40,6 +41,15 @@ class Rst(Format):
             end -= 1 if view[-3:-2].strip() else 2
         inline.read(out, view, 0, end)
         return out.finish()
+
+    def names(self, passage: Passage) -> Iterator[str]:
+        return links.names(passage)
+
+    def references(self, source: str) -> Iterator[tuple[str, int]]:
+        return links.references(source)
+
+    def adjustments(self, passage: Passage, lines: Sequence[str], text: str) -> Iterator[Edit]:
+        return links.adornments(passage, lines, text)
 
     def styles(self, line: str, state: State) -> Iterator[Span]:
         if state.kind == MARKUP or state.open.table:

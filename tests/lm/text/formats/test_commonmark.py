@@ -1,14 +1,18 @@
 """Markdown's prose is held against the HTML that the CommonMark spec gives for each of its examples."""
 
 import json
+import os
 import re
 from html.parser import HTMLParser
 from pathlib import Path
 
+import pytest
+
 from lm.text import formats
 from lm.text.formats.prose import FURNITURE
 
-EXAMPLES = Path(__file__).parents[3] / "fixtures" / "commonmark" / "examples.jsonl"
+#: The folder that holds examples.jsonl, which has a line [source, HTML] for each example of the spec, version 0.31.2.
+FOLDER = os.environ.get("TRIGRAMMAR_TEST_COMMONMARK")
 #: The examples that are read otherwise, and why.
 DIFFERENT = {
     "an unfinished tag is markup, though Python's parser shows it": (156, 157, 158),
@@ -55,13 +59,14 @@ def words(paragraphs):
 
 
 def differences():
-    for number, line in enumerate(EXAMPLES.read_text(encoding="utf-8").splitlines(), 1):
+    for number, line in enumerate(Path(FOLDER, "examples.jsonl").read_text(encoding="utf-8").splitlines(), 1):
         source, page = json.loads(line)
         ours = words(prose.text for prose in formats.named("markdown").prose(source) if prose.role != FURNITURE)
         if ours != (theirs := words(Rendered(page).text.split("\0"))):
             yield number, source, ours, theirs
 
 
+@pytest.mark.skipif(not FOLDER, reason="TRIGRAMMAR_TEST_COMMONMARK does not name the folder of the examples")
 def test_every_example_has_the_paragraphs_and_words_that_the_spec_gives():
     known = {number for numbers in DIFFERENT.values() for number in numbers}
     found = {number: rest for number, *rest in differences()}
