@@ -1,0 +1,65 @@
+"""Where the paragraphs of a batch use and define abbreviations."""
+
+import re
+from collections.abc import Iterator
+from sys import intern
+
+import numpy as np
+
+from lm.assist.analysis.batch import MIXED, NUMBER, UPPER, Batch
+from lm.assist.document.facts import ABBREVIATION, DEFINED, USED, WELL_KNOWN, Use
+from lm.assist.document.tables import listed
+from lm.assist.english.lexicon import Is
+from lm.assist.spelling.own_words import OwnWords
+
+_ABBREVIATION = re.compile(r"([A-Z]{2,6})(?:['’]?s)?")
+_ROMAN_NUMERAL = re.compile(r"X{0,3}(?:IX|IV|V?I{0,3})")
+#: As zipf: an abbreviation that is this common needs no definition.
+_WELL_KNOWN = 3.4
+_EXPLAINS = re.compile(r"""["'”’]?(?:\s?[:=]\s|,?\s(?:which\s)?(?:stands?\sfor|(?:is\s)?short\sfor|means|denotes)\s)""")
+_INTRODUCES = re.compile(r"""(?:called|termed|named|known\sas|abbreviated(?:\sas|\sto)?|hereafter)\s["'“‘]?\Z""")
+_AFTER_FULL_FORM = re.compile(r"""(?:[(\[]|\bor\s|,\s|[—–]\s?)["'“‘]?\Z""")
+_BEFORE_FULL_FORM = re.compile(r"\s?[(\[—–,]|\s-\s|\sis\s")
+_WORDS = re.compile(r"[^\W\d_]+")
+#: How many characters on either side of an abbreviation may hold its full form.
+_REACH = 120
+
+
+def uses(batch: Batch, own_words: OwnWords) -> Iterator[tuple[int, Use]]:
+    """In each paragraph, the first use of each abbreviation and its first definition."""
+    lexicon = batch.lexicon
+    seen: set[tuple[int, str, bool]] = set()
+    for at in np.flatnonzero(((batch.shapes == UPPER) | (batch.shapes == MIXED)) & ~batch.shouted).tolist():
+        if not (match := _ABBREVIATION.fullmatch(batch.texts[at])) or _ROMAN_NUMERAL.fullmatch(short := match[1]):
+            continue
+        text, start, id = batch.source(at), batch.starts.item(at), lexicon.id(short.lower())
+        defined = _is_defined(short, text[max(start - _REACH, 0) : start], text[batch.ends[at] :][:_REACH])
+        # A heading may use what the text below it defines. "ISO 9001" and "HIV-1" are names.
+        in_heading = text.rstrip()[-1].isalnum() and len(text) < _REACH
+        in_name = batch.shapes[at + 1] == NUMBER or (batch.texts[at + 1] == "-" and batch.shapes[at + 2] == NUMBER)
+        if (key := (batch.paragraph.item(at), short, defined)) in seen or (not defined and (in_heading or in_name)):
+            continue
+        seen.add(key)
+        known = id >= 0 and (lexicon.zipf[id] >= _WELL_KNOWN or (lexicon.flags[id] & Is.LOWER and len(short) > 3))
+        known = known or short in listed("abbreviations") or own_words.in_dictionary(short.lower())
+        form = DEFINED if defined else WELL_KNOWN if known else USED
+        yield at, Use(intern(ABBREVIATION + short), form, start, start + len(short), short)
+
+
+def _is_defined(short: str, before: str, after: str) -> bool:
+    if _EXPLAINS.match(after) or _INTRODUCES.search(before):
+        return True
+    earlier, later = _WORDS.findall(before.lower()), _WORDS.findall(after.lower())
+    reach = 2 * len(short) + 1
+    if _AFTER_FULL_FORM.search(before) and _spell_out(short, earlier[-reach:], "(" in before[-2:]):
+        return True
+    if _BEFORE_FULL_FORM.match(after) and _spell_out(short, later[:reach], "(" in after[:2]):
+        return True
+    return len(short) > 2 and any(short.lower() in "".join(word[0] for word in words) for words in (earlier, later))
+
+
+def _spell_out(short: str, words: list[str], loosely: bool) -> bool:
+    """Whether the words have the abbreviation's letters in order: as initials or, `loosely`, also inside them."""
+    first, *others = short.lower()
+    gap = ".*?" if loosely else r"\w*(?: \w{1,3})*? "
+    return re.search(rf"\b{first}" + "".join(gap + letter for letter in others), " ".join(words)) is not None
