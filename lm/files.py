@@ -19,6 +19,8 @@ _SUFFIX = ".trigrammar-tmp"
 _STALE_SECONDS = 60
 #: The waits between tries on Windows, where a virus scanner or an indexer holds each new file for a moment.
 _RETRY_SECONDS = (0.01, 0.03, 0.1, 0.3)
+#: The flags of macOS's copyfile(3) for access lists and for extended attributes.
+_COPYFILE_ACL, _COPYFILE_XATTR = 1, 4
 _CAUSES = {
     errno.ENOSPC: "the disk is full. Free some space, or use another disk",
     errno.EDQUOT: "your share of the disk is full. Free some space, or use another disk",
@@ -195,8 +197,19 @@ def _copy_attributes(target: Path, old: os.stat_result, temporary: Path) -> None
             for name in os.listxattr(target):  # Access lists and a file manager's tags.
                 with suppress(OSError):
                     os.setxattr(temporary, name, os.getxattr(target, name))
+    if sys.platform == "darwin":
+        with suppress(OSError):
+            _copy_mac_attributes(target, temporary)
     with suppress(OSError):  # A memory stick has no permissions to set.
         os.chmod(temporary, stat.S_IMODE(old.st_mode))
+
+
+def _copy_mac_attributes(source: Path, target: Path) -> None:
+    """Copy Finder's tags and comments, which are extended attributes. Python has no call for those on macOS."""
+    import ctypes
+
+    with open(source, "rb") as old, open(target, "r+b") as new:
+        ctypes.CDLL(None).fcopyfile(old.fileno(), new.fileno(), None, _COPYFILE_ACL | _COPYFILE_XATTR)
 
 
 def _sweep(target: Path) -> None:

@@ -1,4 +1,4 @@
-"""Installing the model: get its files, hold them against their checksums, and convert them."""
+"""Installing the model: get its files, verify their checksums, and convert them."""
 
 import hashlib
 import os
@@ -36,6 +36,8 @@ def install(
             raise Cancelled("The neural model was not installed. Installing it again goes on from where this stopped.")
         progress(stage, done, total)
 
+    if reason := store.unavailable():
+        raise NeuralError(reason)
     with store.changing():
         try:
             make_private(store.folder())

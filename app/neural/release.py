@@ -1,4 +1,4 @@
-"""Which model we use, and exactly which bytes. This is cheap to import."""
+"""The name, revision, files and checksums of the neural model. This module is quick to import."""
 
 from dataclasses import dataclass
 

@@ -1,4 +1,4 @@
-"""The installed model. Asking about it imports nothing heavy."""
+"""The installed neural model: its place, its status, opening and removing it. This module is quick to import."""
 
 import os
 import shutil
@@ -13,6 +13,7 @@ from app.storage.locking import try_lock
 from app.storage.paths import data_dir
 from lm.errors import TrigrammarError
 from lm.files import rename
+from lm.neural import packages
 from lm.neural.errors import NeuralError
 
 if TYPE_CHECKING:
@@ -43,9 +44,14 @@ def download_folder() -> Path:
 
 
 def status() -> Status:
-    """Goes by the files' sizes alone. Damage shows when the model is opened."""
+    """The status, judged by the files' sizes alone. Damage shows when the model is opened."""
     downloaded = sum(size_of(download_folder() / file.name) for file in RELEASE.files)
     return Status(os.path.isfile(model_path()), size_of(model_path()), downloaded)
+
+
+def unavailable() -> str | None:
+    """Why the model can be neither installed nor used on this system, or None if it can."""
+    return packages.missing()
 
 
 def fault() -> str | None:
@@ -60,7 +66,9 @@ def fault() -> str | None:
 
 
 def open_model() -> "NeuralModel":
-    """This takes a second or two. Raises TrigrammarError, saying what to do."""
+    """Open the installed model, which takes a second or two. Raises TrigrammarError, saying what to do."""
+    if reason := unavailable():
+        raise NeuralError(reason)
     if not status().installed:
         raise NeuralError(
             f"The neural model is not installed. Run “trigrammar neural install” ({megabytes(RELEASE.size)})."

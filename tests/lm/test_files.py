@@ -2,6 +2,8 @@ import errno
 import mmap
 import os
 import stat
+import subprocess
+import sys
 
 import pytest
 
@@ -123,3 +125,13 @@ def test_what_a_crash_left_goes_but_not_what_another_copy_is_writing(essay):
     os.utime(old, (0, 0))
     write_bytes(essay, b"new")
     assert set(essay.parent.iterdir()) == {essay, fresh}
+
+
+@pytest.mark.skipif(sys.platform != "darwin", reason="Finder's tags are macOS's")
+def test_finder_tags_are_kept(tmp_path):
+    path, name = tmp_path / "essay.txt", "com.apple.metadata:_kMDItemUserTags"
+    path.write_bytes(b"old")
+    subprocess.run(["xattr", "-w", name, "Red", path], check=True)
+    write_bytes(path, b"new")
+    assert subprocess.check_output(["xattr", "-p", name, path]).strip() == b"Red"
+    assert path.read_bytes() == b"new"

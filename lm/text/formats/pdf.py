@@ -56,7 +56,16 @@ def _pages(file: IO[bytes], name: str) -> list[str]:
     logging.getLogger("pypdf").setLevel(logging.CRITICAL)  # It warns of every flaw that it works round.
     try:
         pages = [page.extract_text() for page in pypdf.PdfReader(file).pages]
-    except (FileNotDecryptedError, DependencyError):
+    except DependencyError as error:
+        if "cryptography" not in str(error):
+            raise Unreadable(f"{name} needs a package that is not installed: {str(error).rstrip('.')}.") from None
+        raise Unreadable(
+            f"{name} is encrypted, and reading it needs the package cryptography, which is not installed. "
+            "Save or print it as a PDF without protection."
+        ) from None
+    except MemoryError:
+        raise
+    except FileNotDecryptedError:
         raise Unreadable(f"{name} is encrypted. Save or print it as a PDF without protection.") from None
     except Exception:  # On a damaged file pypdf raises errors of any type.
         raise Unreadable(f"{name} is a damaged PDF. Get or export it again.") from None

@@ -1,6 +1,9 @@
 import errno
 import os
 import shutil
+import sys
+import time
+from email.utils import formatdate
 from types import SimpleNamespace
 
 import pytest
@@ -8,6 +11,7 @@ import pytest
 from app.neural import store
 from app.neural.installing import DOWNLOADING, PREPARING, VERIFYING, Cancelled, install
 from lm.errors import TrigrammarError
+from tests.app.neural.conftest import serving
 
 WEIGHTS = "model.safetensors"
 
@@ -98,11 +102,68 @@ def test_offline_mode_keeps_it_off_the_network(hub, release, monkeypatch):
     assert not hub.requests
 
 
-def test_a_networks_sign_in_page_is_not_taken_for_the_file(hub, release):
-    hub.files["config.json"] = b"<html>Sign in</html>"
-    with pytest.raises(TrigrammarError, match="Sign in to the network"):
+@pytest.mark.parametrize(("lengths", "name"), [(True, "config.json"), (False, "config.json"), (False, WEIGHTS)])
+def test_a_networks_sign_in_page_is_named_and_none_of_it_is_kept(hub, release, lengths, name):
+    whole, hub.files[name], hub.lengths = hub.files[name], b"<html>Sign in</html>" * 50, lengths
+    with pytest.raises(TrigrammarError, match="sign-in page"):
         install(release=release)
-    assert store.status().downloaded == 0
+    assert not (store.download_folder() / name).exists()
+    hub.files[name] = whole
+    install(release=release)
+    assert works()
+
+
+def test_a_sign_in_page_leaves_an_unfinished_download_as_it_was(hub, release):
+    begun = hub.files[WEIGHTS][:100]
+    store.download_folder().mkdir(parents=True)
+    (store.download_folder() / WEIGHTS).write_bytes(begun)
+    hub.files[WEIGHTS], hub.lengths, hub.ranges = b"Please sign in. " * 50, False, False
+    with pytest.raises(TrigrammarError, match="sign-in page"):
+        install(release=release)
+    assert (store.download_folder() / WEIGHTS).read_bytes() == begun
+
+
+def test_the_wait_that_the_server_asks_for_is_kept(hub, release):
+    hub.statuses, hub.retry_after, began, arrivals = [429], "1", time.monotonic(), []
+    install(progress=lambda stage, done, _: done and arrivals.append(time.monotonic()), release=release)
+    assert works() and arrivals[0] - began >= 1
+
+
+@pytest.mark.parametrize("as_date", [False, True])
+def test_a_long_wait_is_left_to_the_writer(hub, release, as_date):
+    hub.statuses, hub.retry_after = [503], formatdate(time.time() + 7200, usegmt=True) if as_date else "7200"
+    with pytest.raises(TrigrammarError, match=r"Try again in 1\d\d minutes"):
+        install(release=release)
+    assert len(hub.requests) == 1
+
+
+def test_the_token_goes_to_the_hub_alone(hub, checkpoint, release, monkeypatch):
+    monkeypatch.setenv("HF_TOKEN", "made-up\n")
+    hub.redirects = True
+    install(release=release)
+    with serving(checkpoint) as storage:
+        hub.storage = storage.address
+        install(release=release)
+    assert (set(hub.tokens), set(storage.tokens)) == ({"Bearer made-up"}, {None})
+
+
+@pytest.mark.parametrize("token", ["made-up", "made\nup"])
+def test_a_bad_token_is_named_but_not_shown(hub, release, monkeypatch, token):
+    monkeypatch.setenv("HF_TOKEN", token)
+    hub.statuses = [401] * 2
+    with pytest.raises(TrigrammarError, match="HF_TOKEN") as raised:
+        install(release=release)
+    assert "made" not in str(raised.value)
+
+
+@pytest.mark.parametrize("package", ["onnxruntime", "tokenizers"])
+def test_without_its_packages_the_model_is_not_downloaded_and_says_why(hub, release, monkeypatch, package):
+    assert store.unavailable() is None
+    monkeypatch.setitem(sys.modules, package, None)
+    for attempt in (lambda: install(release=release), store.open_model):
+        with pytest.raises(TrigrammarError, match=f"needs the package {package}"):
+            attempt()
+    assert not hub.requests
 
 
 def test_a_damaged_download_is_deleted_so_that_the_next_try_works(hub, release):

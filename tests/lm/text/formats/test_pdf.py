@@ -36,3 +36,11 @@ def test_a_page_without_text_is_reported():
     problems = []
     assert read(pdf(["Some text."], []), problems.append).strip() == "Some text."
     assert problems == ["paper.pdf has no text on page 2. If that is a scan, run text recognition (OCR) on it."]
+
+
+def test_a_missing_package_for_encryption_is_named(monkeypatch):
+    from pypdf._crypt_providers import _fallback
+
+    monkeypatch.setattr("pypdf.PdfReader", lambda _: _fallback.aes_cbc_decrypt(b"", b"", b""))
+    with pytest.raises(Unreadable, match="needs the package cryptography"):
+        read(b"")
