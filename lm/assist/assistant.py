@@ -1,6 +1,7 @@
 """The one door to checking, suggesting, filling in and restoring case."""
 
 from collections.abc import Callable, Iterable, Iterator, Sequence
+from copy import copy
 from functools import cached_property, partial
 from typing import TYPE_CHECKING, TypeVar
 
@@ -11,7 +12,7 @@ from lm.assist.analysis import hyphens
 from lm.assist.models import builtin
 from lm.assist.models.corpus import Corpus, is_word, serving
 from lm.assist.models.scored import ScoredBatch
-from lm.assist.results import KINDS, SENSITIVITIES, VARIETIES, Blank, Finding, Options, Suggestions, WordReport
+from lm.assist.results import ALL_KINDS, SENSITIVITIES, VARIETIES, Blank, Finding, Options, Suggestions, WordReport
 from lm.errors import TrigrammarError
 from lm.ngram.model import Model
 from lm.text import formats
@@ -50,21 +51,21 @@ class Assistant:
         options: Options = _DEFAULTS,
         neural: "NeuralModel | None" = None,
     ) -> None:
-        for name, chosen, known in (
-            ("sensitivity", {options.sensitivity}, SENSITIVITIES),
-            ("variety", {options.variety}, VARIETIES),
-            ("kind of finding", options.disabled_kinds, KINDS),
-        ):
-            if unknown := set(chosen).difference(known):
-                raise TrigrammarError(f"“{unknown.pop()}” is no {name}. Choose from {', '.join(known)}.")
-        if options.disabled_rules:
-            _refuse_unknown_rules(options.disabled_rules)
+        _refuse_unknown_options(options)
         if not all(0 <= weight <= 1 for _, weight in corpora):
             raise TrigrammarError("A corpus's weight is its share of the mixture. Give a number from 0 to 1.")
         self._ensemble, self._options, self._neural = builtin.ensemble(), options, neural
         lexicon = self._ensemble.lexicon
         self._model = Corpus(model, 1.0, lexicon) if model else None
         self._corpora = [Corpus(corpus, weight, lexicon) for corpus, weight in corpora]
+
+    def with_options(self, options: Options) -> "Assistant":
+        """An assistant with other options that shares these models, so use both from one thread. It is cheap."""
+        _refuse_unknown_options(options)
+        other = copy(self)
+        other._options, other._reader = options, self._reader
+        other.__dict__.pop("suggester", None)
+        return other
 
     def check(self, text: str, format: str | Format = "text", progress: Progress | None = None) -> list[Finding]:
         """The findings of a whole document, in order. `format` is "text", "markdown", "latex", "rst" or "html".
@@ -92,13 +93,13 @@ class Assistant:
         return found
 
     def check_sentence(self, paragraph: str, start: int, end: int) -> list[Finding]:
-        """The findings that start in one sentence of a paragraph. The neural model reads no more than that."""
-        if self._neural and self._languages([paragraph])[0] is None:
-            prose = self._mended(paragraph)
-            first, last = prose.before(start), prose.before(end)
-            (found,) = self._check_english([prose.text], (first, last))
-            return list(placing.findings(prose, [finding for finding in found if first <= finding.start < last]))
-        return [finding for finding in self.check_paragraphs([paragraph])[0] if start <= finding.start < end]
+        """The findings that start in one sentence of a paragraph. Only it and the sentence before are read."""
+        if self._languages([paragraph])[0] is not None:
+            return [finding for finding in self.check_paragraphs([paragraph])[0] if start <= finding.start < end]
+        prose = self._mended(paragraph)
+        first, last = prose.before(start), prose.before(end)
+        (found,) = self._check_english([prose.text], (first, last))
+        return list(placing.findings(prose, [finding for finding in found if first <= finding.start < last]))
 
     def suggest(self, before: str, after: str = "", n: int = 5, cache: "DocumentCache | None" = None) -> Suggestions:
         """Next words after a space, or else completions of the last word, for a cursor between two texts."""
@@ -109,10 +110,10 @@ class Assistant:
 
     def complete(self, before: str, n: int = 3) -> list[str]:
         """Several words that could finish the sentence, as texts to append, best first."""
-        from lm.assist.propose import check_english
+        from lm.assist import pipeline
         from lm.assist.suggest.complete import completions
 
-        return completions(self.suggester, before, n, lambda texts: check_english(self._scored(texts), self._options))
+        return completions(self.suggester, before, n, lambda texts: pipeline.check(self._scored(texts), self._options))
 
     def fill(self, text: str, format: str | Format = "text", progress: Progress | None = None) -> list[Blank]:
         """Each run of three or more underscores in the prose, with the articles and prepositions that fit it."""
@@ -173,13 +174,13 @@ class Assistant:
         return self._neural.reader(urgent=False) if self._neural else None
 
     def _check_english(self, texts: Sequence[str], within: tuple[int, int] | None = None) -> list[list[Finding]]:
-        from lm.assist.propose import check_english
+        from lm.assist import pipeline
 
         if not self._reader:
-            return check_english(self._scored(texts), self._options)
-        from lm.assist.score.check import SecondPass
+            return pipeline.check(self._scored(texts, within), self._options)
+        from lm.assist.score.neural import NeuralScorer
 
-        return check_english(self._scored(texts), self._options, SecondPass(self._reader, within))
+        return pipeline.check(self._scored(texts, within), self._options, NeuralScorer(self._reader, within))
 
     def _blanks(self, texts: Sequence[str]) -> Iterator[tuple[int, Blank]]:
         from lm.assist.blanks import fill
@@ -200,8 +201,9 @@ class Assistant:
     def _mended(self, text: str) -> Prose:
         return hyphens.mended(self._ensemble.lexicon, text)
 
-    def _scored(self, texts: Sequence[str]) -> ScoredBatch:
-        return ScoredBatch(self._ensemble, texts, [corpus for corpus in self._corpora if corpus.english], self._model)
+    def _scored(self, texts: Sequence[str], within: tuple[int, int] | None = None) -> ScoredBatch:
+        corpora = [corpus for corpus in self._corpora if corpus.english]
+        return ScoredBatch(self._ensemble, texts, corpora, self._model, within)
 
     def _languages(self, texts: Sequence[str]) -> list[list[Corpus] | None]:
         """For each text None if it is English, or else the models of its language, if there are any."""
@@ -231,6 +233,18 @@ def _batches(items: Iterable[_T], length: Callable[[_T], int], most: int = _BATC
 
 def _end(prose: Prose) -> int:
     return prose.span(0, len(prose.text))[1]
+
+
+def _refuse_unknown_options(options: Options) -> None:
+    for name, chosen, known in (
+        ("sensitivity", {options.sensitivity}, SENSITIVITIES),
+        ("variety", {options.variety}, VARIETIES),
+        ("kind of finding", options.disabled_kinds, ALL_KINDS),
+    ):
+        if unknown := set(chosen).difference(known):
+            raise TrigrammarError(f"“{unknown.pop()}” is no {name}. Choose from {', '.join(known)}.")
+    if options.disabled_rules:
+        _refuse_unknown_rules(options.disabled_rules)
 
 
 def _refuse_unknown_rules(ids: frozenset[str]) -> None:

@@ -94,6 +94,7 @@ def _read(path: Path) -> Iterator[Rule]:
     yield rule
 
 
+@cache
 def lines(name: str) -> list[str]:
     """The lines of a file of the folder, without comments. An indented line goes on with the one before."""
     text = (FOLDER / name).read_text("utf-8").replace("\n    ", " ")

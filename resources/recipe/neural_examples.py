@@ -10,12 +10,11 @@ import numpy as np
 from app.neural.store import model_path
 from lm.assist.analysis.edits import Edits
 from lm.assist.models.ranker import Features, of_some
-from lm.assist.propose import check_words
-from lm.assist.propose.judge import Judge
+from lm.assist.pipeline import spelling_round
+from lm.assist.propose import spelling
 from lm.assist.propose.review import Review
 from lm.assist.score import features
-from lm.assist.score.check import SecondPass, shortlist
-from lm.assist.spelling.guesses import Guesses
+from lm.assist.score.neural import NeuralScorer, shortlist
 from lm.errors import TrigrammarError
 from lm.neural.model import NeuralModel
 from resources.recipe.boosting import Examples
@@ -58,12 +57,10 @@ def shortlisted(source: Source) -> list[Examples]:
     return parts
 
 
-def _prepared(source: Source) -> tuple[Review, Edits, np.ndarray, SecondPass]:
-    """The usage tables work on a review of their own, since the second pass reads before they have reported."""
-    (review, made), (other, _) = (reviewed(source.ensemble, source.rows) for _ in range(2))
-    check_words(review)
-    check_words(other)
-    return review, made, left_open(other), SecondPass(model().reader())
+def _prepared(source: Source) -> tuple[Review, Edits, np.ndarray, NeuralScorer]:
+    review, made = reviewed(source.ensemble, source.rows)
+    review = spelling_round(review)[1]
+    return review, made, left_open(review), NeuralScorer(model().reader())
 
 
 def _examples(
@@ -76,27 +73,14 @@ def _examples(
     )
 
 
-class _Listener(Judge):
-    """Keeps what the second pass would be shown of the guesses at misspellings."""
-
-    def __init__(self, made: Edits, careful: bool) -> None:
-        self.parts: list[Examples] = []
-        self._made, self._careful = made, careful
-
-    def spelling(self, review: Review, found: Guesses, odds: np.ndarray) -> np.ndarray:
-        labels = among(review.batch, found.edits, self._made)
-        # Correctors let many misspellings pass, so of their sentences only the words that they mended are used.
-        used = np.where(self._careful | np.isin(found.at, self._made.start), odds, -np.inf)
-        for numbers, shown in SecondPass(model().reader()).guesses(review, found, used):
-            self.parts.append(Examples(shown, labels[numbers], odds[numbers]))
-        return odds
-
-
 def guesses(source: Source) -> list[Examples]:
     review, made = reviewed(source.ensemble, source.rows)
-    listener = _Listener(made, source.careful)
-    check_words(review, listener)
-    return listener.parts
+    found, odds = spelling.guess(review)
+    labels = among(review.batch, found.edits, made)
+    # Correctors let many misspellings pass, so of their sentences only the words that they mended are used.
+    used = np.where(source.careful | np.isin(found.at, made.start), odds, -np.inf)
+    read = NeuralScorer(model().reader()).guesses(review, (), found, used)
+    return [Examples(shown, labels[numbers], odds[numbers]) for numbers, shown in read]
 
 
 class Plan(NamedTuple):

@@ -1,12 +1,14 @@
 """Paragraphs as one run of tokens in parallel arrays, so that a check looks at all of them at once."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from functools import cache, cached_property, lru_cache
+from itertools import takewhile
 
 import numpy as np
 
 from lm.assist.analysis.neighbours import preceding
+from lm.assist.analysis.quotations import quotations
 from lm.assist.english import lexicon as entries
 from lm.assist.english.lexicon import Is, Lexicon
 from lm.text import tokens
@@ -84,15 +86,25 @@ def _by_spacing(paragraph: str, token: tokens.Token) -> str:
     return "'" if before in ("s", "S") and token.text != '"' else "”"
 
 
-class Batch:
-    """Each sentence is `<s>`, its tokens, `</s>` and a gap. `starts` and `ends` are offsets into its paragraph."""
+def _sentences(paragraph: str, within: tuple[int, int] | None) -> Iterable[tuple[int, int]]:
+    if within is None:
+        return paragraph_sentences(paragraph)
+    spans = list(takewhile(lambda span: span[0] < within[1], paragraph_sentences(paragraph)))
+    return spans[max(sum(end <= within[0] for _, end in spans) - 1, 0) :]
 
-    def __init__(self, lexicon: Lexicon, paragraphs: Sequence[str]) -> None:
+
+class Batch:
+    """Each sentence is `<s>`, its tokens, `</s>` and a gap. `starts` and `ends` are offsets into its paragraph.
+
+    With `within`, a span of characters, it holds only the sentences which overlap that, and the one before them.
+    """
+
+    def __init__(self, lexicon: Lexicon, paragraphs: Sequence[str], within: tuple[int, int] | None = None) -> None:
         self.lexicon, self.paragraphs = lexicon, paragraphs
         rows = [(lexicon.gap, EDGE, 0, 0, 0)] * MARGIN
         texts = [""] * MARGIN
         for number, paragraph in enumerate(paragraphs):
-            for start, end in paragraph_sentences(paragraph):
+            for start, end in _sentences(paragraph, within):
                 rows.append((lexicon.bos, EDGE, start, start, number))
                 texts.append("")
                 for token in tokens.tokenize(paragraph, start, end):
@@ -182,6 +194,16 @@ class Batch:
         for at in np.flatnonzero(spaced & (distance > 1)).tolist():
             spaced[at] = self.source(at)[self.ends[at - 1] : self.starts[at]].isspace()
         return spaced
+
+    @cached_property
+    def quoted(self) -> np.ndarray:
+        """Which tokens are part of a quotation."""
+        quoted = np.zeros(len(self), bool)
+        bounds = self.paragraph.searchsorted(np.arange(len(self.paragraphs) + 1)).tolist()
+        for paragraph, first, last in zip(self.paragraphs, bounds, bounds[1:], strict=False):
+            if spans := quotations(paragraph):
+                quoted[first:last] = np.ravel(spans).searchsorted(self.starts[first:last], "right") % 2
+        return quoted & (self.shapes != EDGE)
 
     def class_ids(self) -> np.ndarray:
         """The ids, with a common word that is used as a name counted as one."""

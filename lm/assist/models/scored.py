@@ -23,9 +23,10 @@ class ScoredBatch:
         paragraphs: Sequence[str],
         corpora: Sequence[Corpus] = (),
         model: Corpus | None = None,
+        within: tuple[int, int] | None = None,
     ) -> None:
         self.ensemble, self.lexicon, self.corpora, self.model = ensemble, ensemble.lexicon, corpora, model
-        self.batch = Batch(self.lexicon, paragraphs)
+        self.batch = Batch(self.lexicon, paragraphs, within)
 
     @cached_property
     def rescorers(self) -> list[Rescorer]:

@@ -1,10 +1,13 @@
 """A word written twice."""
 
+from collections.abc import Iterator
+
 import numpy as np
 
 from lm.assist.analysis.batch import LOWER
 from lm.assist.analysis.edits import Edits
 from lm.assist.analysis.neighbours import preceding
+from lm.assist.propose.proposal import Priority, Proposal
 from lm.assist.propose.review import Review
 
 #: Words that are rightly doubled, by grammar or for effect.
@@ -22,7 +25,7 @@ _PHRASAL = {
 _LATIN_AFTER_IN = ("vivo", "vitro", "situ", "silico", "utero")
 
 
-def check(review: Review) -> None:
+def propose(review: Review) -> Iterator[Proposal]:
     batch = review.batch
     same = (
         batch.is_word
@@ -30,12 +33,13 @@ def check(review: Review) -> None:
         & batch.spaced
         & ((batch.shapes == LOWER) | batch.shouted | batch.among("i"))
     )
+    stop = 0
     for at in np.flatnonzero(same).tolist():
         key = batch.key(at)
         part = (batch.touches[at - 1] and batch.texts[at - 2] == "-") or (
             batch.touches[at + 1] and batch.texts[at + 1] == "-"
         )
-        if review.taken[at] or key != batch.key(at - 1) or key in _RIGHTLY or part or batch.named[at - 1]:
+        if at < stop or key != batch.key(at - 1) or key in _RIGHTLY or part or batch.named[at - 1]:
             continue
         if len(key) == 1 and key not in "ai":
             continue
@@ -44,14 +48,8 @@ def check(review: Review) -> None:
         stop = at + 1
         while same[stop] and batch.key(stop) == key:
             stop += 1
-        if review.report(
-            at - 1,
-            stop,
-            "doubled-word",
-            f"“{batch.texts[at]}” is written twice.",
-            [review.match_case(at - 1, batch.texts[at - 1])],
-        ):
-            review.unsettled[at - 2 : stop + 1] = True
+        message, fix = f"“{batch.texts[at]}” is written twice.", review.match_case(at - 1, batch.texts[at - 1])
+        yield review.proposal(at - 1, stop, "doubled-word", message, [fix], Priority.WORD)
 
 
 def _stray(review: Review, at: int) -> bool:

@@ -6,11 +6,10 @@ from functools import cache
 import numpy as np
 
 from lm.assist.analysis.batch import LOWER, MARK
-from lm.assist.analysis.neighbours import latest
 from lm.assist.english.lexicon import Is
 from lm.assist.propose.review import Review
 from lm.assist.rules import lines
-from lm.assist.spelling.guesses import PREFIXES
+from lm.assist.spelling.guesses import PREFIXES, doubtful
 
 _APOSTROPHES = ("'", "’", "‘")
 #: Three of a letter in a row. English never has them, and a slip of the finger adds one to a pair at most.
@@ -29,17 +28,13 @@ def _listed() -> dict[str, frozenset[str]]:
 
 def as_meant(review: Review, at: np.ndarray) -> np.ndarray:
     """Which of these tokens are right as they stand."""
-    if not len(at):
-        return np.zeros(0, bool)
-    quoted = _in_quotation(review)
-    return np.array([_meant(review, place, bool(quoted[place])) for place in at.tolist()], bool)
+    return np.array([_meant(review, place, bool(review.batch.quoted[place])) for place in at.tolist()], bool)
 
 
-def _in_quotation(review: Review) -> np.ndarray:
-    """Which tokens have an open quotation mark before them in their paragraph."""
-    batch = review.batch
-    opened, closed = batch.among("“"), batch.among("”") | (np.diff(batch.paragraph, prepend=-1) != 0)
-    return latest(opened) > latest(closed)
+def unknown_words(review: Review) -> np.ndarray:
+    """The tokens that are in no list of words, but are right as they stand."""
+    at = doubtful(review.batch)[0]
+    return at[as_meant(review, at)]
 
 
 def _meant(review: Review, at: int, quoted: bool) -> bool:

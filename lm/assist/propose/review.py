@@ -1,7 +1,8 @@
-"""The checking of one batch: what has been found so far, and how a fix is put into the writer's own text."""
+"""What every source is given: a batch of text, its models and the options, with helpers for writing a proposal."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from functools import cached_property, lru_cache
+from typing import Any
 
 import numpy as np
 
@@ -10,9 +11,11 @@ from lm.assist.analysis.neighbours import following
 from lm.assist.english import typography
 from lm.assist.english.lexicon import Is
 from lm.assist.models.scored import ScoredBatch
+from lm.assist.propose.proposal import SURE, Priority, Proposal, Span, minimal_edit
+from lm.assist.propose.usage.patterns import OLD, compiled
 from lm.assist.propose.usage.tokens import Tokens
 from lm.assist.results import Finding, Options
-from lm.assist.rules import catalogue
+from lm.assist.rules import catalogue, lines
 from lm.text.tokens import fold
 
 #: What each sensitivity adds to the evidence that a finding needs, in log10.
@@ -26,61 +29,82 @@ def folded(dictionary: frozenset[str]) -> frozenset[str]:
 
 
 class Review:
-    def __init__(self, scored: ScoredBatch, options: Options) -> None:
+    """Sources only read it. `rescored` says that the neural model will add to the margins of their proposals."""
+
+    def __init__(self, scored: ScoredBatch, options: Options, rescored: bool = False) -> None:
         self.scored, self.batch, self.lexicon, self.options = scored, scored.batch, scored.lexicon, options
-        self.caution = CAUTION[options.sensitivity]
-        #: Whether to mark what careful writers may do by choice.
+        self.rescored, self.caution = rescored, CAUTION[options.sensitivity]
+        #: Whether to report what careful writers may do by choice.
         self.strict = options.learner or self.caution < 0
-        #: Tokens that a finding covers; and those close enough to a changed word or a blank to be misjudged for it.
-        self.taken, self.unsettled = np.zeros((2, len(self.batch)), bool)
-        for at in np.flatnonzero(self.batch.shapes == BLANK).tolist():
-            self.unsettled[at - 2 : at + 3] = True
-        #: For the first token of each finding that has a fix: where it stops, and the best fix.
-        self.mended: dict[int, tuple[int, str]] = {}
-        #: The tokens before which a fix puts a comma.
-        self._commas: set[int] = set()
-        self._found: list[list[Finding]] = [[] for _ in self.batch.paragraphs]
+        #: What the spelling round found, and the tokens that it underlined.
+        self.corrections: Sequence[Proposal] = ()
+        self.corrected = np.zeros(len(self.batch), bool)
+        #: Tokens that the models would misjudge, because they cannot read a neighbour: a blank, say.
+        self.unreliable = np.zeros(len(self.batch), bool)
 
-    def findings(self) -> list[list[Finding]]:
-        return [sorted(found, key=lambda finding: finding.start) for found in self._found]
+    def after(self, corrections: Sequence[Proposal], unknown: np.ndarray) -> "Review":
+        """The review for the second round. From now on the batch reads as corrected.
 
-    def report(
+        `unknown` are the tokens that are right as they stand, but that the models do not know.
+        """
+        read = [(one.span[0], one.reads_as) for one in corrections if one.reads_as is not None]
+        self.scored.reread(*np.array(read, np.int32).reshape(-1, 2).T)
+        review = Review(self.scored, self.options, self.rescored)
+        review.corrections = corrections
+        for correction in corrections:
+            start, stop = correction.span
+            review.corrected[start:stop] = True
+            # The batch cannot read several tokens as one.
+            if stop - start > 1 and correction.finding.kind != "capitals":
+                review.unreliable[start - 1 : stop + 1] = True
+        review.unreliable[unknown[:, None] + np.arange(-1, 2)] = True
+        review.unreliable[np.flatnonzero(self.batch.shapes == BLANK)[:, None] + np.arange(-2, 3)] = True
+        return review
+
+    def proposal(
         self,
         start: int,
         stop: int,
         rule: str,
         message: str,
         suggestions: Iterable[str],
+        priority: Priority,
+        *,
         lead: int = 0,
         explanation: str = "",
-    ) -> bool:
-        """Underline tokens, with so many characters before them, unless some already are.
+        margin: float = SURE,
+        context: Span | None = None,
+        changes: Span | None = None,
+        neural_weight: float = 0.0,
+        expected_gain: float = 0.0,
+        reads_as: int | None = None,
+    ) -> Proposal:
+        """A proposal to underline some tokens and `lead` characters before them. `Proposal` explains the keywords.
 
-        Without an `explanation` the rule's own is given. A rule that is switched off still claims its tokens, so that
-        no other check makes the same finding.
+        Without an `explanation` the rule's own is given.
         """
-        if self.taken[start:stop].any():
-            return False
-        batch = self.batch
-        self.taken[start:stop] = True
-        about, fixes = catalogue()[rule], tuple(dict.fromkeys(suggestions))[:_MOST_SUGGESTIONS]
-        if fixes:
-            self.mended[start] = stop, fixes[0]
-            self._commas.update(at for at, edge in ((start, fixes[0][:1]), (stop, fixes[0][-1:])) if edge == ",")
-        if about.kind not in self.options.disabled_kinds and rule not in self.options.disabled_rules:
-            span = int(batch.starts[start]) - lead, int(batch.ends[stop - 1])
-            finding = Finding(*span, about.kind, message, fixes, rule, explanation or about.explanation)
-            self._found[batch.paragraph[start]].append(finding)
-        return True
-
-    def add_comma(self, before: int, rule: str, message: str) -> bool:
-        """Propose a comma before a token, taking in whichever neighbour is not yet underlined."""
-        texts, space = self.batch.texts, self.between(before)
-        if before in self._commas:
-            return False
-        return self.report(before - 1, before, rule, message, [texts[before - 1] + ","]) or self.report(
-            before, before + 1, rule, message, [f",{space}{texts[before]}"], lead=len(space)
+        batch, about, fixes = self.batch, catalogue()[rule], tuple(dict.fromkeys(suggestions))[:_MOST_SUGGESTIONS]
+        first, last = batch.starts.item(start) - lead, batch.ends.item(stop - 1)
+        return Proposal(
+            batch.paragraph.item(start),
+            Finding(first, last, about.kind, message, fixes, rule, explanation or about.explanation),
+            (start, stop),
+            minimal_edit(batch.source(start), first, last, fixes[0]) if fixes else None,
+            priority,
+            margin,
+            context,
+            changes,
+            neural_weight,
+            expected_gain,
+            reads_as,
         )
+
+    def comma(self, before: int, rule: str, message: str, priority: Priority, **keywords: Any) -> Iterator[Proposal]:
+        """Proposals for a comma before a token: on the word before, and on the word after in case that is in use."""
+        texts, space = self.batch.texts, self.between(before)
+        yield self.proposal(before - 1, before, rule, message, [texts[before - 1] + ","], priority, **keywords)
+        fix = f",{space}{texts[before]}"
+        yield self.proposal(before, before + 1, rule, message, [fix], priority, lead=len(space), **keywords)
 
     def text(self, start: int, stop: int) -> str:
         """The writer's text from one token up to another."""
@@ -109,10 +133,10 @@ class Review:
         """Which of these tokens are in the writer's dictionary, or terms of a corpus or of the chosen model."""
         keys, own = [self.batch.key(place) for place in at.tolist()], folded(self.options.dictionary)
         stems = [key.removesuffix("'s") for key in keys]
-        vouched = np.array([key in own or stem in own for key, stem in zip(keys, stems, strict=True)], bool)
+        known = np.array([key in own or stem in own for key, stem in zip(keys, stems, strict=True)], bool)
         for corpus in (*self.scored.corpora, *filter(None, [self.scored.model])):
-            vouched |= corpus.terms(keys) | corpus.terms(stems)
-        return vouched
+            known |= corpus.terms(keys) | corpus.terms(stems)
+        return known
 
     @cached_property
     def wants_capital(self) -> np.ndarray:
@@ -131,5 +155,14 @@ class Review:
 
     @cached_property
     def tokens(self) -> Tokens:
-        """The tokens as the grammar sees them, once their spelling has been mended."""
+        """The tokens as the patterns of the usage tables see them."""
         return Tokens(self.scored)
+
+    @cached_property
+    def left_alone(self) -> np.ndarray:
+        """Which tokens only a sure rule may change: the unreliable ones, and wording that is known to be right."""
+        found = self.unreliable.copy()
+        for line in lines("leave-alone.txt"):
+            for _, _, spans in compiled(line).matches(self.tokens):
+                found[slice(*spans[OLD])] = True
+        return found

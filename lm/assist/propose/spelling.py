@@ -1,5 +1,6 @@
 """Words that are not words."""
 
+from collections.abc import Iterator
 from itertools import groupby
 
 import numpy as np
@@ -7,11 +8,11 @@ import numpy as np
 from lm.assist.analysis.batch import LOWER
 from lm.assist.analysis.edits import NONE
 from lm.assist.propose.foreign import near_terms
-from lm.assist.propose.judge import Judge
 from lm.assist.propose.on_purpose import as_meant
+from lm.assist.propose.proposal import Priority, Proposal
 from lm.assist.propose.review import Review
 from lm.assist.spelling import guesses as spelling_guesses
-from lm.assist.spelling.guesses import CAPITAL_ONLY, JOINED, SPLIT, UNHEARD_OF
+from lm.assist.spelling.guesses import CAPITAL_ONLY, JOINED, SPLIT, UNHEARD_OF, Guesses
 
 #: How sure the ranker must be that a word is wrong, in log10 odds: one in lower case, and one that could be a name.
 _NEEDED, _NEEDED_OF_NAME = -0.1, 0.8
@@ -34,36 +35,39 @@ _UNRANKED, _UNRANKED_KNOWN = 8.5, 3
 _NAMING = "called named dubbed termed as"
 
 
-def check(review: Review, judge: Judge) -> None:
-    batch = review.batch
-    at, known = spelling_guesses.doubtful(batch)
-    meant = as_meant(review, at)
-    # The models do not know such a word, and so misjudge its neighbours.
-    review.unsettled[at[meant, None] + np.arange(-1, 2)] = True
-    free = ~review.in_user_vocabulary(at) & ~review.taken[at] & ~meant
-    at, known = at[free], known[free]
-    if not len(at):
-        return
-    unheard_of = at[(known == UNHEARD_OF) & ~batch.named[at]]
-    terms = {place: _terms(review, place) for place in unheard_of.tolist()}
-    found = spelling_guesses.guesses(review.scored, at, known)
-    odds = judge.spelling(review, found, first_odds(review, found)) if len(found.at) else np.zeros(0)
-    chances, mended = 1 / (1 + 10.0 ** -odds.astype(np.float64)), {}
+def guess(review: Review) -> tuple[Guesses, np.ndarray]:
+    """What each doubtful word may have been meant as, and the log10 odds of each guess."""
+    found = spelling_guesses.guesses(review.scored, *_suspects(review))
+    return found, first_odds(review, found) if len(found.at) else np.zeros(0)
+
+
+def propose(review: Review, found: Guesses, odds: np.ndarray) -> Iterator[Proposal]:
+    batch, (at, known) = review.batch, _suspects(review)
+    terms = {place: _terms(review, place) for place in at[(known == UNHEARD_OF) & ~batch.named[at]].tolist()}
+    chances = 1 / (1 + 10.0 ** -odds.astype(np.float64))
     for place, group in groupby(range(len(found.at)), key=found.at.item):
         numbers = sorted(group, key=lambda number: -chances[number])
         wrong, needed = chances[numbers].sum(), 10 ** _needed(review, place)
-        if wrong > needed / (1 + needed) and _report(review, found, numbers, chances, terms.get(place, [])):
-            best = numbers[0]
-            if found.edits.second[best] == NONE and found.edits.slip[best] != JOINED:
-                mended[place] = found.edits.first[best]
-    for place in unheard_of[~review.taken[unheard_of]].tolist():
-        if terms[place] or _unlikely_term(review, place):
+        if wrong > needed / (1 + needed) and (
+            fix := _correction(review, found, numbers, chances, terms.get(place, []))
+        ):
+            terms.pop(place, None)
+            yield fix
+    for place, own in terms.items():
+        if own or _unlikely_term(review, place):
             near = np.flatnonzero((found.at == place) & (found.edits.stop - found.edits.start == 1))
             near = near[chances[near] > _WORTH_OFFERING]
-            fixes = terms[place] + [review.spelt(found.edits.words(n)) for n in near[np.argsort(-chances[near])]]
+            words = own + [review.spelt(found.edits.words(n)) for n in near[np.argsort(-chances[near])]]
+            fixes = [review.match_case(place, word) for word in words]
             message = f"“{batch.texts[place][:40]}” is not a known word."
-            review.report(place, place + 1, "misspelling", message, [review.match_case(place, fix) for fix in fixes])
-    review.scored.reread(np.array(list(mended), np.intp), np.array(list(mended.values()), np.int32))
+            yield review.proposal(place, place + 1, "misspelling", message, fixes, Priority.SPELLING)
+
+
+def _suspects(review: Review) -> tuple[np.ndarray, np.ndarray]:
+    """The tokens that may be misspelt, and how well each is known."""
+    at, known = spelling_guesses.doubtful(review.batch)
+    free = ~review.in_user_vocabulary(at) & ~as_meant(review, at)
+    return at[free], known[free]
 
 
 def first_odds(review: Review, found: spelling_guesses.Guesses) -> np.ndarray:
@@ -118,9 +122,9 @@ def _terms(review: Review, at: int) -> list[str]:
     return [term for term in terms if term.lower() not in review.lexicon.vocabulary]
 
 
-def _report(
+def _correction(
     review: Review, found: spelling_guesses.Guesses, numbers: list[int], chances: np.ndarray, terms: list[str]
-) -> bool:
+) -> Proposal | None:
     edits, best = found.edits, numbers[0]
     start, stop = int(edits.start[best]), int(edits.stop[best])
     numbers = [
@@ -134,14 +138,15 @@ def _report(
     fixes, written = [review.match_case(start, fix) for fix in fixes], review.text(start, stop)
     fixes = [fix for fix in fixes if fix != written]
     if not fixes:
-        return False
+        return None
     if fixes[0].lower() == written.lower():
-        return review.report(start, stop, "capital-name", f"“{fixes[0]}” is written with a capital.", fixes)
-    if edits.slip[best] in (SPLIT, JOINED) and not terms:
+        rule, message = "capital-name", f"“{fixes[0]}” is written with a capital."
+    elif edits.slip[best] in (SPLIT, JOINED) and not terms:
         rule = "word-break"
         message = f"“{fixes[0]}” is written as {'two words' if edits.slip[best] == SPLIT else 'one word'}."
     elif fixes[0].lower().replace("'", "").replace("’", "") == written.lower():
         rule, message = "missing-apostrophe", f"“{fixes[0]}” needs its apostrophe."
     else:
         rule, message = "misspelling", f"“{written}” looks misspelt. Did you mean “{fixes[0]}”?"
-    return review.report(start, stop, rule, message, fixes)
+    reads_as = edits.first.item(best) if edits.second[best] == NONE and edits.slip[best] != JOINED else None
+    return review.proposal(start, stop, rule, message, fixes, Priority.SPELLING, reads_as=reads_as)

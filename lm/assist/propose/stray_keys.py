@@ -8,6 +8,7 @@ import numpy as np
 from lm.assist.analysis.batch import CAPITAL, MARK, NUMBER
 from lm.assist.analysis.neighbours import following, preceding
 from lm.assist.english.lexicon import Is
+from lm.assist.propose.proposal import Priority, Proposal
 from lm.assist.propose.review import Review
 
 #: For each key that is no letter, the letters beside it or that it looks like.
@@ -34,8 +35,7 @@ _WITH_DIGIT = re.compile(r"(?=.{4})([a-z]+)(\d)([a-z]+)|()(\d)([a-z]{4,})")
 _MEANT, _WORD = 3.3, 4.0
 
 
-def check(review: Review) -> None:
-    mended: dict[int, int] = {}
+def propose(review: Review) -> Iterator[Proposal]:
     for start, stop, head, stray, tail in _suspects(review):
         # A digit that leads may count something: "3days" lacks a space, and no letter.
         spellings = [head + tail] * bool(head) + [head + letter + tail for letter in _NEAR[stray]]
@@ -44,12 +44,8 @@ def check(review: Review) -> None:
         if len(ids) and (head or not _is_word(review, tail)) and not review.in_user_vocabulary(np.array([start]))[0]:
             ids = ids[np.argsort(-review.lexicon.zipf[ids], kind="stable")]
             fixes = [review.match_case(start, review.spelt([id])) for id in ids.tolist()]
-            if review.report(start, stop, "stray-key", f"“{stray}” has strayed into “{fixes[0]}”.", fixes):
-                if stop - start == 1:
-                    mended[start] = ids[0]
-                else:
-                    review.unsettled[start - 2 : stop + 2] = True
-    review.scored.reread(np.array(list(mended), np.intp), np.array(list(mended.values()), np.int32))
+            message, reads_as = f"“{stray}” has strayed into “{fixes[0]}”.", ids.item(0) if stop - start == 1 else None
+            yield review.proposal(start, stop, "stray-key", message, fixes, Priority.WORD, reads_as=reads_as)
 
 
 def _suspects(review: Review) -> Iterator[tuple[int, int, str, str, str]]:

@@ -1,1 +1,1 @@
-"""The neural model's second opinion on what the first pass proposes."""
+"""The scorers: the n-gram models, and the optional neural model, which rescores a shortlist."""

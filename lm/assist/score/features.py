@@ -6,11 +6,11 @@ from lm.assist.analysis.edits import Edits
 from lm.assist.models import edit_features
 from lm.assist.models.edit_features import Weighed
 from lm.assist.models.ranker import Features, of_some
-from lm.assist.propose.judge import Change
+from lm.assist.propose.proposal import Replacement
 from lm.assist.propose.review import Review
 from lm.assist.propose.wording import costs
 from lm.assist.propose.wording.changes import change
-from lm.assist.propose.wording.check import MARKS
+from lm.assist.propose.wording.check import PUNCTUATION
 from lm.assist.propose.wording.wide import wide_candidates
 from lm.assist.score.passage import Passage
 from lm.assist.spelling.guesses import Guesses
@@ -30,7 +30,7 @@ _FIRST_PASS = (
 def proposed(review: Review, wanted: np.ndarray) -> tuple[Edits, Features]:
     """The edits that start at the `wanted` tokens and have any hope, with the first pass's view of them."""
     scored = review.scored
-    weighed: Weighed = edit_features.weigh(scored, wide_candidates(scored, wanted & ~review.taken))
+    weighed: Weighed = edit_features.weigh(scored, wide_candidates(scored, wanted & ~review.corrected))
     if not len(weighed.edits):
         return weighed.edits, {}
     shown = costs.features(scored, weighed)
@@ -39,7 +39,7 @@ def proposed(review: Review, wanted: np.ndarray) -> tuple[Edits, Features]:
     return weighed.edits[kept], of_some({"first odds": odds, **{name: shown[name] for name in _FIRST_PASS}}, kept)
 
 
-def read(review: Review, passage: Passage, edits: Edits, others: list[Change]) -> tuple[Features, np.ndarray]:
+def read(review: Review, passage: Passage, edits: Edits, others: list[Replacement]) -> tuple[Features, np.ndarray]:
     """The neural model's gains for shortlisted edits; and, from the same reading, those of other changes."""
     near, whole = passage.gains([change(review, edits, number) for number in range(len(edits))] + others)
     own = slice(len(edits))
@@ -48,7 +48,7 @@ def read(review: Review, passage: Passage, edits: Edits, others: list[Change]) -
         "near neural gain": np.nan_to_num(near[own]),
         # A shorter text is likelier for that alone.
         "tokens added": (edits.first >= 0) * 1 + (edits.second >= 0) - (edits.stop - edits.start),
-        "is a mark": np.isin(edits.slip, MARKS),
+        "is a mark": np.isin(edits.slip, PUNCTUATION),
     }
     return shown, whole[len(edits) :]
 
@@ -61,15 +61,15 @@ def worth_reading(found: Guesses, odds: np.ndarray) -> np.ndarray:
     return order[close & (np.arange(len(order)) - first < _MOST_GUESSES)]
 
 
-def guess_change(review: Review, found: Guesses, number: int) -> Change:
+def guess_change(review: Review, found: Guesses, number: int) -> Replacement:
     start, stop = found.edits.start.item(number), found.edits.stop.item(number)
-    return Change(start, stop, review.match_case(start, review.spelt(found.edits.words(number))))
+    return Replacement(start, stop, review.match_case(start, review.spelt(found.edits.words(number))))
 
 
 def of_guesses(review: Review, passage: Passage, found: Guesses, odds: np.ndarray, numbers: np.ndarray) -> Features:
     """For some of `worth_reading`. The passage may have any of them as made, so the word as written is read too."""
     guesses = [guess_change(review, found, number) for number in numbers.tolist()]
-    written = [Change(start, stop, review.text(start, stop)) for start, stop, _ in guesses]
+    written = [Replacement(start, stop, review.text(start, stop)) for start, stop, _ in guesses]
     as_guessed, as_written = np.nan_to_num(passage.gains(guesses + written).whole).reshape(2, -1)
     at, gain, batch = found.at[numbers], as_guessed - as_written, review.batch
     rivals = (at[:, None] == at) & ~np.eye(len(at), dtype=bool)

@@ -16,7 +16,7 @@ from lm.assist.analysis.edits import NONE, Edits
 from lm.assist.english import typography
 from lm.assist.english.lexicon import Slip
 from lm.assist.models.ranker import Features
-from lm.assist.propose.judge import Change
+from lm.assist.propose.proposal import Replacement
 
 if TYPE_CHECKING:
     from lm.neural.reader import Reader
@@ -90,7 +90,7 @@ class Passage:
         }
         return {name: values / _LN10 for name, values in shown.items()}
 
-    def gains(self, changes: Sequence[Change]) -> Gains:
+    def gains(self, changes: Sequence[Replacement]) -> Gains:
         """A change that does not lie in the passage gets nan."""
         near, whole = np.full((2, len(changes)), np.nan)
         inside = self.holds(*np.array([change[:2] for change in changes], np.intp).reshape(-1, 2).T).tolist()

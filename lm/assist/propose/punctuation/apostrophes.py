@@ -1,11 +1,14 @@
 """An apostrophe typed as a space or in the wrong place, and one in a word that takes none."""
 
+from collections.abc import Iterator
+
 import numpy as np
 
 from lm.assist.analysis.batch import LOWER
 from lm.assist.analysis.neighbours import following, preceding
 from lm.assist.english.lexicon import Is
 from lm.assist.english.tags import TAG, VERBS, between
+from lm.assist.propose.proposal import Priority, Proposal
 from lm.assist.propose.review import Review
 
 _ENDINGS = {"nt": "n't", "t": "'t", "ve": "'ve", "ll": "'ll", "re": "'re", "m": "'m", "s": "'s"}
@@ -13,10 +16,10 @@ _RE_THE = ("the", "your", "my", "our", "this")
 _PRONOUNS = ("their's", "our's", "your's", "her's")
 
 
-def check(review: Review) -> None:
-    _typed_as_space(review)
-    _typed_as_neighbour(review)
-    _in_pronouns(review)
+def propose(review: Review) -> Iterator[Proposal]:
+    yield from _typed_as_space(review)
+    yield from _typed_as_neighbour(review)
+    yield from _in_pronouns(review)
 
 
 def _is_verb(review: Review, at: int) -> bool:
@@ -27,7 +30,7 @@ def _is_verb(review: Review, at: int) -> bool:
     return not after_object_taker and not prefix
 
 
-def _typed_as_neighbour(review: Review) -> None:
+def _typed_as_neighbour(review: Review) -> Iterator[Proposal]:
     """The semicolon is the key next to it: "don;t". And one key too late it follows the word: "couldnt'"."""
     batch, lexicon = review.batch, review.lexicon
     for at in np.flatnonzero(batch.among("; ” “") & batch.touches & preceding(batch.is_word)).tolist():
@@ -40,10 +43,12 @@ def _typed_as_neighbour(review: Review) -> None:
             continue
         if (id := lexicon.id(word)) >= 0:
             fix = review.match_case(at - 1, lexicon.usual(id))
-            review.report(at - 1, stop, "misplaced-apostrophe", f"“{fix}” has its apostrophe here.", [fix])
+            yield review.proposal(
+                at - 1, stop, "misplaced-apostrophe", f"“{fix}” has its apostrophe here.", [fix], Priority.WORD
+            )
 
 
-def _typed_as_space(review: Review) -> None:
+def _typed_as_space(review: Review) -> Iterator[Proposal]:
     batch, lexicon = review.batch, review.lexicon
     loose = (batch.shapes == LOWER) & batch.spaced & preceding(batch.is_word) & (batch.ends - batch.starts <= 2)
     loose &= (~lexicon.has(batch.ids, Is.OFFERED) | batch.among("re")) & ~following(batch.touches)
@@ -53,13 +58,22 @@ def _typed_as_space(review: Review) -> None:
         pronoun = lexicon.tag[batch.ids[at - 1]] in (TAG["prp"], TAG["ex"]) or stem == "that"
         if id >= 0 and (batch.key(at).endswith("t") or (pronoun and (batch.key(at) != "re" or _is_verb(review, at)))):
             fix = review.match_case(at - 1, lexicon.usual(id))
-            review.report(at - 1, at + 1, "misplaced-apostrophe", f"“{fix}” is one word, with an apostrophe.", [fix])
+            yield review.proposal(
+                at - 1,
+                at + 1,
+                "misplaced-apostrophe",
+                f"“{fix}” is one word, with an apostrophe.",
+                [fix],
+                Priority.WORD,
+            )
 
 
-def _in_pronouns(review: Review) -> None:
+def _in_pronouns(review: Review) -> Iterator[Proposal]:
     batch, lexicon = review.batch, review.lexicon
     for at in np.flatnonzero(lexicon.arrays["clitic"][batch.ids] == lexicon.id("'s")).tolist():
         word = batch.texts[at]
         if batch.key(at) in _PRONOUNS:
             fix = word[:-2] + word[-1]
-            review.report(at, at + 1, "misplaced-apostrophe", f"“{fix}” takes no apostrophe here.", [fix])
+            yield review.proposal(
+                at, at + 1, "misplaced-apostrophe", f"“{fix}” takes no apostrophe here.", [fix], Priority.WORD
+            )

@@ -1,12 +1,14 @@
 """A missing comma after an opening word or phrase."""
 
 import re
+from collections.abc import Iterator
 
 import numpy as np
 
 from lm.assist.analysis.batch import NUMBER
 from lm.assist.analysis.neighbours import preceding
 from lm.assist.english.tags import NOUNS
+from lm.assist.propose.proposal import Priority, Proposal
 from lm.assist.propose.review import Review
 
 _OPENERS = (
@@ -47,9 +49,13 @@ _OPTIONAL = frozenset(("thus", "hence", "otherwise", "in this case", "for this r
 _SUBJECTS = "i you he she it we they there i'm it's that's there's we're they're you're i've we've i'd i'll if when"
 _DETERMINERS = "the a an this these those my your his her its our their some most in as with because since after"
 _GOES_ON = "of to with and or enough"
+#: These may go on with "of" or "to", so their comma gives way to any fix of the next word: "as a result from".
+_MAY_GO_ON = frozenset(
+    "instead|similarly|first|as a result|in addition|in contrast|as an example|on the other side".split("|")
+)
 
 
-def check(review: Review) -> None:
+def propose(review: Review) -> Iterator[Proposal]:
     batch = review.batch
     subject, determiner, goes_on = map(batch.among, (_SUBJECTS, _DETERMINERS, _GOES_ON))
     first = batch.opens | preceding(batch.among(";"))
@@ -61,12 +67,12 @@ def check(review: Review) -> None:
         after = at + opener.count(" ") + 1
         if batch.shapes[after] > NUMBER or not batch.spaced[after] or goes_on[after] or batch.last[at] - after < 3:
             continue
-        if after in review.mended and review.mended[after][1].split()[0] in _GOES_ON.split():
-            continue
         clause = subject[after] or (
             determiner[after] and opener not in ("besides", "hence") and batch.key(after) != "in"
         )
         if opener == "however":
             clause = clause or int(review.scored.tags[0][after]) in NOUNS
         if clause or opener not in _TWO_FACED:
-            review.add_comma(after, "opening-comma", f"A comma usually follows an opening “{opener}”.")
+            message = f"A comma usually follows an opening “{opener}”."
+            context = (after - 1, after + 1) if opener in _MAY_GO_ON else None
+            yield from review.comma(after, "opening-comma", message, Priority.PUNCTUATION_RULE, context=context)

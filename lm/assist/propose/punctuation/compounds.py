@@ -1,12 +1,14 @@
 """Missing hyphens in compounds that follow a pattern. Other pairs of words are left to the ranker in `wording`."""
 
 import re
+from collections.abc import Iterator
 
 import numpy as np
 
 from lm.assist.analysis.batch import NUMBER
 from lm.assist.analysis.neighbours import following, preceding
 from lm.assist.english.tags import ADJECTIVES, NOUNS
+from lm.assist.propose.proposal import Priority, Proposal
 from lm.assist.propose.review import Review
 
 _UNITS = "one|two|three|four|five|six|seven|eight|nine"
@@ -40,7 +42,7 @@ _VOCABULARY = " ".join(sorted(set(re.findall("[a-z]+", " ".join(_PATTERNS)))))
 _DETERMINERS = "a an the this that my your his her its our their"
 
 
-def check(review: Review) -> None:
+def propose(review: Review) -> Iterator[Proposal]:
     batch = review.batch
     listed = batch.among(_VOCABULARY)
     first = ((listed | (batch.shapes == NUMBER)) & following(listed)) | batch.among(_PREFIXES.replace("|", " "))
@@ -52,11 +54,11 @@ def check(review: Review) -> None:
         phrase = "".join(batch.key(place) + " " for place in range(at, stop))
         for source, pattern in _PATTERNS.items():
             if match := pattern.match(phrase):
-                _consider(review, at, at + match[0].count(" ") + 1, source)
+                yield from _consider(review, at, at + match[0].count(" ") + 1, source)
                 break
 
 
-def _consider(review: Review, start: int, stop: int, source: str) -> None:
+def _consider(review: Review, start: int, stop: int, source: str) -> Iterator[Proposal]:
     batch = review.batch
     if batch.named[start:stop].any() or batch.texts[stop] == "-" or _own_phrase(review, start):
         return
@@ -64,8 +66,8 @@ def _consider(review: Review, start: int, stop: int, source: str) -> None:
         return
     if source in _ALWAYS or _describes(review, start, stop, source):
         fix = "-".join([review.match_case(start, batch.texts[start]), *batch.texts[start + 1 : stop]])
-        if review.report(start, stop, "compound-hyphen", f"“{fix}” is hyphenated here.", [fix]):
-            review.unsettled[start : stop + 1] = True
+        message, span = f"“{fix}” is hyphenated here.", (start, stop)
+        yield review.proposal(*span, "compound-hyphen", message, [fix], Priority.PUNCTUATION_RULE, changes=span)
 
 
 def _is_stem(review: Review, at: int) -> bool:

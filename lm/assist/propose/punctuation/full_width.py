@@ -1,14 +1,17 @@
 """Chinese and Japanese punctuation in English, left by a keyboard that was not switched back."""
 
+from collections.abc import Iterator
+
 import numpy as np
 
 from lm.assist.analysis.batch import MARK
+from lm.assist.propose.proposal import Priority, Proposal
 from lm.assist.propose.review import Review
 
 _PLAIN = dict(zip("，、。．？！：；（）", ",,..?!:;()", strict=True))
 
 
-def check(review: Review) -> None:
+def propose(review: Review) -> Iterator[Proposal]:
     batch = review.batch
     for at in np.flatnonzero(batch.shapes == MARK).tolist():
         if plain := _PLAIN.get(batch.texts[at]):
@@ -21,4 +24,12 @@ def check(review: Review) -> None:
                     fix, lead = " " * (before != "" and len(before) == start) + plain, 0
                 else:
                     fix, lead = plain + " " * after.isalnum(), start - len(before)
-                review.report(at, at + 1, "full-width-mark", f"English uses “{plain}” here.", [fix], lead=int(lead))
+                yield review.proposal(
+                    at,
+                    at + 1,
+                    "full-width-mark",
+                    f"English uses “{plain}” here.",
+                    [fix],
+                    Priority.MECHANICS,
+                    lead=int(lead),
+                )

@@ -1,12 +1,14 @@
 """Stray and missing spaces around punctuation, and doubled marks."""
 
 import re
+from collections.abc import Iterator
 
 import numpy as np
 
 from lm.assist.analysis.batch import CAPITAL, LOWER, NUMBER, OPAQUE, Batch
 from lm.assist.analysis.neighbours import following, preceding
 from lm.assist.english.lexicon import Is
+from lm.assist.propose.proposal import Priority, Proposal
 from lm.assist.propose.review import Review
 
 #: As zipf: a word this common, after a dot, is the start of a sentence and no name such as ".Net".
@@ -15,22 +17,29 @@ _BEFORE_NAME = ("the", "a", "an")
 _SPACES = re.compile(r"[ \t\u00a0]+")
 
 
-def check(review: Review) -> None:
-    _before_marks(review)
-    _after_brackets(review)
-    _missing(review)
-    _before_brackets(review)
-    _stop_on_next_word(review)
+def propose(review: Review) -> Iterator[Proposal]:
+    yield from _before_marks(review)
+    yield from _after_brackets(review)
+    yield from _missing(review)
+    yield from _before_brackets(review)
+    yield from _stop_on_next_word(review)
     batch = review.batch
     for at in np.flatnonzero(batch.among(",") & following(batch.among(",") & batch.touches)).tolist():
         if batch.texts[at - 1] != "," and batch.texts[at + 2] != ",":
-            review.report(at, at + 2, "doubled-mark", "This comma is written twice.", [","])
+            yield review.proposal(at, at + 2, "doubled-mark", "This comma is written twice.", [","], Priority.SPACING)
     for at in np.flatnonzero(batch.among("…") & batch.touches & preceding(batch.shapes <= NUMBER)).tolist():
         if batch.texts[at] == ".." and not batch.touches[at + 1] and batch.shapes[at + 1] != LOWER:
-            review.report(at, at + 1, "doubled-mark", "A full stop is one dot, and an ellipsis three.", [".", "..."])
+            yield review.proposal(
+                at,
+                at + 1,
+                "doubled-mark",
+                "A full stop is one dot, and an ellipsis three.",
+                [".", "..."],
+                Priority.SPACING,
+            )
 
 
-def _before_marks(review: Review) -> None:
+def _before_marks(review: Review) -> Iterator[Proposal]:
     batch = review.batch
     misplaced = batch.among(",") & following(batch.is_word & batch.touches)
     closing = (batch.among(", . ; : ! ?") & ~following(batch.touches)) | misplaced
@@ -41,8 +50,9 @@ def _before_marks(review: Review) -> None:
     for at in np.flatnonzero((closing | batch.among(")")) & batch.spaced & after_text).tolist():
         if _SPACES.fullmatch(space := review.between(at)):
             mark, message = batch.texts[at] + " " * bool(misplaced[at]), f"No space goes before “{batch.texts[at]}”."
-            if not review.report(at - 1, at + 1, "spacing", message, [batch.texts[at - 1] + mark]):
-                review.report(at, at + 1, "spacing", message, [mark], lead=len(space))
+            yield review.proposal(at - 1, at + 1, "spacing", message, [batch.texts[at - 1] + mark], Priority.SPACING)
+            # The same edit, for when the word is underlined already.
+            yield review.proposal(at, at + 1, "spacing", message, [mark], Priority.SPACING, lead=len(space))
 
 
 def _dot_follows(batch: Batch) -> np.ndarray:
@@ -53,16 +63,18 @@ def _dot_follows(batch: Batch) -> np.ndarray:
     return dots
 
 
-def _before_brackets(review: Review) -> None:
+def _before_brackets(review: Review) -> Iterator[Proposal]:
     """An aside of several words. One word in brackets may be an ending or an argument: "book(s)", "f(x)"."""
     batch = review.batch
     word = review.lexicon.has(batch.ids, Is.OFFERED) & (batch.ends - batch.starts > 2)
     aside = following(batch.is_word & batch.touches) & following(batch.is_word & batch.spaced, 2)
     for at in np.flatnonzero(batch.among("(") & batch.touches & preceding(word) & aside).tolist():
-        review.report(at - 1, at + 1, "spacing", "A space goes before “(”.", [batch.texts[at - 1] + " ("])
+        yield review.proposal(
+            at - 1, at + 1, "spacing", "A space goes before “(”.", [batch.texts[at - 1] + " ("], Priority.SPACING
+        )
 
 
-def _stop_on_next_word(review: Review) -> None:
+def _stop_on_next_word(review: Review) -> Iterator[Proposal]:
     """A stop that has slipped across its space looks like a file's name: "shut .We". Few such names are like that."""
     batch, lexicon = review.batch, review.lexicon
     for at in np.flatnonzero((batch.shapes == OPAQUE) & batch.spaced & preceding(batch.shapes <= NUMBER)).tolist():
@@ -70,18 +82,22 @@ def _stop_on_next_word(review: Review) -> None:
         id = lexicon.id(word.lower()) if stop == "." and word.istitle() else -1
         if id >= 0 and lexicon.zipf[id] > _OPENS_SENTENCES and batch.key(at - 1) not in _BEFORE_NAME:
             fix = f"{batch.texts[at - 1]}. {word}"
-            review.report(at - 1, at + 1, "spacing", "The space goes after the full stop.", [fix])
+            yield review.proposal(
+                at - 1, at + 1, "spacing", "The space goes after the full stop.", [fix], Priority.SPACING
+            )
 
 
-def _after_brackets(review: Review) -> None:
+def _after_brackets(review: Review) -> Iterator[Proposal]:
     batch = review.batch
     opened = preceding(batch.among("(") & ~batch.touches)
     for at in np.flatnonzero(opened & batch.spaced & (batch.shapes <= NUMBER)).tolist():
         if _SPACES.fullmatch(review.between(at)):
-            review.report(at - 1, at + 1, "spacing", "No space goes after “(”.", ["(" + batch.texts[at]])
+            yield review.proposal(
+                at - 1, at + 1, "spacing", "No space goes after “(”.", ["(" + batch.texts[at]], Priority.SPACING
+            )
 
 
-def _missing(review: Review) -> None:
+def _missing(review: Review) -> Iterator[Proposal]:
     """Between two words. A stop counts only where both are known, and it looks neither like a name nor like code."""
     batch, long = review.batch, review.batch.ends - review.batch.starts > 1
     tight = batch.touches & preceding(batch.is_word & long) & following(batch.is_word & batch.touches)
@@ -91,5 +107,5 @@ def _missing(review: Review) -> None:
     parts = batch.among(",") | ((stop | batch.among(";")) & preceding(known) & following(known))
     for at in np.flatnonzero(tight & parts).tolist():
         mark, message = batch.texts[at] + " ", f"A space goes after “{batch.texts[at]}”."
-        if not review.report(at, at + 2, "spacing", message, [mark + batch.texts[at + 1]]):
-            review.report(at, at + 1, "spacing", message, [mark])
+        yield review.proposal(at, at + 2, "spacing", message, [mark + batch.texts[at + 1]], Priority.SPACING)
+        yield review.proposal(at, at + 1, "spacing", message, [mark], Priority.SPACING)

@@ -113,7 +113,7 @@ def widened(review: Review, keys: Sequence[str], start: int, stop: int, fixes: l
     batch = review.batch
 
     def free(at: int) -> bool:
-        return bool(batch.shapes[at] <= NUMBER and not review.taken[at])
+        return bool(batch.shapes[at] <= NUMBER and not review.corrected[at])
 
     before, after = Word(keys[start - 1], start - 1), Word(keys[stop], stop)
     leads_with_mark = bool(fixes[0]) and fixes[0][0].key in _CLOSING_MARKS

@@ -1,11 +1,14 @@
 """Forms that are no words because of their grammar, and that a speller would not explain: "advices", "childrens"."""
 
+from collections.abc import Iterator
+
 import numpy as np
 
 from lm.assist.analysis.batch import CAPITAL
 from lm.assist.english.lexicon import Is
 from lm.assist.english.tags import ADJECTIVES, NOUNS
 from lm.assist.propose.on_purpose import as_meant
+from lm.assist.propose.proposal import Priority, Proposal
 from lm.assist.propose.review import Review
 from lm.assist.propose.usage.tokens import members
 
@@ -13,16 +16,15 @@ from lm.assist.propose.usage.tokens import members
 _COMMON_OWNER = 4.0
 
 
-def check(review: Review) -> None:
+def propose(review: Review) -> Iterator[Proposal]:
     batch, lexicon = review.batch, review.lexicon
-    unknown = (batch.shapes <= CAPITAL) & ~batch.named & ~lexicon.has(batch.ids, Is.SPELT) & ~review.taken
+    unknown = (batch.shapes <= CAPITAL) & ~batch.named & ~lexicon.has(batch.ids, Is.SPELT)
     at = np.array([place for place in np.flatnonzero(unknown).tolist() if batch.key(place)[-1] == "s"], np.intp)
-    mended = {}
     for place in at[~review.in_user_vocabulary(at) & ~as_meant(review, at)].tolist():
         rule, word, message = _diagnosis(review, place)
-        if rule and review.report(place, place + 1, rule, message, [review.match_case(place, word)]):
-            mended[place] = lexicon.id(word)
-    review.scored.reread(np.array(list(mended), np.intp), np.array(list(mended.values()), np.int32))
+        if rule:
+            fix = review.match_case(place, word)
+            yield review.proposal(place, place + 1, rule, message, [fix], Priority.WORD, reads_as=lexicon.id(word))
 
 
 def _diagnosis(review: Review, at: int) -> tuple[str, str, str]:

@@ -1,17 +1,21 @@
 """Right words in the wrong place: where a small change makes the text much likelier than the slip is rare."""
 
+from collections.abc import Iterator
+from typing import Any, NamedTuple
+
 import numpy as np
 
+from lm.assist.analysis.edits import Edits
 from lm.assist.english.lexicon import Slip
-from lm.assist.propose.judge import Judged
+from lm.assist.propose.proposal import Priority, Proposal
 from lm.assist.propose.review import Review
 from lm.assist.propose.wording.changes import change
 from lm.assist.propose.wording.reasons import reason
 
-#: The slips of each step, which the other checks run between.
+#: The kinds of error that share a priority.
 CONFUSIONS = [slip for slip in Slip if slip <= Slip.SPLIT]
-MARKS = [Slip.NO_COMMA, Slip.NO_HYPHEN, Slip.EXTRA_COMMA]
-FORMS = [slip for slip in Slip if slip not in CONFUSIONS + MARKS]
+PUNCTUATION = [Slip.NO_COMMA, Slip.NO_HYPHEN, Slip.EXTRA_COMMA]
+FORMS = [slip for slip in Slip if slip not in CONFUSIONS + PUNCTUATION]
 
 #: In log10: what it adds to a cost that a neighbour was misspelt; how far behind the best fix another is still
 #: offered; and how much better a change of form must be to take the place of a confused word.
@@ -20,37 +24,51 @@ _BESIDE_ERROR, _ALSO, _OUTDOES = 0.5, 1.0, 0.3
 _REACH = 2
 
 
-def check(review: Review, judged: Judged, slips: list[Slip]) -> None:
-    edits, margin = judged
-    reach = _REACH * (slips is not MARKS)
-    if reach:
-        margin = margin - _BESIDE_ERROR * (review.taken[edits.start - 1] | review.taken[edits.stop])
-    due = np.flatnonzero((margin > 0) & np.isin(edits.slip, slips))
+class ScoredEdits(NamedTuple):
+    """Changes of wording, and by how much the log10 odds of each exceed the odds that it needs."""
+
+    edits: Edits
+    margin: np.ndarray
+
+
+def propose(review: Review, scored: ScoredEdits) -> Iterator[Proposal]:
+    batch, (edits, margin) = review.batch, scored
+    punctuation, forms = np.isin(edits.slip, PUNCTUATION), np.isin(edits.slip, FORMS)
+    beside_error = review.corrected[edits.start - 1] | review.corrected[edits.stop]
+    margin = margin - _BESIDE_ERROR * (beside_error & ~punctuation)
     # A letter by itself is a label or a variable.
-    batch = review.batch
     letters = batch.is_word & (batch.ends - batch.starts == 1) & ~batch.among("a i u r")
-    due = due[~letters[edits.start[due]] | (edits.start == edits.stop)[due]]
-    marks, forms = np.isin(edits.slip, MARKS), np.isin(edits.slip, FORMS)
-    for number in due[np.argsort(-margin[due], kind="stable")].tolist():
-        start, stop = int(edits.start[number]), int(edits.stop[number])
-        near = np.flatnonzero(np.abs(edits.start - start) <= 1)
-        outdone = slips is CONFUSIONS and (margin[near[forms[near]]] > margin[number] + _OUTDOES).any()
-        if outdone or review.unsettled[start : max(stop, start + 1)].any():
+    for number in np.flatnonzero((margin > 0) & (~letters[edits.start] | (edits.start == edits.stop))).tolist():
+        start, stop = edits.start.item(number), edits.stop.item(number)
+        if review.left_alone[start : max(stop, start + 1)].any():
             continue
-        rivals = near[(margin[near] > margin[number] - _ALSO) & ~marks[near] & ~marks[number]]
-        if _report(review, judged, [number, *rivals[np.argsort(-margin[rivals], kind="stable")].tolist()]):
-            review.unsettled[start - reach : max(stop + reach, start + 1)] = True
+        if punctuation[number]:
+            yield from _proposals(review, edits, [number], Priority.PUNCTUATION, margin.item(number))
+            continue
+        near = np.flatnonzero((np.abs(edits.start - start) <= 1) & ~punctuation)
+        if forms[number] or not (margin[near[forms[near]]] > margin[number] + _OUTDOES).any():
+            rivals = near[margin[near] > margin[number] - _ALSO]
+            numbers = [number, *rivals[np.argsort(-margin[rivals], kind="stable")].tolist()]
+            priority = Priority.WORD_FORM if forms[number] else Priority.CONFUSION
+            yield from _proposals(review, edits, numbers, priority, margin.item(number))
 
 
-def _report(review: Review, judged: Judged, numbers: list[int]) -> bool:
-    """The first is the fix. Those of the others that replace the same tokens are offered after it."""
-    edits, best = judged.edits, numbers[0]
+def _proposals(
+    review: Review, edits: Edits, numbers: list[int], priority: Priority, margin: float
+) -> Iterator[Proposal]:
+    """The first edit is the fix. Those of the others that replace the same tokens are offered after it."""
+    best = numbers[0]
+    first, last = edits.start.item(best), edits.stop.item(best)
     rule, message, explanation = reason(review, edits, best)
+    evidence: dict[str, Any] = {"margin": margin, "context": (first - _REACH, max(last, first + 1) + _REACH)}
     if edits.slip[best] == Slip.NO_COMMA:
-        return review.add_comma(int(edits.start[best]), rule, message)
-    changes = [change(review, edits, number) for number in numbers]
-    start, stop, _ = changes[0]
-    if edits.slip[best] == Slip.NO_HYPHEN and "\n" in review.between(start + 1):
-        return False
-    fixes = [one.text for one in changes if (one.start, one.stop) == (start, stop)]
-    return review.report(start, stop, rule, message, fixes, explanation=explanation)
+        yield from review.comma(first, rule, message, priority, **evidence)
+        return
+    replacements = [change(review, edits, number) for number in numbers]
+    start, stop, _ = replacements[0]
+    if edits.slip[best] != Slip.NO_HYPHEN or "\n" not in review.between(start + 1):
+        fixes = [one.text for one in replacements if (one.start, one.stop) == (start, stop)]
+        changes = None if priority == Priority.PUNCTUATION else (first, last)
+        yield review.proposal(
+            start, stop, rule, message, fixes, priority, explanation=explanation, changes=changes, **evidence
+        )

@@ -8,7 +8,7 @@ import pytest
 from lm.assist.analysis.batch import MARGIN, Batch
 from lm.assist.analysis.edits import Edits
 from lm.assist.models import builtin
-from lm.assist.propose.judge import Change
+from lm.assist.propose.proposal import Replacement
 from lm.assist.score.passage import Passage, spans
 
 FIRST = MARGIN + 1
@@ -26,10 +26,10 @@ def log10(reader, text):
 @pytest.mark.parametrize(
     ("change", "edited"),
     [
-        (Change(FIRST + 2, FIRST + 3, "at"), "We sat at it."),
-        (Change(FIRST + 2, FIRST + 4, "it"), "We sat it."),
-        (Change(FIRST + 3, FIRST + 4, "all it"), "We sat on all it."),
-        (Change(FIRST + 2, FIRST + 3, "on,"), "We sat on, it."),
+        (Replacement(FIRST + 2, FIRST + 3, "at"), "We sat at it."),
+        (Replacement(FIRST + 2, FIRST + 4, "it"), "We sat it."),
+        (Replacement(FIRST + 3, FIRST + 4, "all it"), "We sat on all it."),
+        (Replacement(FIRST + 2, FIRST + 3, "on,"), "We sat on, it."),
     ],
 )
 def test_a_gain_is_the_change_in_the_whole_sentence(tiny, change, edited):
@@ -39,14 +39,14 @@ def test_a_gain_is_the_change_in_the_whole_sentence(tiny, change, edited):
 
 
 def test_a_misspelling_is_read_as_mended(tiny):
-    change = [Change(FIRST + 2, FIRST + 3, "at")]
+    change = [Replacement(FIRST + 2, FIRST + 3, "at")]
     mended = passage_of(tiny.reader(), "We sta on it.", {FIRST + 1: (FIRST + 2, "sat")})
     assert mended.gains(change).whole == pytest.approx(passage_of(tiny.reader(), "We sat on it.").gains(change).whole)
 
 
 def test_a_change_in_another_sentence_has_no_gain(tiny):
     assert np.isnan(
-        passage_of(tiny.reader(), "We sat. It rained.").gains([Change(FIRST + 6, FIRST + 7, "He")]).whole[0]
+        passage_of(tiny.reader(), "We sat. It rained.").gains([Replacement(FIRST + 6, FIRST + 7, "He")]).whole[0]
     )
 
 

@@ -8,10 +8,11 @@ import numpy as np
 from lm.assist.analysis.edits import Edits
 from lm.assist.english.lexicon import Slip
 from lm.assist.models.ranker import Features, of_some
-from lm.assist.propose.judge import Change, Judge, Judged
+from lm.assist.propose.proposal import Proposal
 from lm.assist.propose.review import Review
 from lm.assist.propose.wording import costs
-from lm.assist.score import features
+from lm.assist.propose.wording.check import ScoredEdits
+from lm.assist.score import features, ngrams
 from lm.assist.score.passage import Passage, spans
 from lm.assist.spelling.guesses import Guesses
 
@@ -31,46 +32,53 @@ _LEANING, _USUAL_GAIN, _MOST_LEANED_ON = 0.45, 1.5, 6
 _MORE_MISSPELLINGS = 0.5
 
 
-class SecondPass(Judge):
-    """It judges the sentences that overlap `within`, a span of the first paragraph; or else all of them."""
-
-    reads_fixes = True
+class NeuralScorer:
+    """It scores the sentences that overlap `within`, a span of the first paragraph; or else all of them."""
 
     def __init__(self, reader: "Reader", within: tuple[int, int] | None = None) -> None:
         self._reader, self._within = reader, within
 
-    def spelling(self, review: Review, found: Guesses, odds: np.ndarray) -> np.ndarray:
-        if review.scored.model:
+    def score_spelling(
+        self, review: Review, corrections: Sequence[Proposal], found: Guesses, odds: np.ndarray
+    ) -> np.ndarray:
+        """Better log10 odds for the speller's guesses. The text is read with the other sources' `corrections` made."""
+        if review.scored.model or not len(odds):
             return odds
         second = odds.copy()
-        for numbers, shown in self.guesses(review, found, odds):
+        for numbers, shown in self.guesses(review, corrections, found, odds):
             second[numbers] += review.scored.ensemble.rank("neural spelling", shown) + _MORE_MISSPELLINGS
         return second
 
-    def wording(self, review: Review, fixes: Sequence[Change]) -> tuple[Judged, np.ndarray]:
-        gains, parts, margins = np.full(len(fixes), np.nan), [], []
+    def score(self, review: Review, proposed: Sequence[Proposal]) -> tuple[list[Proposal], ScoredEdits]:
+        """The proposals with new margins, and changes of wording. One reading of each sentence serves both."""
+        rescored, parts, margins = list(proposed), [Edits.of(np.zeros(0, np.int32), 0)], [np.zeros(0)]
         needed = costs.by_slip(NEEDED) + review.caution - costs.allowance(review.options)
-        starts, stops = np.array([fix[:2] for fix in fixes], np.intp).reshape(-1, 2).T
+        doubtful = np.array([number for number, one in enumerate(proposed) if one.neural_weight], np.intp)
+        starts, stops = np.array([proposed[number].span for number in doubtful], np.intp).reshape(-1, 2).T
         for passage, edits, shown in self.glances(review):
             edits, shown = shortlist(review, passage, edits, shown)
-            own = passage.holds(starts, stops)
-            read, gains[own] = features.read(review, passage, edits, [fixes[number] for number in own.tolist()])
+            own = doubtful[passage.holds(starts, stops)].tolist()
+            read, gains = features.read(review, passage, edits, [proposed[number].replacement for number in own])
+            for number, gain in zip(own, gains.tolist(), strict=True):
+                one = proposed[number]
+                rescored[number] = one._replace(margin=one.margin + one.neural_weight * (gain - one.expected_gain))
             if len(edits):
                 odds = shown["odds at a glance"] + review.scored.ensemble.rank("neural wording", shown | read)
                 odds += _LEANING * np.minimum(read["neural gain"] - _USUAL_GAIN, _MOST_LEANED_ON)
-                odds -= costs.negations(review.scored, edits)
                 parts.append(edits)
-                margins.append(odds - needed[edits.slip])
-        if review.scored.model or not parts:
-            return (super().wording(review, ())[0] if review.scored.model else _NOTHING), gains
-        return Judged(Edits.joined(parts), np.concatenate(margins)), gains
+                margins.append(odds - costs.negations(review.scored, edits) - needed[edits.slip])
+        if review.scored.model:
+            return rescored, ngrams.score_wording(review)
+        return rescored, ScoredEdits(Edits.joined(parts), np.concatenate(margins))
 
-    def guesses(self, review: Review, found: Guesses, odds: np.ndarray) -> Iterator[tuple[np.ndarray, Features]]:
+    def guesses(
+        self, review: Review, corrections: Sequence[Proposal], found: Guesses, odds: np.ndarray
+    ) -> Iterator[tuple[np.ndarray, Features]]:
         """For each passage that has any, the guesses that were read, and their features."""
         numbers = features.worth_reading(found, odds)
         best = numbers[np.unique(found.at[numbers], return_index=True)[1]]
         likely = (features.guess_change(review, found, number) for number in best[odds[best] > 0].tolist())
-        mended = {start: (stop, text) for start, stop, text in likely} | review.mended
+        mended = {start: (stop, text) for start, stop, text in likely} | _by_start(corrections)
         for passage in self._passages(review, mended, found.at[numbers]):
             own = numbers[passage.holds(found.edits.start[numbers], found.edits.stop[numbers])]
             if len(own):
@@ -82,7 +90,7 @@ class SecondPass(Judge):
         for span in self._spans(review):
             wanted[span.start : span.stop] = not review.scored.model
         edits, shown = features.proposed(review, wanted)
-        for passage in self._passages(review, review.mended):
+        for passage in self._passages(review, _by_start(review.corrections)):
             own = passage.holds(edits.start, edits.stop)
             yield passage, edits[own], (of_some(shown, own) | passage.glance(edits[own])) if len(own) else {}
 
@@ -98,7 +106,8 @@ class SecondPass(Judge):
                 yield Passage(self._reader, review.batch, span, mended)
 
 
-_NOTHING = Judged(Edits.of(np.zeros(0, np.int32), 0), np.zeros(0))
+def _by_start(corrections: Sequence[Proposal]) -> dict[int, tuple[int, str]]:
+    return {one.span[0]: (one.span[1], one.replacement.text) for one in corrections if one.edit}
 
 
 def shortlist(review: Review, passage: Passage, edits: Edits, shown: Features) -> tuple[Edits, Features]:
