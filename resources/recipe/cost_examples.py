@@ -10,9 +10,10 @@ from lm.assist.english.lexicon import Slip
 from lm.assist.models import edit_features
 from lm.assist.models.ensemble import Ensemble
 from lm.assist.models.scored import ScoredBatch
-from lm.assist.propose import check_words
+from lm.assist.pipeline import resolve, spelling_round
+from lm.assist.propose.proposal import Priority
 from lm.assist.propose.review import Review
-from lm.assist.propose.usage.check import Usage
+from lm.assist.propose.usage import check as usage
 from lm.assist.propose.wording import costs
 from lm.assist.propose.wording.wide import wide_candidates
 from lm.assist.results import Options
@@ -52,14 +53,17 @@ def reviewed(ensemble: Ensemble, rows: Sequence[Corrected]) -> tuple[Review, Edi
 
 def left_open(review: Review) -> np.ndarray:
     """Which tokens the usage tables leave to the models, once the words have been checked."""
-    Usage(review).apply_sure()
-    return ~(review.taken | review.unsettled)
+    closed = review.corrected | review.left_alone
+    for proposal in resolve(usage.propose(review)):
+        if proposal.priority <= Priority.CLEAR_RULE and proposal.changes:
+            closed[proposal.changes[0] - 2 : proposal.changes[1] + 2] = True
+    return ~closed
 
 
 def examples(source: Source) -> Examples:
     """The baseline lacks the costs of the kinds of slip."""
     review, made = reviewed(source.ensemble, source.rows)
-    check_words(review)
+    review = spelling_round(review)[1]
     scored = review.scored
     weighed = edit_features.weigh(scored, wide_candidates(scored, left_open(review)))
     labels = among(review.batch, weighed.edits, made)
