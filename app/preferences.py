@@ -43,7 +43,7 @@ class Preferences:
     disabled_rules: tuple[str, ...] = ()
     #: Whether the neural model is used, once it is installed.
     neural: bool = True
-    #: The offers that have been made, each of which is made only once.
+    #: The offers that have been answered, which are not made again.
     offered: tuple[str, ...] = ()
     #: The name on tracked changes in Word documents, or "" for the account's name.
     author: str = ""

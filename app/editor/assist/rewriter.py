@@ -3,14 +3,16 @@
 import re
 from collections import deque
 from collections.abc import Callable, Iterable
+from dataclasses import dataclass, field
 from functools import partial
 
-from PySide6.QtCore import QObject, Signal
+from PySide6.QtCore import QObject, QTimer, Signal
 
 from app.editor.assist.blanks import BLANK
 from app.editor.assist.engine import Engine
 from app.editor.assist.worker import Channel, Lane, Steps
 from app.editor.document.buffer import Edit
+from app.editor.document.lines import Splice
 from app.editor.document.offsets import points
 from app.editor.neural.service import NeuralChannel
 from app.editor.view.page import Page
@@ -25,19 +27,38 @@ _RUN = re.compile(r"\w[\w\u0300-\u036f]*")
 Rewrite = Callable[[Engine, str, Iterable[Prose], Prose], list[Edit]]
 
 
+@dataclass(eq=False)
+class _Task:
+    title: str
+    #: The text when the command was given, and what the writer has done to it since.
+    text: str
+    splices: list[Splice] = field(default_factory=list)
+    #: How much of the text the worker has been through.
+    share: float = 0
+
+
 class Rewriter(QObject):
-    #: A word for the status bar.
+    """The writer can type on while a command runs. Its edits are then made wherever their text is still the same."""
+
+    #: A message for the status bar.
     said = Signal(str)
+    #: How far the command has come, for the status bar.
+    progressed = Signal(str)
 
     def __init__(self, page: Page, worker: Channel, neural: NeuralChannel | None = None) -> None:
         super().__init__(page)
         self._page, self._worker, self._neural = page, worker, neural
+        self._task: _Task | None = None
+        self._ticker = QTimer(self, interval=250)
+        self._ticker.timeout.connect(self._show_progress)
+        page.buffer.listeners.append(self._follow)
 
     def fill_blanks(self) -> None:
         text = self._page.buffer.shown_text()
         none = "There is no blank (___) to fill."
         worker = self._neural if self._neural and self._neural.ready else self._worker
-        self._start(worker, _fill, text, (0, len(text)), lambda n: f"Filled {counted(n, 'blank')}." if n else none)
+        task = _Task("Filling blanks", text)
+        self._start(worker, _fill, task, (0, len(text)), lambda n: f"Filled {counted(n, 'blank')}." if n else none)
 
     def restore_case(self) -> None:
         """In the selection if there is one, though always with its whole sentences to go by."""
@@ -45,39 +66,70 @@ class Rewriter(QObject):
         span = points(text, cursor.selectionStart()), points(text, cursor.selectionEnd())
         none = "The letter case already looks right."
         span = span if cursor.hasSelection() else (0, len(text))
-        self._start(self._worker, _recase, text, span, lambda n: "Case restored." if n else none)
+        task = _Task("Restoring case", text)
+        self._start(self._worker, _recase, task, span, lambda n: "Case restored." if n else none)
 
     def _start(
-        self, worker: Channel, rewrite: Rewrite, text: str, span: tuple[int, int], report: Callable[[int], str]
+        self, worker: Channel, rewrite: Rewrite, task: _Task, span: tuple[int, int], report: Callable[[int], str]
     ) -> None:
-        self.said.emit("Working…")
-        lines = self._page.buffer.lines
-        done = partial(self._finish, lines.revision, report)
-        worker.submit_steps(Lane.COMMAND, self, partial(_edits, rewrite, lines.format, text, *span), done)
+        self._task = task
+        self._show_progress()
+        self._ticker.start()
+        steps = partial(_edits, rewrite, self._page.buffer.lines.format, task, *span)
+        worker.submit_steps(Lane.COMMAND, self, steps, partial(self._finish, task, report))
         worker.catch_up(Lane.COMMAND, timeout=0.3)
 
-    def _finish(self, revision: int, report: Callable[[int], str], edits: list[Edit] | None) -> None:
+    def _follow(self, splice: Splice) -> None:
+        if self._task:
+            self._task.splices.append(splice)
+
+    def _show_progress(self) -> None:
+        if self._task:
+            self.progressed.emit(f"{self._task.title}… {self._task.share:.0%}")
+
+    def _finish(self, task: _Task, report: Callable[[int], str], edits: list[Edit] | None) -> None:
+        if task is not self._task:  # A later command has taken its place.
+            return
+        self._task = None
+        self._ticker.stop()
         if edits is None:
             self.said.emit("That did not work, and nothing was changed.")
-        elif revision != self._page.buffer.lines.revision:
-            self.said.emit("The text changed meanwhile, so it was left as it is. Try again.")
-        else:
-            with self._page.keeping_view():
-                self._page.buffer.apply(0, edits)
-            self.said.emit(report(len(edits)))
+            return
+        kept = _moved(edits, task.text, task.splices)
+        with self._page.keeping_view():
+            self._page.buffer.apply(0, kept)
+        skipped = "Text that you changed meanwhile was left as it is." * (len(kept) < len(edits))
+        self.said.emit(f"{report(len(kept)) if kept or not edits else ''} {skipped}".strip())
 
 
-def _edits(rewrite: Rewrite, format: Format, text: str, first: int, last: int, engine: Engine) -> Steps[list[Edit]]:
+def _moved(edits: list[Edit], text: str, splices: list[Splice]) -> list[Edit]:
+    """Edits made for `text`, placed in what the splices have made of it. Those that a splice touches are dropped."""
+    from lm.text.formats.word.differences import common_ends
+
+    lengths = [len(line) + 1 for line in text.split("\n")] if splices else []
+    for splice in splices:
+        old, new = "\n".join(splice.old), "\n".join(splice.new)
+        head, tail = common_ends(old, new)
+        origin, growth = sum(lengths[: splice.first]), len(new) - len(old)
+        edits = [edit for edit in edits if edit[1] < origin + head] + [
+            (start + growth, end + growth, words) for start, end, words in edits if start > origin + len(old) - tail
+        ]
+        lengths[splice.replaced] = [len(line) + 1 for line in splice.new]
+    return edits
+
+
+def _edits(rewrite: Rewrite, format: Format, task: _Task, first: int, last: int, engine: Engine) -> Steps[list[Edit]]:
     """The edits that lie between `first` and `last`."""
     edits: list[Edit] = []
     earlier: deque[Prose] = deque(maxlen=BLANK_CONTEXT)
-    for prose in format.prose(text):
+    for prose in format.prose(task.text):
         start, end = prose.span(0, len(prose.text))
         if start >= last:
             break
         if end > first:
-            edits += rewrite(engine, text, earlier, prose)
+            edits += rewrite(engine, task.text, earlier, prose)
         earlier.append(prose)
+        task.share = min(max(end - first, 0) / (last - first), 1)
         yield
     return sorted(edit for edit in edits if first <= edit[0] and edit[1] <= last)
 

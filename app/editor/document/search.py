@@ -9,6 +9,7 @@ from app.editor.document.lines import Place
 
 #: Characters that look alike, and that a search does not tell apart.
 _ALIKE = {character: f"[{group}]" for group in ("'‘’", '"“”', " \u00a0\u202f") for character in group[0]}
+_SENTENCE_START = re.compile(r"(?:\A|\n|[.!?…]\W*\s)\W*\Z")
 
 
 def pattern_for(sought: str, match_case: bool = False, whole_words: bool = False) -> re.Pattern[str] | None:
@@ -20,6 +21,22 @@ def pattern_for(sought: str, match_case: bool = False, whole_words: bool = False
     # A match never parts a letter from its accent.
     pattern = rf"(?:{either})(?![\u0300-\u036f])"
     return re.compile(rf"(?<![\w\u0300-\u036f]){pattern}(?!\w)" if whole_words else pattern, 0 if match_case else re.I)
+
+
+def in_case_of(match: re.Match[str], sought: str, replacement: str) -> str:
+    """The replacement, with the capitals that the match owes to its place: in a title or at the start of a sentence.
+
+    Capitals that were sought, as in a name, are not passed on. Nor is a replacement changed that only changes case.
+    """
+    found, first_word = match[0], replacement.split(" ")[0]
+    if replacement.casefold() == sought.casefold():
+        return replacement
+    if found.isupper() and not sought.isupper() and sum(map(str.isalpha, found)) > 1:
+        return replacement.upper()
+    before = match.string[max(match.start() - 20, 0) : match.start()]
+    if found[0].isupper() and first_word.islower() and (sought[0].islower() or _SENTENCE_START.search(before)):
+        return replacement[0].upper() + replacement[1:]
+    return replacement
 
 
 def matches(texts: list[str], pattern: re.Pattern[str], place: Place, step: int) -> Iterator[tuple[int, int, int]]:

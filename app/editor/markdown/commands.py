@@ -1,6 +1,7 @@
 """The Markdown commands, applied to a page."""
 
 from collections.abc import Callable
+from itertools import accumulate
 
 from PySide6.QtCore import QObject, Signal
 from PySide6.QtGui import QGuiApplication
@@ -9,7 +10,7 @@ from app.editor.document.escapes import MARK
 from app.editor.markdown.change import Change
 from app.editor.view.page import Page
 
-#: A longer selection is surely no phrase to be marked.
+#: A longer selection is surely no phrase to be formatted.
 _MOST_LINES = 200
 
 
@@ -23,36 +24,36 @@ class MarkdownCommands(QObject):
         super().__init__(page)
         self._page, self._is_untitled = page, is_untitled
         self._lines = page.buffer.lines
-        page.break_line = self._break_line
+        page.break_line, page.nest = self._break_line, self._nest
 
     def bold(self) -> None:
         from app.editor.markdown.inline import BOLD, emphasise
 
-        self._mark(lambda text, start, end: emphasise(text, start, end, BOLD))
+        self._format(lambda text, start, end: emphasise(text, start, end, BOLD))
 
     def italic(self) -> None:
         from app.editor.markdown.inline import ITALIC, emphasise
 
-        self._mark(lambda text, start, end: emphasise(text, start, end, ITALIC))
+        self._format(lambda text, start, end: emphasise(text, start, end, ITALIC))
 
     def link(self) -> None:
         from app.editor.markdown.inline import link
 
-        self._mark(lambda text, start, end: link(text, start, end, QGuiApplication.clipboard().text()))
+        self._format(lambda text, start, end: link(text, start, end, QGuiApplication.clipboard().text()))
 
     def _is_markdown(self) -> bool:
-        """Text with no name yet may well become Markdown, and does once the writer marks any of it."""
+        """Text with no name yet may well become Markdown, and does once the writer formats any of it."""
         name = self._lines.format.name
         return name == "markdown" or (name == "text" and self._is_untitled())
 
-    def _mark(self, command: Callable[[str, int, int], Change]) -> None:
+    def _format(self, command: Callable[[str, int, int], Change]) -> None:
         start, end = self._page.selection()
         if not self._is_markdown():
             self.said.emit("Bold, italics and links are for Markdown, in a file that ends in .md.")
         elif self._lines.in_code(start.line):
-            self.said.emit("Code cannot be marked.")
+            self.said.emit("Code cannot be formatted.")
         elif end.line - start.line >= _MOST_LINES:
-            self.said.emit(f"Select at most {_MOST_LINES} lines to mark.")
+            self.said.emit(f"Select at most {_MOST_LINES} lines to format.")
         else:
             self._lines.set_format("markdown")
             texts = self._lines.texts[start.line : end.line + 1]
@@ -72,6 +73,30 @@ class MarkdownCommands(QObject):
             return False
         self._make(line, change)
         return True
+
+    def _nest(self, outward: bool) -> bool:
+        start, end = self._page.selection()
+        texts = self._lines.texts
+        if not self._is_markdown() or self._lines.in_code(start.line):
+            return False
+        from app.editor.markdown.lists import nested
+
+        # A selection of whole lines ends at the start of the next.
+        lines = nested(texts, start.line, max(start.line, end.line - (not end.column)), outward)
+        if lines:
+            first = min(*lines, start.line)
+            last = max(*lines, end.line)
+            old = texts[first : last + 1]
+            new = [lines.get(at, text) for at, text in enumerate(old, first)]
+            was, now = ([0, *accumulate(len(text) + 1 for text in each)] for each in (old, new))
+            edits = [(was[at - first], was[at - first + 1] - 1, text) for at, text in lines.items()]
+            # Only margins change, so a place stays as far from the end of its line.
+            anchor, cursor = (
+                now[line - first] + (max(column + len(new[line - first]) - len(texts[line]), 0) if column else 0)
+                for line, column in (start, end)
+            )
+            self._make(first, Change(edits, anchor, cursor))
+        return lines is not None
 
     def _make(self, line: int, change: Change) -> None:
         self._page.dismiss()

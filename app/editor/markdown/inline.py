@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from app.editor.markdown.change import Change
-from app.editor.markdown.lists import marks_of
+from app.editor.markdown.lists import markers_of
 
 BOLD, ITALIC = "**", "*"
 
@@ -123,7 +123,7 @@ def _pieces(text: str, start: int, end: int) -> Iterator[tuple[int, int]]:
     """The selected part of each line, without the marks that open the line or the space at either end."""
     offset = 0
     for line in text.split("\n"):
-        margin = marks[-1].end() if (marks := marks_of(line)) else 0
+        margin = markers[-1].end() if (markers := markers_of(line)) else 0
         margin = heading.end() if (heading := _HEADING.match(line, margin)) else margin
         first = max(start, offset + margin)
         piece = text[first : min(end, offset + len(line))]

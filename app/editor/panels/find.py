@@ -10,7 +10,7 @@ from PySide6.QtWidgets import QCheckBox, QFrame, QGridLayout, QHBoxLayout, QLine
 
 from app.editor.document.buffer import selected
 from app.editor.document.lines import Place
-from app.editor.document.search import matches, pattern_for
+from app.editor.document.search import in_case_of, matches, pattern_for
 from app.editor.throttle import one_shot
 from app.editor.view.page import Page
 from app.editor.view.parts import button, named, plain_label
@@ -21,7 +21,7 @@ _LONGEST_SOUGHT = 500
 
 
 class FindBar(QFrame):
-    #: A word for the status bar.
+    #: A message for the status bar.
     said = Signal(str)
 
     def __init__(self, page: Page) -> None:
@@ -58,16 +58,17 @@ class FindBar(QFrame):
 
     def replace(self) -> None:
         """Replace the selection if it is a match, and go on to the next."""
-        pattern, cursor = self._pattern(), self._page.textCursor()
-        if pattern and pattern.fullmatch(selected(cursor)):
-            self._page.insert(self.replacement.text())
+        pattern, (start, end) = self._pattern(), self._page.selection()
+        text = self._page.buffer.lines.texts[start.line]
+        if pattern and start.line == end.line and (match := pattern.fullmatch(text, start.column, end.column)):
+            self._page.insert(self._replacement_for(match))
         self.step(1)
 
     def replace_all(self) -> None:
         if pattern := self._pattern():
             buffer = self._page.buffer
-            new = buffer.as_shown(self.replacement.text())
-            edits = [(*match.span(), new) for match in pattern.finditer(buffer.shown_text())]
+            found = pattern.finditer(buffer.shown_text())
+            edits = [(*match.span(), buffer.as_shown(self._replacement_for(match))) for match in found]
             with self._page.keeping_view():
                 buffer.apply(0, edits)
             left = f" {buffer.declined:,} could not be changed here." if buffer.declined else ""
@@ -120,6 +121,10 @@ class FindBar(QFrame):
         self._page.edited.connect(self._recount.start)
         for signal in (self.sought.textEdited, self.match_case.toggled, self.whole_words.toggled):
             signal.connect(lambda _: self._search())
+
+    def _replacement_for(self, match: re.Match[str]) -> str:
+        text = self.replacement.text()
+        return text if self.match_case.isChecked() else in_case_of(match, self.sought.text(), text)
 
     def _pattern(self) -> re.Pattern[str] | None:
         if not self.layout():

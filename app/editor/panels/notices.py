@@ -16,8 +16,6 @@ Answer = tuple[str, Callable[[], object]]
 class Notice(NamedTuple):
     message: str
     answers: Sequence[Answer]
-    #: Called whenever it comes into view.
-    shown: Callable[[], object] = lambda: None
 
 
 class Notices(QFrame):
@@ -58,9 +56,9 @@ class Notices(QFrame):
         self._show()
         announce(self, message)
 
-    def queue(self, message: str, answers: Sequence[Answer], shown: Callable[[], object]) -> None:
+    def queue(self, message: str, answers: Sequence[Answer]) -> None:
         """Show a notice once all the others have gone."""
-        self._notices = {message: Notice(message, answers, shown), **self._notices}
+        self._notices = {message: Notice(message, answers), **self._notices}
         self._show()
 
     def withdraw(self, key: Hashable) -> None:
@@ -91,8 +89,7 @@ class Notices(QFrame):
         self.setVisible(bool(self._notices))
         if not self._notices:
             return
-        message, answers, shown = next(reversed(self._notices.values()))
-        shown()
+        message, answers = next(reversed(self._notices.values()))
         self.label.setText(message)
         self._more.setText(f"{len(self._notices) - 1} more" if len(self._notices) > 1 else "")
         for text, command in answers:

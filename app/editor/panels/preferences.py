@@ -36,6 +36,7 @@ class PreferencesDialog(Dialog):
         self._kinds = {kind: QCheckBox(name, self) for kind, name in KINDS.items()}
         grid = QGridLayout()
         grid.setVerticalSpacing(4)
+        grid.setHorizontalSpacing(16)
         for index, (kind, box) in enumerate(self._kinds.items()):
             box.setChecked(kind not in profile.preferences.disabled_kinds)
             box.toggled.connect(self._choose_kinds)

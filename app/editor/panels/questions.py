@@ -37,11 +37,11 @@ def about_utf8(parent: QWidget, reason: str) -> bool:
 
 
 def files_to_open(parent: QWidget, folder: Path) -> list[Path]:
-    return [Path(name) for name in QFileDialog.getOpenFileNames(parent, "Open", str(folder), _DOCUMENTS)[0]]
+    return [Path(name) for name in QFileDialog.getOpenFileNames(parent.window(), "Open", str(folder), _DOCUMENTS)[0]]
 
 
 def file_to_save(parent: QWidget, title: str, suggested: Path, kinds: str = _DOCUMENTS) -> Path | None:
-    name, _ = QFileDialog.getSaveFileName(parent, title, str(suggested.absolute()), kinds)
+    name, _ = QFileDialog.getSaveFileName(parent.window(), title, str(suggested.absolute()), kinds)
     return Path(name) if name else None
 
 

@@ -1,4 +1,4 @@
-"""The modelling entries of the Tools menu."""
+"""The entries of Tools > Language Models."""
 
 from collections.abc import Callable
 from functools import partial

@@ -23,6 +23,7 @@ from app.editor.assist.marks import MarkTable, Spot
 from app.editor.document.buffer import Buffer
 from app.editor.document.lines import Place
 from app.editor.document.offsets import units
+from app.editor.view.hanging import ITEM_MARGIN, hang
 from app.editor.view.markdown import Styler
 from app.editor.view.theme import LIGHT, Theme
 from app.editor.view.underlines import UnderlinePainter, boxes
@@ -170,6 +171,7 @@ class Column(QPlainTextEdit):
         first, last = self._lines_in(event.rect())
         if self._styler.style(first, last):
             first, last = self._lines_in(event.rect())
+        self._hang_items(first, last)
         if self._sought:
             self._paint_matches(self._sought, first, last)
         super().paintEvent(event)
@@ -189,6 +191,16 @@ class Column(QPlainTextEdit):
         self._margins.resize(self.size())
         self._centre()
         super().resizeEvent(event)
+
+    def _hang_items(self, first: int, last: int) -> None:
+        lines, document = self.buffer.lines, self.buffer.document
+        for line in range(first, last + 1) if lines.format.name in ("text", "markdown") else ():
+            if (margin := ITEM_MARGIN.match(lines.texts[line])) and not lines.in_code(line):
+                block = document.findBlockByNumber(line)
+                self.blockBoundingRect(block)  # Has Qt lay it out, if it has not yet.
+                if hang(block, margin.end()):
+                    document.documentLayout().documentSizeChanged.emit(document.documentLayout().documentSize())
+                    self.viewport().update()
 
     def _paint_matches(self, pattern: re.Pattern[str], first: int, last: int) -> None:
         with QPainter(self.viewport()) as painter:

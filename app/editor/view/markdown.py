@@ -69,6 +69,7 @@ class Styler:
         for name, colour in (("sign", theme.muted), ("bullet", theme.accent), ("link", theme.accent)):
             formats[name].setForeground(QColor(colour))
         formats["sign"].setFontWeight(QFont.Weight.Normal)
+        formats["bullet"].setFontWordSpacing(font.pointSizeF() / 2)  # Two ordinary spaces barely show as nesting.
         formats["bold"].setFontWeight(QFont.Weight.Bold)
         formats["italic"].setFontItalic(True)
         formats["code"].setFontFamilies([QFontDatabase.systemFont(QFontDatabase.SystemFont.FixedFont).family()])

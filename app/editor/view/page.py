@@ -33,7 +33,9 @@ Modifier = Qt.KeyboardModifier
 #: In milliseconds.
 _FRAME = 16
 #: Punctuation that closes up to the word before it.
-_CLOSING = frozenset(".,;:!?)]}…”。．，、；：！？）،؛؟।")
+_CLOSING = frozenset(".,;:!?)]}…”’。．，、；：！？）،؛؟।")
+#: Punctuation that joins two words, unless a space follows it.
+_JOINING = "-/"
 _STEPS = {Key.Key_Down: 1, Key.Key_Right: 1, Key.Key_Up: -1, Key.Key_Left: -1, Key.Key_Backtab: -1}
 
 
@@ -61,11 +63,15 @@ class Page(Column):
         self.composing = False
         #: What Enter does first. It returns whether it has broken the line, in a way of its own.
         self.break_line: Callable[[], bool] = lambda: False
+        #: What Tab, or with True Shift+Tab, does first. It returns whether the cursor is in a list.
+        self.nest: Callable[[bool], bool] = lambda outward: False
         self._dismissals = 0
         self._offered_at = -1
         self._edited = False
         self._typed_at: tuple[int, int] | None = None
         self._spaced_at: tuple[int, int] | None = None
+        #: The position from which a taken word's space went, for a hyphen or a slash.
+        self._joined_at: int | None = None
         self._position = 0
         self._wheel = 0
         self._settling = one_shot(self, 0, self._announce_stir)
@@ -147,7 +153,14 @@ class Page(Column):
         if keys.is_missed_shortcut(event):
             event.ignore()
             return
+        if key in (Key.Key_Tab, Key.Key_Backtab) and not keys.held(event):
+            outward = key == Key.Key_Backtab or keys.shifted(event)
+            # Left to Qt, Shift+Tab would move the focus to a button, and the next space would press that.
+            if self.nest(outward) or outward:
+                return
         enter = key in (Key.Key_Return, Key.Key_Enter)
+        if self._joined_at is not None and keys.types(event):
+            self._part_again(event.text())
         if self._spaced_at and (enter or keys.types(event)) and self._after_taken_word("\n" if enter else event.text()):
             return
         revision = self.buffer.lines.revision
@@ -265,9 +278,22 @@ class Page(Column):
         spaced_at, self._spaced_at = self._spaced_at, None
         if spaced_at != self._here() or self.textCursor().hasSelection():
             return False
-        if text != " " and (text[0] in _CLOSING or text[0].isspace()):
+        if text != " " and (text[0] in _CLOSING or text[0] in _JOINING or text[0].isspace()):
             self.textCursor().deletePreviousChar()
+            self._joined_at = self.textCursor().position() if text in _JOINING else None
         return text == " "
+
+    def _part_again(self, text: str) -> None:
+        """Put a taken word's space back if `text` shows that the hyphen after it was a dash, as in "so - or not"."""
+        cursor, at = self.textCursor(), self._joined_at
+        if text in _JOINING or at is None:
+            return
+        self._joined_at = None
+        if text == " " and self.typed and 0 < cursor.position() - at <= 3:
+            cursor.setPosition(at, QTextCursor.MoveMode.KeepAnchor)
+            if not cursor.selectedText().strip(_JOINING):
+                cursor.clearSelection()
+                cursor.insertText(" ")
 
     def _cross_seam(self, forward: bool) -> None:
         """Step over the seam in a long line, so that a deleting key deletes a character of the text."""

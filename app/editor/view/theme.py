@@ -49,7 +49,8 @@ class Theme:
         return palette
 
     def style_sheet(self) -> str:
-        return (FOLDER / "editor.qss").read_text(encoding="utf-8") % vars(self)
+        names = vars(self) | {"icons": (FOLDER / "icons").as_posix()}
+        return (FOLDER / "editor.qss").read_text(encoding="utf-8") % names
 
 
 LIGHT = Theme(

@@ -141,7 +141,8 @@ class Menus(QObject):
         _add(menu, "&Detect Language", window.reader.tell_language)
         _add(menu, "&Why?", window.side.toggle_why, "Shift+F9")
         menu.addSeparator()
-        menu.aboutToShow.connect(partial(self._add_model_tools, menu), Qt.ConnectionType.SingleShotConnection)
+        models = menu.addMenu("Language &Models")
+        models.aboutToShow.connect(partial(self._add_model_tools, models), Qt.ConnectionType.SingleShotConnection)
 
     def _fill_help(self, menu: QMenu) -> None:
         _add(menu, "&Keys", self._keys, Key.HelpContents)

@@ -3,9 +3,9 @@
 from pathlib import Path
 from typing import Protocol
 
-from PySide6.QtCore import QEvent, QSize, Qt
+from PySide6.QtCore import QChildEvent, QEvent, QSize, Qt
 from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent, QKeyEvent
-from PySide6.QtWidgets import QApplication, QMainWindow, QSplitter, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QApplication, QDialog, QMainWindow, QSplitter, QVBoxLayout, QWidget
 
 from app.editor.assist.checker import Checker
 from app.editor.assist.feed import WordCounter
@@ -27,6 +27,7 @@ from app.editor.state.ignores import Ignores
 from app.editor.state.session import Session
 from app.editor.suggestions.suggester import Suggester
 from app.editor.throttle import one_shot
+from app.editor.view.dialogs import style_dialog
 from app.editor.view.page import Page
 from app.editor.view.parts import FRAME
 from app.editor.window.filing import Filing
@@ -117,6 +118,11 @@ class Window(QMainWindow):
             self.profile.read_dictionary()
         super().changeEvent(event)
 
+    def childEvent(self, event: QChildEvent) -> None:
+        if event.polished() and isinstance(dialog := event.child(), QDialog) and not dialog.styleSheet():
+            style_dialog(dialog, self.profile.theme)
+        super().childEvent(event)
+
     def keyPressEvent(self, event: QKeyEvent) -> None:
         """Esc, where nothing else wants it, goes back to the text and from there closes a bar."""
         if event.key() != Qt.Key.Key_Escape:
@@ -179,6 +185,7 @@ class Window(QMainWindow):
         self.filing.changed.connect(self._show_file)
         self.filing.changed.connect(self.workspace.files_changed)
         self.filing.named.connect(lambda: self.workspace.remember(self))
+        self.rewriter.progressed.connect(self.status.showMessage)
         self.fixer.failed.connect(self.notices.post)
         self.fixer.word_kept.connect(lambda word: self.profile.change_words(add=(word,)))
         self.fixer.rule_refused.connect(self.profile.switch_rules)
@@ -222,3 +229,5 @@ class Window(QMainWindow):
             bars = self.menuBar(), self.notices, self.find_bar, self.status, self.page.verticalScrollBar()
             for part in (*bars, self.side, self.corpus_menu):
                 part.setStyleSheet(sheet)
+            for dialog in self.findChildren(QDialog, options=Qt.FindChildOption.FindDirectChildrenOnly):
+                style_dialog(dialog, theme)

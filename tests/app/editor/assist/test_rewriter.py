@@ -1,5 +1,9 @@
 """Filling every blank, and restoring case."""
 
+import threading
+
+from app.editor.assist.worker import Channel, Lane
+
 
 def test_every_blank_is_filled_in_one_step_of_undo(open_text):
     text = "She is interested ___ music.\n\n```\nx = ___\n```\n\n😀 It depends ___ you."
@@ -39,3 +43,20 @@ def test_markup_is_neither_filled_nor_recased(start, tmp_path):
     writer.choose("Tools", "Restore Case")
     writer.settle()
     assert writer.text == "It is ___very important___ to go to [school](london).\n\n___\n\n    i go ___ london"
+
+
+def test_slow_filling_shows_its_progress_and_the_writer_can_type_on(open_text):
+    writer = open_text("She is interested ___ music.\n\nIt depends ___ you.\n\nWe rely ___ it.")
+    writer.settle()
+    release = threading.Event()
+    Channel(writer.window.profile.worker).submit(Lane.OPEN, "hold", lambda _: release.wait(60), lambda _: None)
+    try:
+        writer.press("Ctrl+Shift+B")
+        assert writer.said == "Filling blanks… 0%"
+        writer.page.buffer.apply(4, [(8, 11, "upon")])
+        writer.page.buffer.apply(0, [(0, 0, "A title\n\nSo: ")])
+    finally:
+        release.set()
+    writer.settle()
+    assert writer.text == "A title\n\nSo: She is interested in music.\n\nIt depends on you.\n\nWe rely upon it."
+    assert writer.said == "Filled 2 blanks. Text that you changed meanwhile was left as it is."

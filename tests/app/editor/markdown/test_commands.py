@@ -33,3 +33,27 @@ def test_other_formats_are_left_alone(start, tmp_path):
     writer.type("- a\nb")
     writer.press("Ctrl+B", "Home", "Ctrl+K")
     assert writer.text == "- a\nb" and "Markdown" in writer.said
+
+
+def test_tab_and_shift_tab_nest_and_unnest_and_the_keys_stay_in_the_text(open_text):
+    writer = open_text("Your welcome.\n\n- one")
+    writer.press("Ctrl+End", "Return", "Tab")
+    writer.type("two\n")
+    writer.press("Shift+Tab", "Shift+Tab")
+    writer.type("and three\n\n")
+    writer.press("Shift+Tab")
+    writer.type("The end.")
+    assert writer.text == "Your welcome.\n\n- one\n  - two\n- and three\n\nThe end."
+
+
+def test_a_wrapped_item_hangs_under_its_text(open_text):
+    words = "A long item goes on and on. " * 8
+    writer = open_text(f"- {words}\n\n{words}")
+    writer.type("1")
+    writer.press("Delete")
+    writer.type(". ")
+    writer.press("Delete")
+    writer.page.grab()
+    item, paragraph = (writer.page.buffer.document.findBlockByNumber(line).layout() for line in (0, 2))
+    assert item.lineAt(1).x() == pytest.approx(item.lineAt(0).cursorToX(3)[0], abs=0.1)
+    assert paragraph.lineAt(1).x() == paragraph.lineAt(0).x() < item.lineAt(1).x()

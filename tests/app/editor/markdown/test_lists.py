@@ -2,7 +2,7 @@
 
 import pytest
 
-from app.editor.markdown.lists import break_line
+from app.editor.markdown.lists import break_line, nested
 
 
 def entered(marked):
@@ -65,3 +65,28 @@ def test_enter_on_an_empty_one_ends_it(before, after):
 )
 def test_elsewhere_enter_just_breaks_the_line(text):
     assert entered(text) is None
+
+
+@pytest.mark.parametrize(
+    ("flat", "deep"),
+    [
+        ("- a\n- |b\n- c", "- a\n  - b\n- c"),
+        ("- a\n- |b\n  more\n\n  - c\n\nEnd", "- a\n  - b\n    more\n\n    - c\n\nEnd"),
+        ("- a\n- b\n  |more", "- a\n  - b\n    more"),
+        ("- a\n    - b\n- |c", "- a\n    - b\n    - c"),
+        ("1. a\n2. |b\n3. c", "1. a\n   1. b\n2. c"),
+        ("1. a\n   1. b\n2. |c\n3. d", "1. a\n   1. b\n   2. c\n2. d"),
+        ("> - a\n> - |b\n\nEnd", "> - a\n>   - b\n\nEnd"),
+    ],
+)
+def test_an_item_is_nested_with_all_that_belongs_to_it_and_unnested_again(flat, deep):
+    line, flat = flat[: flat.index("|")].count("\n"), flat.replace("|", "")
+    for before, after, outward in ((flat, deep, False), (deep, flat, True)):
+        texts = before.split("\n")
+        changed = nested(texts, line, line, outward)
+        assert "\n".join(changed.get(at, text) for at, text in enumerate(texts)) == after
+
+
+def test_what_cannot_be_nested():
+    assert nested(["- a"], 0, 0, outward=False) == nested(["- a", "- b"], 1, 1, outward=True) == {}
+    assert nested(["- a", "", "Text"], 2, 2, outward=False) is None

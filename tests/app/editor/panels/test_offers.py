@@ -20,13 +20,15 @@ def test_the_first_language_is_asked_without_stopping_the_typing_and_the_neural_
     writer.answer_notice("English Is Not")
     assert SettingsFile().load().learner
     assert GAIN in notices.label.text() and megabytes(RELEASE.size) in notices.buttons[0].text()
-    writer.until(lambda: len(SettingsFile().load().offered) == 2)
+    writer.answer_notice("No")
     assert offered(start(path)).messages() == []
 
 
-def test_an_offer_that_never_came_into_view_is_made_at_the_next_start(writer, start, path):
+def test_an_offer_that_esc_has_closed_is_made_again_at_the_next_start(writer, start, path):
     offered(writer)
-    writer.until(lambda: SettingsFile().load().offered)
+    writer.answer_notice("No")
+    writer.press("Esc")
+    assert writer.notices == ""
     (message,) = offered(start(path)).messages()
     assert GAIN in message and not SettingsFile().load().learner
 

@@ -152,3 +152,12 @@ def test_markdown_comments_are_greyed(start, tmp_path):
     rows = [page.buffer.document.findBlockByNumber(line).layout().formats() for line in (0, 3, 6)]
     assert [[(each.start, each.length) for each in row] for row in rows] == [[(4, 14)], [(0, 5)], []]
     assert {each.format.foreground().color().name() for row in rows for each in row} == {page.theme.muted}
+
+
+@pytest.mark.parametrize(
+    ("then", "text"), [("-seq is", "ChIP-seq is"), ("/MS", "ChIP/MS"), ("- or", "ChIP - or"), ("-- or", "ChIP -- or")]
+)
+def test_a_hyphen_joins_a_taken_word_but_a_dash_stands_apart(writer, then, text):
+    writer.page.go_on_typing(writer.page.buffer.apply(0, [(0, 0, "ChIP ")]), spaced=True)
+    writer.type(then)
+    assert writer.text == text
