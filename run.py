@@ -10,6 +10,8 @@ The first run installs what is needed into .venv, beside this file. Nothing outs
 
 import hashlib
 import os
+import platform
+import re
 import shutil
 import signal
 import subprocess
@@ -69,11 +71,37 @@ def install(extras: str) -> None:
         venv.create(ENVIRONMENT, symlinks=os.name != "nt", clear=PYTHON.is_symlink())
     if not succeeds(PYTHON, "-m", "pip", "--version"):
         install_pip()
-    pip = [str(PYTHON), "-m", "pip", "install", "--quiet", "--disable-pip-version-check", "--editable", f".{extras}"]
-    if subprocess.call(pip, cwd=ROOT, stdin=subprocess.DEVNULL, stdout=sys.stderr):
-        raise SetupError("pip could not install the packages; its message is above. This step needs the network.")
+    pip = [PYTHON, "-m", "pip", "install", "--quiet", "--disable-pip-version-check", "--prefer-binary"]
+    done = subprocess.run(
+        [*pip, "--editable", f".{extras}"], cwd=ROOT, stdin=subprocess.DEVNULL, capture_output=True, errors="replace"
+    )
+    if done.returncode:
+        print(done.stdout, done.stderr, sep="", end="", file=sys.stderr)
+        raise SetupError(f"pip could not install the packages. {cause_of_failure(done.stdout + done.stderr)}")
     succeeds(PYTHON, "-m", "compileall", "app", "lm", cwd=ROOT)  # pip does this for all but an editable install.
     stamp.write_text(state + extras)
+
+
+def cause_of_failure(output: str) -> str:
+    """Why pip failed, and the remedy. With no network it also says that no version was found, so the order matters."""
+    here = f"Python {platform.python_version()} on {platform.system()} {platform.machine()}"
+    for signs, cause in (
+        ("No space left on device|Disk quota exceeded|not enough space", "The disk is full. Free 1 GB, and try again."),
+        ("Permission denied|Access is denied", f"It may not write in {ENVIRONMENT}. Use a folder of your own."),
+        ("Long Path support", "Windows finds the paths too long. Move this folder nearer to the top of the drive."),
+        ("CERTIFICATE_VERIFY_FAILED", "The package index's certificate is not trusted. Behind a proxy, set PIP_CERT."),
+        (
+            "NewConnectionError|ProxyError|ConnectTimeoutError|ReadTimeoutError|NameResolutionError|Connection broken",
+            "It could not reach the package index. Check the network and any proxy, and try again.",
+        ),
+        (
+            r"No matching distribution found for ([\w.-]+)|Failed (?:building wheel for|to build) '?([\w.-]+)",
+            f"The package {{}} has no wheel for {here}. docs/installing.md lists the systems that work.",
+        ),
+    ):
+        if found := re.search(signs, output):
+            return cause.replace("{}", "".join(filter(None, found.groups())))
+    return "Its message is above."
 
 
 def install_pip() -> None:

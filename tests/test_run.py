@@ -7,6 +7,9 @@ import pytest
 
 import run
 
+NO_WHEEL = "ERROR: No matching distribution found for PySide6-Essentials>=6.8"
+OFFLINE = f"WARNING: Retrying after NewConnectionError(...)\n{NO_WHEEL}"
+
 
 @pytest.fixture
 def installs(tmp_path, monkeypatch):
@@ -15,14 +18,14 @@ def installs(tmp_path, monkeypatch):
 
     def pip(command, **_):
         asked.append(command[-1])
-        return (tmp_path / "offline").exists()
+        return subprocess.CompletedProcess(command, int((tmp_path / "offline").exists()), "", OFFLINE)
 
     for name in ("python", "pyproject.toml"):
         (tmp_path / name).touch()
     for name, value in {"ROOT": tmp_path, "ENVIRONMENT": tmp_path, "PYTHON": tmp_path / "python"}.items():
         monkeypatch.setattr(run, name, value)
     monkeypatch.setattr(run, "succeeds", lambda *_, **__: True)
-    monkeypatch.setattr(subprocess, "call", pip)
+    monkeypatch.setattr(subprocess, "run", pip)
     return asked
 
 
@@ -36,11 +39,26 @@ def test_it_installs_once_and_again_only_when_more_is_needed(installs, tmp_path)
 
 def test_an_install_that_failed_is_tried_again(installs, tmp_path):
     (tmp_path / "offline").touch()
-    with pytest.raises(run.SetupError, match="needs the network"):
+    with pytest.raises(run.SetupError, match="could not reach"):
         run.install("")
     (tmp_path / "offline").unlink()
     run.install("")
     assert installs == [".", "."]
+
+
+@pytest.mark.parametrize(
+    ("output", "cause"),
+    [
+        (NO_WHEEL, "PySide6-Essentials has no wheel for Python 3."),
+        ("ERROR: Failed building wheel for cryptography", "cryptography has no wheel"),
+        (OFFLINE, "could not reach"),
+        ("OSError: [Errno 28] No space left on device", "disk is full"),
+        (f"SSLError(CERTIFICATE_VERIFY_FAILED)\n{NO_WHEEL}", "certificate"),
+        ("Something new", "message is above"),
+    ],
+)
+def test_the_cause_of_a_failed_install_is_named(output, cause):
+    assert cause in run.cause_of_failure(output)
 
 
 def test_libraries_are_fetched_until_none_is_missing_and_none_twice(tmp_path, monkeypatch):

@@ -21,8 +21,9 @@ def shipped(root):
     return {path.relative_to(root).as_posix() for path in paths if path.is_file() and "__pycache__" not in path.parts}
 
 
-def test_the_wheel_has_everything_but_the_recipe(installed, request):
-    wanted = {name for name in shipped(request.config.rootpath) if not name.startswith("resources/recipe/")}
+def test_the_wheel_has_everything_but_the_tools_that_build_things(installed, request):
+    tools = ("resources/packaging/", "resources/recipe/", "resources/vscode/")
+    wanted = {name for name in shipped(request.config.rootpath) if not name.startswith(tools)}
     assert shipped(installed) == wanted
 
 
