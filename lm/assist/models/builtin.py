@@ -23,6 +23,8 @@ FITTED = ("fitted", "rankers", "costs", "neural")
 def _installed() -> Iterator[None]:
     try:
         yield
+    except container.TooLittleMemory:
+        raise
     except TrigrammarError as error:
         cause = str(error).partition(". ")[0]
         raise TrigrammarError(f"The built-in model cannot be used. {cause}. Install Trigrammar again.") from None

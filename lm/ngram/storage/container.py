@@ -4,6 +4,7 @@ The layout, all little-endian: eight bytes of magic; the header's length and CRC
 JSON; then each array's bytes, starting at a multiple of 64.
 """
 
+import errno
 import json
 import math
 import mmap
@@ -22,6 +23,8 @@ from lm.files import open_replaceable, replacing
 MAGIC = b"\x89TRIGRAM"
 _PREAMBLE = struct.Struct("<8sII")
 _ALIGNMENT = 64
+#: Windows's ERROR_NOT_ENOUGH_MEMORY and ERROR_COMMITMENT_LIMIT.
+_NO_MEMORY = (8, 1455)
 _REMEDY = "Build it again, or restore it from a backup."
 
 
@@ -33,11 +36,17 @@ class NewerFile(TrigrammarError):
     """A later version of the program wrote the file. It is not damaged, and should be left as it is."""
 
 
+class TooLittleMemory(TrigrammarError):
+    """The file may be whole, but there is no room to map it."""
+
+
 def damaged(path: str | Path, reason: str) -> DamagedFile:
     return DamagedFile(f"{path} is damaged: {reason}. {_REMEDY}")
 
 
 def unreadable(path: str | Path, error: OSError) -> TrigrammarError:
+    if error.errno == errno.ENOMEM or getattr(error, "winerror", None) in _NO_MEMORY:
+        return TooLittleMemory(f"There is not enough memory to open {path}. Close other programs, and try again.")
     return TrigrammarError(f"Cannot read {path}: {error.strerror or error}. Check the path and its permissions.")
 
 

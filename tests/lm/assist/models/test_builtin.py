@@ -1,3 +1,5 @@
+import errno
+
 import pytest
 
 from lm.assist.models import builtin
@@ -14,3 +16,12 @@ def test_a_missing_built_in_model_names_the_remedy(monkeypatch, tmp_path):
     monkeypatch.setattr(builtin, "FOLDER", tmp_path)
     with pytest.raises(TrigrammarError, match="Install Trigrammar again"):
         builtin.lexicon.__wrapped__()
+
+
+def test_too_little_memory_is_not_blamed_on_the_installation(monkeypatch):
+    def refuse(*_, **__):
+        raise OSError(errno.ENOMEM, "Cannot allocate memory")
+
+    monkeypatch.setattr("mmap.mmap", refuse)
+    with pytest.raises(TrigrammarError, match=r"^There is not enough memory .* try again\.$"):
+        builtin._model.__wrapped__("base")
