@@ -1,14 +1,17 @@
-"""The one door to checking, suggesting, filling in and restoring case."""
+"""`Assistant`: checks text, suggests words, fills in blanks and restores case."""
 
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from copy import copy
 from functools import cached_property, partial
+from itertools import chain
 from typing import TYPE_CHECKING, TypeVar
 
 import numpy as np
 
+from lm.arguments import check_type, type_checked
 from lm.assist import placing
 from lm.assist.analysis import hyphens
+from lm.assist.checked import CheckedParagraph, placed_findings
 from lm.assist.models import builtin
 from lm.assist.models.corpus import Corpus, is_word, serving
 from lm.assist.models.scored import ScoredBatch
@@ -22,6 +25,7 @@ from lm.text.formats.prose import Prose
 from lm.text.tokens import fold, words
 
 if TYPE_CHECKING:
+    from lm.assist.document import Facts
     from lm.assist.models.cache import DocumentCache
     from lm.assist.suggest.suggester import Suggester
     from lm.neural.model import NeuralModel
@@ -44,6 +48,7 @@ class Assistant:
     Offsets count code points. An assistant is for one thread at a time.
     """
 
+    @type_checked
     def __init__(
         self,
         model: Model | None = None,
@@ -52,6 +57,10 @@ class Assistant:
         neural: "NeuralModel | None" = None,
     ) -> None:
         _refuse_unknown_options(options)
+        if neural is not None:
+            from lm.neural.model import NeuralModel
+
+            check_type("neural", neural, NeuralModel)
         if not all(0 <= weight <= 1 for _, weight in corpora):
             raise TrigrammarError("A corpus's weight is its share of the mixture. Give a number from 0 to 1.")
         self._ensemble, self._options, self._neural = builtin.ensemble(), options, neural
@@ -59,6 +68,7 @@ class Assistant:
         self._model = Corpus(model, 1.0, lexicon) if model else None
         self._corpora = [Corpus(corpus, weight, lexicon) for corpus, weight in corpora]
 
+    @type_checked
     def with_options(self, options: Options) -> "Assistant":
         """An assistant with other options that shares these models, so use both from one thread. It is cheap."""
         _refuse_unknown_options(options)
@@ -67,19 +77,31 @@ class Assistant:
         other.__dict__.pop("suggester", None)
         return other
 
+    @type_checked
     def check(self, text: str, format: str | Format = "text", progress: Progress | None = None) -> list[Finding]:
         """The findings of a whole document, in order. `format` is "text", "markdown", "latex", "rst" or "html".
 
         `progress` is called now and then with the share that is done.
         """
-        found: list[Finding] = []
-        for batch in self._paced(formats.named(format).prose(text), len(text), progress):
-            for prose, findings in zip(batch, self.check_paragraphs([prose.text for prose in batch]), strict=True):
-                found += placing.findings(prose, findings)
+        batches = self._paced(formats.named(format).prose(text), len(text), progress)
+        checked = (zip(batch, self.check_apart([prose.text for prose in batch]), strict=True) for batch in batches)
+        found = chain.from_iterable(placed_findings(chain.from_iterable(checked), self._options))
         return sorted(found, key=lambda finding: finding.start)
 
+    def check_apart(self, texts: Sequence[str]) -> list[CheckedParagraph]:
+        """The part of `check` that needs only each paragraph's own text. `placed_findings` does the rest."""
+        facts = self.facts(texts) if self._options.hints else [None] * len(texts)
+        return list(map(CheckedParagraph, self.check_paragraphs(texts), facts))
+
+    def facts(self, texts: Sequence[str]) -> "list[Facts]":
+        """What each paragraph adds to the hints of its document. One that is not English adds nothing."""
+        from lm.assist.document.gather import gather
+
+        english = [text * (corpora is None) for text, corpora in zip(texts, self._languages(texts), strict=True)]
+        return gather(english, self._options, [*self._corpora, *filter(None, [self._model])])
+
     def check_paragraphs(self, texts: Sequence[str]) -> list[list[Finding]]:
-        """The findings of each paragraph, which depend on no other."""
+        """The errors of each paragraph, which depend on no other."""
         from lm.assist.propose import foreign
 
         found: list[list[Finding]] = []
@@ -93,7 +115,7 @@ class Assistant:
         return found
 
     def check_sentence(self, paragraph: str, start: int, end: int) -> list[Finding]:
-        """The findings that start in one sentence of a paragraph. Only it and the sentence before are read."""
+        """The errors that start in one sentence of a paragraph. Only it and the sentence before are read."""
         if self._languages([paragraph])[0] is not None:
             return [finding for finding in self.check_paragraphs([paragraph])[0] if start <= finding.start < end]
         prose = self._mended(paragraph)
@@ -101,6 +123,7 @@ class Assistant:
         (found,) = self._check_english([prose.text], (first, last))
         return list(placing.findings(prose, [finding for finding in found if first <= finding.start < last]))
 
+    @type_checked
     def suggest(self, before: str, after: str = "", n: int = 5, cache: "DocumentCache | None" = None) -> Suggestions:
         """Next words after a space, or else completions of the last word, for a cursor between two texts."""
         return self.suggester.suggest(before, after, n, cache)
@@ -108,6 +131,7 @@ class Assistant:
     def suggest_many(self, befores: Iterable[str], n: int = 5) -> list[Suggestions]:
         return [self.suggest(before, n=n) for before in befores]
 
+    @type_checked
     def complete(self, before: str, n: int = 3) -> list[str]:
         """Several words that could finish the sentence, as texts to append, best first."""
         from lm.assist import pipeline
@@ -115,6 +139,7 @@ class Assistant:
 
         return completions(self.suggester, before, n, lambda texts: pipeline.check(self._scored(texts), self._options))
 
+    @type_checked
     def fill(self, text: str, format: str | Format = "text", progress: Progress | None = None) -> list[Blank]:
         """Each run of three or more underscores in the prose, with the articles and prepositions that fit it."""
         return self.fill_prose(list(formats.named(format).prose(text)), progress)
@@ -132,6 +157,7 @@ class Assistant:
         ]
         return sorted(filter(None, found), key=lambda blank: blank.start)
 
+    @type_checked
     def restore_case(self, text: str, format: str | Format = "text", progress: Progress | None = None) -> str:
         """The text with its letter case restored and nothing else changed. Markup and addresses stay as they are."""
         batches = self._paced(formats.named(format).prose(text), len(text), progress)
@@ -150,6 +176,7 @@ class Assistant:
             found += edits.recasing(prose, edits.applied(prose.text, list(edits.recasing(whole, text))))
         return found
 
+    @type_checked
     def explain(self, text: str, position: int) -> list[WordReport]:
         """How the model sees each word of the sentence at `position`."""
         from lm.assist.suggest.explain import explain

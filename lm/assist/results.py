@@ -1,6 +1,8 @@
 """What the assistant is asked with and what it answers: plain data. Offsets count code points."""
 
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, fields
+
+from lm.arguments import check_type
 
 #: Each kind of finding, with its name for people.
 KINDS = {
@@ -37,6 +39,13 @@ class Options:
     blocked: frozenset[str] = frozenset()
     #: Whether to report hints as well as errors: unknown words, consistency and style.
     hints: bool = False
+
+    def __post_init__(self) -> None:
+        """Any collection of strings may be given for a frozenset."""
+        for own in fields(self):
+            check_type(own.name, value := getattr(self, own.name), own.type)
+            if isinstance(own.default, frozenset):
+                object.__setattr__(self, own.name, frozenset(value))
 
 
 @dataclass(frozen=True)

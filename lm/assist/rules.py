@@ -10,10 +10,13 @@ from functools import cache
 from itertools import chain
 from pathlib import Path
 
+from lm.errors import TrigrammarError
+
 FOLDER = Path(__file__).parent / "english" / "usage"
 #: In an example, [wrong|right] marks the error.
 MARKED = re.compile(r"\[([^\[\]|]*)\|([^\[\]|]*)\]")
 _BETWEEN_CELLS = " ; "
+_CONTINUATION = re.compile(r"\n[ \t]+(?=\S)")
 
 
 @dataclass
@@ -38,6 +41,7 @@ class Rule:
     """Its `id` never changes, since writers store it to switch the rule off."""
 
     id: str
+    file: str = ""
     kind: str = ""
     title: str = ""
     message: str = ""
@@ -61,20 +65,24 @@ def explained(advice: str, example: str) -> str:
 
 @cache
 def catalogue() -> Mapping[str, Rule]:
-    return {rule.id: rule for path in sorted(FOLDER.glob("*.rules")) for rule in _read(path)}
+    found: dict[str, Rule] = {}
+    for rule in chain.from_iterable(map(_read, sorted(FOLDER.glob("*.rules")))):
+        if found.setdefault(rule.id, rule) is not rule:
+            raise TrigrammarError(f"{location(rule.file, f'rule: {rule.id}')}: Two rules have this id.")
+    return found
 
 
 def _read(path: Path) -> Iterator[Rule]:
     rule, table = Rule(""), None
     for line in lines(path.name):
-        if line[0] == "-" and table:
+        if line[0] == "-" and table and table.columns:
             table.rows.append(line[2:])
             continue
         name, _, value = line.partition(": ")
         if name == "rule":
             if rule.id:
                 yield rule
-            rule, table = Rule(value), None
+            rule, table = Rule(value, path.name), None
         elif name == "columns":
             rule.tables.append(table := Table(rule.message, rule.advice, tuple(value.split(_BETWEEN_CELLS))))
         elif name == "find":
@@ -90,15 +98,22 @@ def _read(path: Path) -> Iterator[Rule]:
         elif name in ("kind", "title", "message", "advice"):
             setattr(table or rule, name, value)
         else:
-            raise ValueError(f"{path.name} has a line that is not understood: {line}")
+            raise TrigrammarError(f"{location(path.name, line)}: This line is not understood: {line[:60]}")
     yield rule
 
 
 @cache
 def lines(name: str) -> list[str]:
     """The lines of a file of the folder, without comments. An indented line goes on with the one before."""
-    text = (FOLDER / name).read_text("utf-8").replace("\n    ", " ")
-    return [line for line in text.split("\n") if line and line[0] != "#"]
+    text = _CONTINUATION.sub(" ", (FOLDER / name).read_text("utf-8-sig").replace(" \n", "\n"))
+    return [line for line in map(str.rstrip, text.split("\n")) if line and line[0] != "#"]
+
+
+def location(name: str, line: str) -> str:
+    """The file's name and the number of one of its `lines`, for a message."""
+    text = (FOLDER / name).read_text("utf-8-sig")
+    start = re.search(r"(?m)^" + r"\s+".join(map(re.escape, line.split())) + r"[ \t]*$", text)
+    return f"{name}:{text.count(chr(10), 0, start.start()) + 1}" if start else name
 
 
 @cache

@@ -6,6 +6,7 @@ from typing import Any
 
 import numpy as np
 
+from lm.arguments import type_checked
 from lm.neural.checkpoint import Shape
 from lm.neural.conversion import KIND, VERSION
 from lm.neural.errors import NeuralError, failure
@@ -30,6 +31,7 @@ def read(path: str | os.PathLike[str]) -> tuple[dict[str, Any], dict[str, np.nda
 class NeuralModel:
     """A converted model, ready to run. Threads may share it, each with a reader of its own. Raises TrigrammarError."""
 
+    @type_checked
     def __init__(self, path: str | os.PathLike[str], threads: int | None = None) -> None:
         meta, arrays = read(path)
         self.name: str = meta["name"]

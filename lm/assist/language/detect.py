@@ -4,12 +4,11 @@ import re
 from collections.abc import Iterable, Iterator
 from functools import cache
 from itertools import islice
-from pathlib import Path
 from typing import NamedTuple
 
 import numpy as np
 
-import resources
+from lm import data
 from lm.assist.language import letter_model
 from lm.assist.language.names import LANGUAGE_NAMES, UNDETERMINED
 
@@ -146,7 +145,7 @@ def _kinds(words: list[str]) -> np.ndarray:
 
 @cache
 def _model() -> letter_model.LetterModel:
-    return letter_model.LetterModel(Path(resources.__file__).with_name(letter_model.FILE_NAME))
+    return letter_model.LetterModel(data.FOLDER / letter_model.FILE_NAME)
 
 
 @cache

@@ -11,12 +11,12 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-import resources
+from lm import data
 from lm.errors import TrigrammarError
 from lm.ngram.storage import container
 from lm.ngram.vocabulary import Strings
 
-PATH = resources.FOLDER / "thesaurus.bin"
+PATH = data.FOLDER / "thesaurus.bin"
 NOUN, VERB, ADJECTIVE, ADVERB = PARTS = ("noun", "verb", "adjective", "adverb")
 
 _KIND, _VERSION = "thesaurus", 1

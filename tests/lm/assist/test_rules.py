@@ -3,10 +3,11 @@
 import pytest
 
 from lm.assist.assistant import Assistant
-from lm.assist.results import KINDS, Options
+from lm.assist.document import HINT_RULES
+from lm.assist.results import Options
 from lm.assist.rules import MARKED, catalogue, contrast
 
-RULES = catalogue()
+RULES = {id: rule for id, rule in catalogue().items() if id not in HINT_RULES}
 #: These need an option or the neural model, and are tested with those.
 NEURAL_ONLY = ("unusual-comma", "missing-word", "extra-word", "mistaken-word", "swapped-words")
 _NOT_BY_DEFAULT = {"variety", "unusual-wording", *NEURAL_ONLY}
@@ -22,11 +23,9 @@ def applied(text, finding):
 
 
 @pytest.mark.parametrize("id", RULES)
-def test_a_rule_is_complete(id):
+def test_a_rule_has_examples_and_counter_examples(id):
     rule = RULES[id]
-    assert rule.kind in KINDS and rule.title and rule.advice and "{" not in rule.advice
     assert (examples(rule) or id in _NOT_BY_DEFAULT) and rule.counter_examples
-    assert all(table.message and (table.rows or table.examples) for table in rule.tables)
 
 
 @pytest.mark.parametrize("id", [id for id in RULES if id not in _NOT_BY_DEFAULT])

@@ -40,9 +40,12 @@ def entries(rule: Rule, table: Table, row: str = "") -> Iterator[Entry]:
     empty = [f"{{{name}}}" for name, cell in cells.items() if not cell]
     for source in table.patterns:
         if not any(name in source for name in empty):
-            source, _, confidence = source.format(**cells).partition(" @")
-            optional = confidence == _OPTIONAL
-            needed = NEEDED["sure" if optional else confidence or _USUAL]
+            try:
+                source, _, confidence = source.format(**cells).partition(" @")
+                optional = confidence == _OPTIONAL
+                needed = NEEDED["sure" if optional else confidence or _USUAL]
+            except KeyError as error:
+                raise ValueError(f"{error} is no column of the table, and no degree of confidence.") from None
             yield Entry(compiled(source), needed, optional, rule, table, cells)
 
 

@@ -133,10 +133,12 @@ _LOOKS = {"ahead(": (False, True), "not(": (False, False), "after(": (True, True
 
 
 class Pattern:
-    """`fixes` are the replacements for the part in square brackets, each as its words and the mark before it."""
+    """`fixes` are the replacements for the part in square brackets, each as its separator and its words."""
 
     def __init__(self, source: str) -> None:
         self.fixes: list[tuple[str, list[str]]] = []
+        #: The words, classes and phrases that it names.
+        self.tests: list[str] = []
         self.source, self._pieces = source, _PIECE.findall(source)[::-1]
         self.root = self._choice()
         if self._pieces:
@@ -164,7 +166,12 @@ class Pattern:
         parts = []
         while self._pieces and self._pieces[-1] not in ("/", "->", "]") and self._pieces[-1][0] != ")":
             piece = self._pieces.pop()
-            parts.append(self._edit() if piece == "[" else self._group(piece) if piece[-1] == "(" else _item(piece))
+            if piece == "[" or piece[-1] == "(":
+                parts.append(self._edit() if piece == "[" else self._group(piece))
+            else:
+                test, node = _item(piece)
+                self.tests.append(test)
+                parts.append(node)
         return parts[0] if len(parts) == 1 else _Sequence(parts)
 
     def _group(self, opening: str) -> Node:
@@ -189,12 +196,13 @@ class Pattern:
 
 
 @cache
-def _item(piece: str) -> Node:
+def _item(piece: str) -> tuple[str, Node]:
+    """The test that a word of a pattern names, and its node."""
     label, _, rest = piece.rpartition("=")
     test, repeat = _REPEAT.fullmatch(rest).groups("")  # type: ignore[union-attr]
     phrase = definitions().phrases.get(test)
     part = _repeated(compiled(phrase).root if phrase else _Token(test), repeat)
-    return _Labelled(label, part) if label else part
+    return test, _Labelled(label, part) if label else part
 
 
 def _repeated(part: Node, repeat: str) -> Node:

@@ -1,6 +1,5 @@
 """The language of the usage tables."""
 
-import re
 
 import pytest
 
@@ -9,7 +8,7 @@ from lm.assist.models.scored import ScoredBatch
 from lm.assist.propose.usage import entries
 from lm.assist.propose.usage.patterns import OLD, compiled
 from lm.assist.propose.usage.tokens import Tokens, definitions
-from lm.assist.rules import MARKED, catalogue, lines
+from lm.assist.rules import MARKED, catalogue
 
 
 def tokens_of(*texts):
@@ -55,28 +54,6 @@ def test_an_unknown_class_is_named():
 def test_every_class_can_be_worked_out():
     tokens, known = tokens_of("The cat sat on the mat."), definitions()
     assert {name for name in (*known.words, *known.tests) if tokens[name]} >= {"DETERMINER", "PREP"}
-
-
-def every_pattern():
-    yield from map(compiled, [*lines("leave-alone.txt"), *lines("blanks.txt"), *definitions().phrases.values()])
-    for rule in catalogue().values():
-        for table in rule.tables:
-            for row in table.rows or [""]:
-                yield from (entry.pattern for entry in entries.entries(rule, table, row))
-
-
-def token_tests(node):
-    if hasattr(node, "test"):
-        return {node.test}
-    parts = getattr(node, "parts", None) or getattr(node, "options", None) or [getattr(node, "part", None)]
-    return set().union(*map(token_tests, filter(None, parts)))
-
-
-def test_the_tables_name_no_unknown_class():
-    """Matching stops at the first test that fails, so a wrong name further on would wait for some writer's text."""
-    tests = set(definitions().tests.values()).union(*(token_tests(pattern.root) for pattern in every_pattern()))
-    tokens = tokens_of("The cat sat on the mat.")
-    assert {name for test in tests for name in re.split("[|&!]", test) if name and tokens[name]} >= {"PREP", "cat"}
 
 
 def test_the_index_calls_for_every_row_that_matches_its_example():
