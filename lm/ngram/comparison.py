@@ -6,6 +6,7 @@ from typing import Any
 
 import numpy as np
 
+from lm.arguments import type_checked
 from lm.errors import TrigrammarError
 from lm.ngram.estimation import training
 from lm.ngram.input.streams import CUT, Encoded
@@ -37,6 +38,7 @@ class Trial:
     notes: list[str]
 
 
+@type_checked
 def compare(
     text: Text,
     orders: Sequence[int] = (1, 2, 3),

@@ -6,6 +6,7 @@ from typing import Any
 
 import numpy as np
 
+from lm.arguments import type_checked
 from lm.errors import TrigrammarError
 from lm.ngram.storage import container
 from lm.ngram.storage.trie import VACANT, Level
@@ -47,6 +48,7 @@ class Model:
         self._extensions = [level.log10 for level in levels[1:]]
 
     @classmethod
+    @type_checked
     def open(cls, path: str | Path, *, verify: bool = True) -> "Model":
         """Open a packed model or an ARPA file. `verify=False` skips the checksum of a packed one."""
         try:
@@ -72,6 +74,7 @@ class Model:
         except (LookupError, TypeError, ValueError):
             raise container.damaged(path, "a part of the model is missing") from None
 
+    @type_checked
     def save(self, path: str | Path) -> None:
         """Write the packed form, atomically."""
         arrays = self.vocabulary.arrays()

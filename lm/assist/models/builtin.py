@@ -6,14 +6,14 @@ from functools import cache
 
 import numpy as np
 
-import resources
+from lm import data
 from lm.assist.english.lexicon import Lexicon
 from lm.assist.models.ensemble import COMPONENTS, Ensemble
 from lm.errors import TrigrammarError
 from lm.ngram.model import Model
 from lm.ngram.storage import container
 
-FOLDER = resources.FOLDER / "model"
+FOLDER = data.FOLDER / "model"
 VERSION = 1
 #: What was fitted over the n-gram models. The later files are small, and change more often.
 FITTED = ("fitted", "rankers", "costs", "neural")

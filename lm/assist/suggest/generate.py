@@ -4,11 +4,13 @@ from collections.abc import Iterator, Sequence
 
 import numpy as np
 
+from lm.arguments import type_checked
 from lm.ngram.model import Model
 from lm.ngram.query.generation import sample
 from lm.text.tokens import STAND_IN, fold, words
 
 
+@type_checked
 def generate(model: Model | None = None, n: int = 1, *, seed: int | None = None, prompt: str = "") -> Iterator[str]:
     """`n` sentences from the model, or with None from the built-in one. The same seed gives the same sentences."""
     if model is not None:

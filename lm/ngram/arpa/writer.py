@@ -9,6 +9,7 @@ from pathlib import Path
 
 import numpy as np
 
+from lm.arguments import type_checked
 from lm.errors import TrigrammarError
 from lm.files import replacing
 from lm.ngram.arpa import remark as arpa_remark
@@ -33,6 +34,7 @@ def check_exportable(smoothing: str, order: int) -> None:
         )
 
 
+@type_checked
 def write_arpa(model: Model, path: str | os.PathLike[str]) -> None:
     """Write the file atomically, with gzip if its name ends in .gz. A probability of zero is written as -99."""
     check_exportable(model.meta.get("smoothing", ""), model.order)

@@ -7,6 +7,7 @@ from typing import Any
 
 import numpy as np
 
+from lm.arguments import type_checked
 from lm.errors import TrigrammarError
 from lm.ngram.estimation.counts import count_ngrams
 from lm.ngram.estimation.parameters import usual_estimator
@@ -44,6 +45,7 @@ class Counted:
         return id_stream(self.tables.vocabulary, self.meta, text, text.as_given and not self.meta["folded"])
 
 
+@type_checked
 def train(
     text: Text,
     order: int = 3,

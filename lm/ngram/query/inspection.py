@@ -2,6 +2,7 @@
 
 import numpy as np
 
+from lm.arguments import type_checked
 from lm.errors import TrigrammarError
 from lm.ngram.input.texts import Sentence
 from lm.ngram.input.token_ids import UNKNOWN
@@ -9,6 +10,7 @@ from lm.ngram.model import Model
 from lm.ngram.query.scoring import is_pretokenized, read_ids
 
 
+@type_checked
 def probability(model: Model, word: str, context: Sentence = "") -> float:
     """The probability of a word after a context, which is a string or a list of tokens.
 
@@ -20,6 +22,7 @@ def probability(model: Model, word: str, context: Sentence = "") -> float:
     return 10 ** float(model.lookup(np.array([context_ids(model, context) + asked]))[0][0])
 
 
+@type_checked
 def predict(model: Model, context: Sentence = "", n: int = 5) -> list[tuple[str, float]]:
     """The `n` likeliest tokens after a context, as `probability` takes it, with their probabilities."""
     log10 = model.distribution(context_ids(model, context))

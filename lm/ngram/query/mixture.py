@@ -5,6 +5,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from lm.arguments import check_type, type_checked
 from lm.errors import TrigrammarError
 from lm.ngram.input.texts import Sentence, Text, sentences_of
 from lm.ngram.model import Model
@@ -21,21 +22,26 @@ class Mixture:
     weights: Sequence[float]
 
     def __post_init__(self) -> None:
+        check_type("models", self.models, Sequence[Model])
+        check_type("weights", self.weights, Sequence[float])
         _check(self.models)
         weights = self.weights
         if len(weights) != len(self.models) or min(weights) < 0 or not abs(sum(weights) - 1) < 1e-6:
             raise TrigrammarError("A mixture takes one weight for each model, none negative, that sum to 1.")
 
     @classmethod
+    @type_checked
     def fit(cls, models: Sequence[Model], text: Text, *, pretokenized: bool | None = None) -> "Mixture":
         """The mixture that finds this held-out text most probable."""
         _check(models)
         return cls(tuple(models), tuple(em.fit_weights(_log10s(models, text, pretokenized)).tolist()))
 
+    @type_checked
     def probability(self, word: str, context: Sentence = "") -> float:
         pairs = zip(self.models, self.weights, strict=True)
         return sum(weight * inspection.probability(model, word, context) for model, weight in pairs)
 
+    @type_checked
     def perplexity(self, text: Text, *, pretokenized: bool | None = None) -> float:
         return em.perplexity(em.mix(_log10s(self.models, text, pretokenized), self.weights))
 

@@ -6,6 +6,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
+from lm.arguments import type_checked
 from lm.errors import TrigrammarError
 from lm.ngram.input.streams import CUT, encode
 from lm.ngram.input.texts import Sentence, Text, sentences_of
@@ -99,6 +100,7 @@ class Scored:
         return int(np.count_nonzero(self.unknown)) / max(int(np.count_nonzero(self.words)), 1)
 
 
+@type_checked
 def score(model: Model, text: Text, *, pretokenized: bool | None = None) -> Scores:
     """Score each sentence. By default the text is read as the model's own corpus was."""
     pretokenized = is_pretokenized(model, pretokenized)
@@ -119,6 +121,7 @@ def score(model: Model, text: Text, *, pretokenized: bool | None = None) -> Scor
     return Scores(sentences, log10, tokens, oov)
 
 
+@type_checked
 def evaluate(model: Model, text: Text, *, pretokenized: bool | None = None) -> Evaluation:
     """Measure perplexity, the rate of unknown words and next-word accuracy."""
     from lm.ngram.query.ranking import ranks
