@@ -37,7 +37,7 @@ def _model(name: str) -> Model:
 
 
 def base_model() -> Model:
-    """The large trigram model: lower case, with no punctuation or digits."""
+    """The base trigram model: lower case, with no punctuation or digits."""
     return _model(COMPONENTS[0])
 
 
@@ -45,6 +45,13 @@ def base_model() -> Model:
 def lexicon() -> Lexicon:
     with _installed():
         return Lexicon(container.read(FOLDER / "lexicon.bin", "lexicon", VERSION, verify=False)[1])
+
+
+@cache
+def structure() -> dict[str, np.ndarray]:
+    """The weights of the network that reads sentence structure."""
+    with _installed():
+        return container.read(FOLDER / "structure.bin", "structure", VERSION, verify=False)[1]
 
 
 @cache
