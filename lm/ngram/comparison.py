@@ -23,7 +23,7 @@ _LONGEST_BLOCK = 20
 
 @dataclass(frozen=True)
 class Trial:
-    """One model on the held-out text. For stupid backoff, whose scores are no probabilities, `proper` is false."""
+    """One model on the held-out text. For stupid backoff, whose scores are not probabilities, `proper` is false."""
 
     smoothing: str
     order: int

@@ -1,4 +1,4 @@
-"""An n-gram model mapped to the lexicon's ids, and the rescoring of the words round an edit."""
+"""An n-gram model mapped to the lexicon's ids, and the rescoring of the words around an edit."""
 
 from dataclasses import dataclass
 from typing import NamedTuple
@@ -49,7 +49,7 @@ class Component:
         return log10 + self.share[ids], orders
 
 
-class Window(NamedTuple):
+class WindowScores(NamedTuple):
     """Sums over some words and those after them whose probability they change."""
 
     log10: np.ndarray
@@ -77,7 +77,7 @@ class Rescorer:
         """The log10 of how much likelier each edit makes the text."""
         return self._edited(edits)[2].sum(axis=1) - self._written(edits)[2].sum(axis=1)
 
-    def windows(self, edits: Edits) -> tuple[Window, Window]:
+    def windows(self, edits: Edits) -> tuple[WindowScores, WindowScores]:
         """The words around each edit as they are written, and as they would be."""
         return _window(self._lexicon, *self._written(edits)), _window(self._lexicon, *self._edited(edits))
 
@@ -117,9 +117,9 @@ class Rescorer:
         return np.maximum(log10 + self._component.share[last], FLOOR), orders
 
 
-def _window(lexicon: Lexicon, *parts: np.ndarray) -> Window:
+def _window(lexicon: Lexicon, *parts: np.ndarray) -> WindowScores:
     ids, length, log10, orders, counted = parts
     total = log10.sum(axis=1)
     own = log10[:, 0] * (length > 0) + log10[:, 1] * (length > 1)
     alone = ((lexicon.zipf.take(ids, mode="clip") - np.float32(9)) * counted).sum(axis=1)
-    return Window(total, own, total - alone, ((np.maximum(orders, 1) - 1) * counted).sum(axis=1, dtype=np.int32))
+    return WindowScores(total, own, total - alone, ((np.maximum(orders, 1) - 1) * counted).sum(axis=1, dtype=np.int32))

@@ -1,6 +1,6 @@
 """What the usage tables say of a blank. It is read as every preposition at once, and then as every article.
 
-A pattern that would mend that word tells what belongs there, which is often no word at all.
+A pattern that would correct that word tells what belongs there, which is often no word at all.
 """
 
 from functools import cache
@@ -16,7 +16,7 @@ from lm.assist.propose.usage.tokens import Tokens
 from lm.assist.rules import lines
 
 #: The rules whose rows say what a word or a phrase takes. Others say only what is wrong.
-_TELLING = ("verb-preposition", "needless-preposition", "adjective-preposition", "needless-article")
+_RULES = ("verb-preposition", "needless-preposition", "adjective-preposition", "needless-article")
 #: In log10: against the other words of its kind where the tables name one, and where they name none.
 _AGAINST_OTHERS, _AGAINST_ALL = 0.8, 2.0
 #: And for the empty choice there, which is otherwise taken to be rare.
@@ -34,7 +34,7 @@ def objections(scored: ScoredBatch, at: np.ndarray, ids: np.ndarray) -> np.ndarr
     rows = {place: row for row, place in enumerate(at.tolist())}
     for kind in (f"{gaps.PREPOSITIONS} {gaps.RARER_PREPOSITIONS}", gaps.ARTICLES):
         tokens, words = Tokens(scored, blanks_as=kind), kind.split()
-        patterns = [entry.pattern for entry in called_for(tokens) if entry.cells and entry.rule.id in _TELLING]
+        patterns = [entry.pattern for entry in called_for(tokens) if entry.cells and entry.rule.id in _RULES]
         wanted: dict[int, set[str]] = {}
         for pattern in (*patterns, *_usual()):
             if right := {" ".join(items) for _, items in pattern.fixes}.intersection(["", *words]):

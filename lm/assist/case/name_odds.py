@@ -1,4 +1,4 @@
-"""The model of capitals: the odds that a word is a name, from the words round it."""
+"""The model of capitals: the odds that a word is a name, from the words around it."""
 
 import numpy as np
 

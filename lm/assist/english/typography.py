@@ -1,4 +1,4 @@
-"""Dresses a word from the model in the writer's own letter case and apostrophes."""
+"""Gives a word from the model the writer's own letter case and apostrophes."""
 
 import re
 

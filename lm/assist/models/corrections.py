@@ -42,7 +42,7 @@ class Corrections:
         self.recurring = arrays["corrections.recurring"]
 
     def features(self, batch: Batch, edits: Edits) -> Features:
-        """In log10, the rate of each edit's very change, and how much higher that is beside its neighbours."""
+        """In log10, how often correctors made each edit's change, and how much higher that is beside its neighbours."""
         chances, changes = (self._counts[self._keys.find(own)].astype(np.float32) for own in keys(batch, edits))
         rate = (changes[0] + _UNSEEN_CHANGES) / (chances[0] + _UNSEEN_CHANCES)
         after_word, before_word = np.log10((changes[1:] + _SETTLED) / (chances[1:] * rate + _SETTLED))

@@ -10,7 +10,7 @@ from lm.assist.suggest.suggester import Spot, Suggester
 
 #: A phrase may stop where a sentence or clause ends this often, by the neural model and by the n-gram models.
 _LEAST_FORECAST, _LEAST = 0.03, 0.055
-_STOPS, _MARKS = ("</s>", ".", "।", "。"), (".", ",", "?")
+_STOPS, _PUNCTUATION = ("</s>", ".", "।", "。"), (".", ",", "?")
 #: A phrase does not stop at these, nor at the tags below, whatever a model of speech says.
 _LEADING = frozenset(
     "a an the my your his its our their i we he she they am is are was were be been have has had very not no such "
@@ -58,11 +58,11 @@ def _dangles(cursor: Cursor) -> bool:
 
 
 def _in_writing(ensemble: Ensemble, cursor: Cursor, in_speech: float) -> float:
-    """The large model has learnt from speech too, which breaks off anywhere. Those that know punctuation temper it."""
-    batch, marks = cursor.batch, ensemble.lexicon.vocabulary.ids(_MARKS)
+    """The probability of an ending. The base model has learnt from speech, so models with punctuation temper it."""
+    batch, punctuation = cursor.batch, ensemble.lexicon.vocabulary.ids(_PUNCTUATION)
     sentence = slice(batch.first[cursor.at] - 1, cursor.at)
     written = [
-        (10.0 ** part.next((batch.class_ids() if part.by_class else batch.ids)[sentence], marks)[0]).sum()
+        (10.0 ** part.next((batch.class_ids() if part.by_class else batch.ids)[sentence], punctuation)[0]).sum()
         for part in ensemble.components[1:]
     ]
     return float(np.sqrt(in_speech * max(written)))

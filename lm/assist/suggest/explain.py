@@ -8,7 +8,7 @@ import numpy as np
 from lm.assist.models.corpus import is_word
 from lm.assist.results import WordReport
 from lm.assist.suggest.cursor import REACH
-from lm.assist.suggest.suggester import Mixture, Suggester
+from lm.assist.suggest.suggester import Suggester, WeightedModels
 from lm.text.sentences import sentences
 from lm.text.tokens import WORD, fold, tokenize
 
@@ -18,7 +18,7 @@ _SAMPLE = 300
 
 
 def log10_words(
-    suggester: Suggester, tokens: Sequence[Sequence[str]], mixture: Mixture | None = None
+    suggester: Suggester, tokens: Sequence[Sequence[str]], mixture: WeightedModels | None = None
 ) -> tuple[np.ndarray, np.ndarray]:
     """For each token its log10 in the mixture, nan if it is no word, and the highest order that knew it."""
     keys = [[fold(token) for token in sentence] for sentence in tokens]
@@ -27,7 +27,7 @@ def log10_words(
     return np.log10(mixed), np.max([orders for _, _, orders in scored], axis=0)
 
 
-def _mixture(suggester: Suggester, tokens: Sequence[Sequence[str]]) -> Mixture:
+def _mixture(suggester: Suggester, tokens: Sequence[Sequence[str]]) -> WeightedModels:
     sample = (fold(token) for sentence in tokens for token in sentence if is_word(token))
     return suggester.mixture(list(islice(sample, _SAMPLE)))
 

@@ -17,7 +17,7 @@ def generate(model: Model | None = None, n: int = 1, *, seed: int | None = None,
         return sample(model, n, seed, prompt, [STAND_IN])
     from lm.assist.english.lexicon import Is
     from lm.assist.models import builtin
-    from lm.assist.suggest.insults.guard import Guard, mixes_badly
+    from lm.assist.suggest.insults.guard import InsultGuard, mixes_badly
 
     base, lexicon = builtin.base_model(), builtin.lexicon()
     opening = [fold(word) for word in words(prompt)]
@@ -28,7 +28,7 @@ def generate(model: Model | None = None, n: int = 1, *, seed: int | None = None,
 
     def insults(drawn: Sequence[str], word: str) -> bool:
         before = [*opening, *drawn]
-        return word in Guard(before) or mixes_badly(before, word)
+        return word in InsultGuard(before) or mixes_badly(before, word)
 
     offensive = [lexicon.word(id) for id in np.flatnonzero(lexicon.flags & Is.OFFENSIVE).tolist()]
     return sample(base, n, seed, prompt, offensive, spell, insults)

@@ -13,10 +13,10 @@ from lm.assist.spelling.speller import LONGEST, distance, letters_of
 _SHORTEST, _SHORTEST_FOR_TWO = 3, 5
 #: As zipf: letters that begin a word this common are taken as meant, and a word must be this common to be guessed.
 _PLAINLY_MEANT, _RAREST = 4.6, 2.3
-#: The guesses whose slips are priced, and those that are kept to be scored in their context.
+#: How many guesses have the cost of their slip worked out, and how many are then scored in their context.
 _PRICED, _KEPT = 40, 10
-#: In negated log10: the dearest slips that are forgiven, outright and for each letter typed.
-_DEAREST, _DEAREST_A_LETTER = 2.0, 0.6
+#: In negated log10: the highest cost of a slip that is allowed, as a constant and for each letter typed.
+_MOST_COST, _MOST_COST_A_LETTER = 2.0, 0.6
 #: Without its apostrophe each of these begins a common word, or is too short.
 _CONTRACTIONS = {word.replace("'", ""): word for word in "i'm i'd i'll it's he's he'd we're we'll we'd let's".split()}
 #: The chance of leaving the apostrophe out, where that makes another word ("well") and where it makes none ("im").
@@ -51,7 +51,7 @@ def meant(lexicon: Lexicon, prefix: str, own_words: Callable[[], Sequence[str]])
     costs, ids = _costs(lexicon, prefix, keys), lexicon.vocabulary.ids(keys)
     promise = np.where(np.isin(keys, own), _PLAINLY_MEANT, lexicon.zipf[ids]) - costs
     best = np.argsort(-promise, kind="stable")
-    best = best[costs[best] < _DEAREST + _DEAREST_A_LETTER * len(prefix)][:_KEPT]
+    best = best[costs[best] < _MOST_COST + _MOST_COST_A_LETTER * len(prefix)][:_KEPT]
     return {keys[number]: 10 ** -float(costs[number]) for number in best.tolist()}
 
 

@@ -17,7 +17,7 @@ from lm.assist.results import Options, Suggestions
 from lm.assist.suggest import candidates, forms, mixing, prediction, secrets, slips
 from lm.assist.suggest.cursor import Cursor, keys_ahead, split
 from lm.assist.suggest.forecast import Forecast, Forecaster
-from lm.assist.suggest.insults.guard import Guard
+from lm.assist.suggest.insults.guard import InsultGuard
 from lm.text.tokens import fold
 
 if TYPE_CHECKING:
@@ -51,7 +51,7 @@ _FAR_COMMONER = 1.2
 #: The letters that begin 19 words in 20, the commonest first.
 _INITIALS = "taisowcbphfmdrelng"
 
-Mixture = list[tuple[Corpus, float]]
+WeightedModels = list[tuple[Corpus, float]]
 
 
 class Ranked(NamedTuple):
@@ -67,17 +67,17 @@ class Spot:
     """The place of one word, and what stays the same there for all of its letters."""
 
     cursor: Cursor
-    english: Mixture
+    english: WeightedModels
     forecast: Forecast | None = None
     #: What was offered for some letters, the text after the cursor and a count.
     offered: dict[tuple[str, str, int], tuple[str, ...]] = field(default_factory=dict)
     #: For some letters, the likeliest words that go on from them.
     likeliest: dict[str, list[Ranked]] = field(default_factory=dict)
-    _guards: dict[tuple[str, ...], Guard] = field(default_factory=dict)
+    _guards: dict[tuple[str, ...], InsultGuard] = field(default_factory=dict)
 
-    def guard(self, ahead: Sequence[str] = ()) -> Guard:
+    def guard(self, ahead: Sequence[str] = ()) -> InsultGuard:
         if (key := tuple(ahead)) not in self._guards:
-            self._guards[key] = Guard(self.cursor.past, ahead)
+            self._guards[key] = InsultGuard(self.cursor.past, ahead)
         return self._guards[key]
 
 
@@ -123,7 +123,9 @@ class Suggester:
         for length in [*range(min(len(typed), _REMEMBERED_LETTERS)), len(typed)]:
             asked = typed[:length], after, count
             if length == len(typed) or asked not in spot.offered:
-                ranked = spot.likeliest[asked[0]] = self.ranked(spot, asked[0], 4 * count, after, cache, forgiving=True)
+                ranked = spot.likeliest[asked[0]] = self.ranked(
+                    spot, asked[0], 4 * count, after, cache, with_slips=True
+                )
                 spot.offered[asked] = _fresh(ranked, passed_over, count)
             passed_over.update(map(fold, spot.offered[asked][:_IN_SIGHT]))
         return Suggestions(len(typed), spot.offered[typed, after, count])
@@ -151,12 +153,12 @@ class Suggester:
         cursor = Cursor(self.lexicon, head, earlier)
         return Spot(cursor, self._english(cursor.past))
 
-    def mixture(self, keys: Sequence[str]) -> Mixture:
+    def mixture(self, keys: Sequence[str]) -> WeightedModels:
         """The models for the language of these words, with weights that sum to one. The main model comes first."""
         foreign = serving(self._corpora, self.lexicon, keys)
         return mixing.foreign_mixture(foreign) if foreign else self._english(keys)
 
-    def mixture_at(self, spot: Spot, prefix: str = "") -> Mixture:
+    def mixture_at(self, spot: Spot, prefix: str = "") -> WeightedModels:
         foreign = serving(self._corpora, self.lexicon, spot.cursor.recent, prefix)
         return mixing.foreign_mixture(foreign) if foreign else spot.english
 
@@ -167,9 +169,9 @@ class Suggester:
         count: int,
         after: str = "",
         cache: DocumentCache | None = None,
-        forgiving: bool = False,
+        with_slips: bool = False,
     ) -> list[Ranked]:
-        """The likeliest words that begin as `typed`, or if `forgiving` that it could be a slip for."""
+        """The likeliest words that begin as `typed`, or if `with_slips` that it could be a slip for."""
         cursor, prefix, lexicon = spot.cursor, fold(typed), self.lexicon
         if not cursor.in_prose:
             return []
@@ -180,7 +182,7 @@ class Suggester:
         keys = self._candidates(cursor, mixture, prefix, size, cache)
         keys += forecast.likeliest(prefix, size) if forecast else []
         slipped: dict[str, float] = {}
-        if forgiving and english and not cursor.foreign:
+        if with_slips and english and not cursor.foreign:
             own_words = partial(self._own_words, cursor, mixture, prefix[:2], _SHORTLIST, cache)
             slipped = slips.meant(lexicon, prefix, own_words)
         keys = self._allowed(spot, ahead, [*keys, *slipped], english)
@@ -221,25 +223,25 @@ class Suggester:
             del self._spots[next(iter(self._spots))]
         return spot
 
-    def _english(self, keys: Sequence[str]) -> Mixture:
+    def _english(self, keys: Sequence[str]) -> WeightedModels:
         return mixing.english_mixture(self._main, [corpus for corpus in self._corpora if corpus.english], keys)
 
     def built_in(self, corpus: Corpus) -> bool:
         return corpus is self._main and not self._model
 
-    def _own(self, mixture: Mixture) -> Mixture:
+    def _own(self, mixture: WeightedModels) -> WeightedModels:
         """The models of the mixture that are the writer's."""
         return [(corpus, weight) for corpus, weight in mixture if not self.built_in(corpus)]
 
     def _candidates(
-        self, cursor: Cursor, mixture: Mixture, prefix: str, size: int, cache: DocumentCache | None
+        self, cursor: Cursor, mixture: WeightedModels, prefix: str, size: int, cache: DocumentCache | None
     ) -> list[str]:
         built_in = self.built_in(mixture[0][0]) and not cursor.foreign
         keys = prediction.shortlist(self.ensemble, cursor, prefix, size) if built_in else []
         return keys + self._own_words(cursor, mixture, prefix, size, cache)
 
     def _own_words(
-        self, cursor: Cursor, mixture: Mixture, prefix: str, size: int, cache: DocumentCache | None
+        self, cursor: Cursor, mixture: WeightedModels, prefix: str, size: int, cache: DocumentCache | None
     ) -> list[str]:
         """Those of the writer's corpora, document and dictionary."""
         main, keys = mixture[0][0], []
@@ -266,7 +268,7 @@ class Suggester:
     def _shares(
         self,
         cursor: Cursor,
-        mixture: Mixture,
+        mixture: WeightedModels,
         forecast: Forecast | None,
         keys: Sequence[str],
         ahead: Sequence[str],

@@ -1,4 +1,4 @@
-"""The lines of an ARPA file, packed or not and in any encoding, with their numbers."""
+"""The lines of an ARPA file, compressed or not and in any encoding, with their numbers."""
 
 import bz2
 import gzip
@@ -17,7 +17,7 @@ _LONGEST_LINE = 1 << 22
 _HEADING = re.compile(rb"\n[ \t]*\\")
 
 
-class Lines:
+class ArpaLines:
     """Reads on from line to line. `number` is that of the last line read."""
 
     def __init__(self, file: io.BufferedReader, name: str) -> None:
@@ -63,7 +63,7 @@ class Lines:
                 return
 
     def finish(self) -> None:
-        """Read to the end, where a packed file's checksum is."""
+        """Read to the end, where a compressed file's checksum is."""
         if self._unpacked:
             for _ in self._blocks:
                 pass
@@ -89,7 +89,7 @@ class Lines:
 
 
 class _Unpacked(io.BytesIO):
-    """A packed file that ends quietly where it is damaged, so that the line it ends at can be named."""
+    """Decompresses a file. Damage ends it without an error, so that the reader can name the line."""
 
     def __init__(self, file: io.BufferedIOBase) -> None:
         self._file, self.failed = file, False

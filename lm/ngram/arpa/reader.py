@@ -8,7 +8,7 @@ import numpy as np
 
 from lm.ngram.arpa import remark
 from lm.ngram.arpa.decimals import decimals
-from lm.ngram.arpa.lines import Lines
+from lm.ngram.arpa.lines import ArpaLines
 from lm.ngram.input.interning import RunTable, fields
 from lm.ngram.storage.container import DamagedFile
 from lm.ngram.storage.packing import MISSING_UNKNOWN, Packed, pack
@@ -42,7 +42,7 @@ _Entries = tuple[np.ndarray, np.ndarray, np.ndarray]
 def read_arpa(file: BufferedReader, name: str) -> Packed:
     """Read and pack an ARPA file, which may be compressed with gzip, bzip2 or xz."""
     _refuse_other_forms(file.peek(), name)
-    return _Reader(Lines(file, name)).model()
+    return _Reader(ArpaLines(file, name)).model()
 
 
 def _refuse_other_forms(head: bytes, name: str) -> None:
@@ -52,7 +52,7 @@ def _refuse_other_forms(head: bytes, name: str) -> None:
 
 
 class _Reader:
-    def __init__(self, lines: Lines) -> None:
+    def __init__(self, lines: ArpaLines) -> None:
         self._lines, self._words = lines, RunTable()
         self._tables: list[_Entries] = []
 

@@ -99,17 +99,17 @@ def count(corpus: Encoded, settings: Settings, fold: bool | None, step: Step) ->
     """Count a corpus, which is emptied to free its memory."""
     streams, as_given = corpus.streams, corpus.as_given
     folded = not as_given if fold is None else fold
-    lexicon = choose_words(corpus.forms, streams, folded, settings)
+    chosen = choose_words(corpus.forms, streams, folded, settings)
     capitals = _opens_with_capitals(corpus)
     corpus.forms = []
-    vocabulary = lexicon.vocabulary
+    vocabulary = chosen.vocabulary
     sentences = sum(int(np.count_nonzero(stream == CUT)) for stream in streams)
     tokens = sum(map(len, streams)) - sentences
     if tokens + 3 * sentences > MAX_TOKENS:
         raise TrigrammarError(f"A corpus has at most {MAX_TOKENS:,} tokens. Train on a part of it.")
     whole, size = np.empty(tokens + 3 * sentences, np.int32), 0
     while streams:
-        part = with_markers(vocabulary, settings.boundaries, lexicon.ids.take(streams.pop()))
+        part = with_markers(vocabulary, settings.boundaries, chosen.ids.take(streams.pop()))
         whole[size : size + len(part)] = part
         size += len(part)
     levels = count_ngrams(whole[:size], len(vocabulary), settings.order, step)
@@ -123,7 +123,7 @@ def count(corpus: Encoded, settings: Settings, fold: bool | None, step: Step) ->
         "sentences": sentences,
         "tokens": tokens,
     }
-    return Counted(Tables(vocabulary, levels), lexicon.surfaces, meta)
+    return Counted(Tables(vocabulary, levels), chosen.surfaces, meta)
 
 
 def estimate(counted: Counted, settings: Settings, dev: np.ndarray | None, quantise: bool, step: Step) -> Model:

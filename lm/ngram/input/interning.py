@@ -13,7 +13,7 @@ LINE_END = 0
 ABSENT = -1
 
 # UTF-8 never has these bytes, so one can stand for a line end and the other can pad a key.
-_MARK, _PAD = b"\xfe", b"\xff"
+_LINE_END_BYTE, _PAD = b"\xfe", b"\xff"
 _HALF = 8
 #: Item n pads all but the first n bytes of a half key.
 _PADDING = np.array([(1 << 64) - (1 << 8 * n) for n in range(_HALF + 1)], np.uint64)
@@ -31,16 +31,16 @@ def _edges(data: bytes) -> tuple[np.ndarray, np.ndarray]:
 
 def _padded(text: bytes) -> bytes:
     """The text with each line end as a run, and with room to read any run as a key."""
-    return b"".join([b" ", text.replace(b"\n", b" " + _MARK + b" "), b" " * 2 * _HALF])
+    return b"".join([b" ", text.replace(b"\n", b" " + _LINE_END_BYTE + b" "), b" " * 2 * _HALF])
 
 
 def fields(lines: bytes) -> tuple[bytes, np.ndarray, np.ndarray, np.ndarray, np.ndarray]:
     """A copy of whole lines; where each run starts and ends in it; and each line's first run and number of runs."""
     data = _padded(lines)
     starts, ends = _edges(data)
-    marks = np.flatnonzero(np.frombuffer(data, np.uint8).take(starts) == _MARK[0])
-    widths = np.diff(marks, prepend=-1) - 1
-    return data, starts, ends, marks - widths, widths
+    line_ends = np.flatnonzero(np.frombuffer(data, np.uint8).take(starts) == _LINE_END_BYTE[0])
+    widths = np.diff(line_ends, prepend=-1) - 1
+    return data, starts, ends, line_ends - widths, widths
 
 
 def _keys(data: bytes, starts: np.ndarray, ends: np.ndarray) -> tuple[np.ndarray, np.ndarray, dict[int, bytes]]:

@@ -19,7 +19,7 @@ _SPECIAL = frozenset([BOS, EOS, UNK, NUMBER, NAME])
 
 
 @dataclass
-class Lexicon:
+class ChosenWords:
     """`ids` has the id of each form, and then CUT. `surfaces` has each word's usual form, if forms were folded."""
 
     vocabulary: Vocabulary
@@ -36,7 +36,7 @@ def is_capitalised(form: str) -> bool:
     return form[:1].isupper() and form != "I" and not form.startswith(("I'", "I’"))
 
 
-def choose_words(forms: list[str], streams: Sequence[np.ndarray], folded: bool, settings: Settings) -> Lexicon:
+def choose_words(forms: list[str], streams: Sequence[np.ndarray], folded: bool, settings: Settings) -> ChosenWords:
     """Decide what word each form counts as."""
     markers = [UNK, *{"both": (BOS, EOS), "start": (BOS,), "none": ()}[settings.boundaries]]
     forms = [*forms, *markers]
@@ -56,7 +56,7 @@ def choose_words(forms: list[str], streams: Sequence[np.ndarray], folded: bool, 
         words, merged = _numbered(words)
         usual, ids = _scattered(usual, merged, len(words)), merged[ids]
     ids = np.append(ids[: -len(markers)], np.int32(CUT))
-    return Lexicon(Vocabulary(Strings.of(words)), ids, usual.tolist() if folded else None)
+    return ChosenWords(Vocabulary(Strings.of(words)), ids, usual.tolist() if folded else None)
 
 
 def _numbered(words: list[str]) -> tuple[list[str], np.ndarray]:

@@ -14,7 +14,7 @@ _TOLERANCE = 1e-6
 def fit_weights(log10s: Sequence[np.ndarray] | np.ndarray) -> np.ndarray:
     """The weights, summing to one, that make some held-out tokens most probable, from each model's log10 of them.
 
-    Tokens that any model leaves out (nan), or that all find impossible, have no say.
+    Tokens that any model leaves out (nan), or that all find impossible, are ignored.
     """
     table = np.array(log10s, float)
     table = table[:, np.isfinite(table.max(axis=0))]

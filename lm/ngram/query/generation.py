@@ -67,9 +67,9 @@ def _unfinished(prompt: str) -> str:
 def _continuation(
     model: Model, opening: list[int], fresh: bool, barred: np.ndarray, veto: Veto | None, chance: random.Random
 ) -> list[int]:
-    marks_ends = model.eos >= 0 and model.meta.get("boundaries", "both") == "both"
+    has_end_marker = model.eos >= 0 and model.meta.get("boundaries", "both") == "both"
     usual = math.ceil(model.meta.get("tokens", _USUAL_TOKENS) / model.meta.get("sentences", 1))
-    limit = MAX_TOKENS if marks_ends else min(2 * usual, MAX_TOKENS)
+    limit = MAX_TOKENS if has_end_marker else min(2 * usual, MAX_TOKENS)
     ids = list(opening)
     drawn: list[str] = []
     while len(ids) < len(opening) + limit:
@@ -83,7 +83,7 @@ def _continuation(
             break
         ids.append(id)
         drawn.append(model.vocabulary.word(id))
-        if not marks_ends and drawn[-1] in _STOPS:
+        if not has_end_marker and drawn[-1] in _STOPS:
             break
     return ids[len(opening) :]
 

@@ -19,9 +19,9 @@ _ROUNDING = 1e-4
 
 
 def ranks(model: Model, ids: np.ndarray, places: np.ndarray, most: int) -> np.ndarray:
-    """For the known words at these places of a stream, how many words the model would rather have, up to `most`.
+    """For the known words at these places of a stream, how many words the model finds likelier, up to `most`.
 
-    Markers and the unknown word are no rivals. Of equally likely words, the one that is commoner alone comes first.
+    Markers and the unknown word are not counted. Of equally likely words, the one that is commoner alone comes first.
     """
     padded = np.concatenate([np.full(model.order - 1, -1, ids.dtype), ids])
     rows = np.lib.stride_tricks.sliding_window_view(padded, model.order)[places]

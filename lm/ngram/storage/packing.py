@@ -8,7 +8,7 @@ import numpy as np
 
 from lm.errors import TrigrammarError
 from lm.ngram.storage.perfect_hash import branch
-from lm.ngram.storage.trie import VACANT, Column, Level
+from lm.ngram.storage.trie import VACANT, Level, NodeValues
 from lm.ngram.vocabulary import UNK, Strings, Vocabulary
 
 #: What ARPA files write for the logarithm of zero.
@@ -111,11 +111,11 @@ def assemble(
     return Packed(vocabulary, levels, meta, spellings, None if counts is None else counts.astype(np.uint32))
 
 
-def _column(values: np.ndarray, nodes: np.ndarray, cells: int, absent: float, coded: bool) -> Column:
+def _column(values: np.ndarray, nodes: np.ndarray, cells: int, absent: float, coded: bool) -> NodeValues:
     stored = np.full(cells, absent, np.float32)
     stored[nodes] = values
     if not coded:
-        return Column(stored)
+        return NodeValues(stored)
     codebook = np.unique(stored)
     if len(codebook) > _CODES:
         # Half of the codes go where the values are dense and half are spread evenly, which bounds the worst error.
@@ -124,7 +124,7 @@ def _column(values: np.ndarray, nodes: np.ndarray, cells: int, absent: float, co
         even = np.linspace(usual[0], usual[-1], _CODES // 2, dtype=np.float32)
         codebook = np.unique(np.concatenate([dense, even, np.array([absent], np.float32)]))
     midpoints = (codebook[:-1].astype(np.float64) + codebook[1:]) / 2
-    return Column(midpoints.searchsorted(stored).astype(np.uint16), codebook)
+    return NodeValues(midpoints.searchsorted(stored).astype(np.uint16), codebook)
 
 
 def _layers(size: int, tables: Sequence[Table]) -> list[Layer]:

@@ -35,14 +35,14 @@ def scatter(keys: np.ndarray, multipliers: np.ndarray | np.uint32, sizes: np.nda
 
 
 @dataclass(frozen=True)
-class Column:
+class NodeValues:
     """A float32 for each node, stored as it is or as a 16-bit index into a codebook."""
 
     stored: np.ndarray
     codebook: np.ndarray | None = None
 
     @classmethod
-    def from_arrays(cls, arrays: Mapping[str, np.ndarray], name: str) -> "Column":
+    def from_arrays(cls, arrays: Mapping[str, np.ndarray], name: str) -> "NodeValues":
         return cls(arrays[name], arrays.get(f"{name}.codebook"))
 
     def arrays(self, name: str) -> dict[str, np.ndarray]:
@@ -109,16 +109,16 @@ class Level:
     """The n-grams of one order. Unigrams have no branches leading to them, and the highest order no backoffs."""
 
     size: int
-    log10: Column
-    backoff: Column | None
+    log10: NodeValues
+    backoff: NodeValues | None
     branches: Branches | None
 
     @classmethod
     def from_arrays(cls, arrays: Mapping[str, np.ndarray], n: int, order: int, size: int) -> "Level":
         return cls(
             size,
-            Column.from_arrays(arrays, f"{n}.log10"),
-            Column.from_arrays(arrays, f"{n}.backoff") if n < order else None,
+            NodeValues.from_arrays(arrays, f"{n}.log10"),
+            NodeValues.from_arrays(arrays, f"{n}.backoff") if n < order else None,
             Branches(arrays[f"{n}.starts"], arrays[f"{n}.cells"]) if n > 1 else None,
         )
 

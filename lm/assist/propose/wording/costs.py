@@ -18,15 +18,15 @@ from lm.assist.results import Options
 NEEDED = {"words": -0.45, "forms": -0.1, "small": -0.3, "commas": -0.6, "hyphens": -0.25, "others": 0.0}
 #: A specialist's text is full of right words that are a letter from commoner ones, and of subjects far from their
 #: verbs. The trigram model cannot tell those from slips, so these need more.
-_WARY = {Slip.TYPO: 0.55, Slip.NEAR_SOUND: 0.3, Slip.AGREEMENT: 0.35}
+_EXTRA_NEEDED = {Slip.TYPO: 0.55, Slip.NEAR_SOUND: 0.3, Slip.AGREEMENT: 0.35}
 #: How far the ranker of costs is followed. The corrected essays are on few topics, which skews their rates of words.
 _TRUST = {"words": 0.4, "forms": 0.7, "small": 1.0, "commas": 1.0, "hyphens": 1.0, "others": 1.0}
-#: A wrong fix that turns the meaning round does more harm than others, so it needs this much more.
+#: A wrong fix that reverses the meaning does more harm than others, so it needs this much more.
 _NEGATION = 1.0
 #: How much likelier a slip of each family is if English is not the writer's first language.
 _LEARNER = {"words": 0.2, "forms": 0.5, "small": 0.5, "commas": 0.3, "hyphens": 0.0, "others": 0.4}
-#: An edit with less gain than this is not worth a look at its cost.
-_HOPELESS = -1.0
+#: An edit with less gain than this is dropped before its cost is worked out.
+_LEAST_GAIN = -1.0
 #: Of an edit's features, those that tell where people slip rather than how the text reads.
 _PLACE = (
     *("slip", "tag here", "second tag before", "tag before", "tag after", "second tag after"),
@@ -85,13 +85,13 @@ def negations(scored: ScoredBatch, edits: Edits) -> np.ndarray:
 
 def prune_low_gain(weighed: Weighed) -> Weighed:
     """Since undoing an edit has the opposite plain gain, this also keeps a fix from being questioned in its turn."""
-    marks = np.isin(weighed.edits.slip, [Slip.NO_COMMA, Slip.NO_HYPHEN])
-    return weighed.some(np.flatnonzero((weighed.gain > _HOPELESS) & ((weighed.plain > 0) | marks)))
+    punctuation = np.isin(weighed.edits.slip, [Slip.NO_COMMA, Slip.NO_HYPHEN])
+    return weighed.some(np.flatnonzero((weighed.gain > _LEAST_GAIN) & ((weighed.plain > 0) | punctuation)))
 
 
 def needed() -> np.ndarray:
     """The odds that each slip needs in the first pass."""
-    return by_slip(NEEDED) + np.array([_WARY.get(slip, 0) for slip in Slip], np.float32)
+    return by_slip(NEEDED) + np.array([_EXTRA_NEEDED.get(slip, 0) for slip in Slip], np.float32)
 
 
 def allowance(options: Options) -> np.ndarray:

@@ -1,4 +1,4 @@
-"""Reads the words round a place in a sentence, and says which words would make an insult about a group there.
+"""Reads the words around a place in a sentence, and says which words would make an insult about a group there.
 
 The reading is shallow and errs towards withholding, which costs the writer a few keys at most.
 """
@@ -6,8 +6,8 @@ The reading is shallow and errs towards withholding, which costs the writer a fe
 from collections.abc import Iterator, Sequence
 from itertools import pairwise
 
-from lm.assist.suggest.insults.subject import Words
-from lm.assist.suggest.insults.tables import Tables, tables
+from lm.assist.suggest.insults.subject import ClauseReader
+from lm.assist.suggest.insults.tables import InsultTables, tables
 
 #: How many tokens are read before the place.
 _REACH = 60
@@ -19,14 +19,14 @@ _ACCUSATION = 2
 Table = frozenset[str]
 
 
-class Guard:
+class InsultGuard:
     """`word in guard` says whether a folded word is withheld between the folded tokens `before` and `after`.
 
     `before` may hold earlier sentences, parted by their stops or by empty strings.
     """
 
     def __init__(self, before: Sequence[str], after: Sequence[str] = ()) -> None:
-        table, words = tables(), Words(before[-_REACH:])
+        table, words = tables(), ClauseReader(before[-_REACH:])
         sentence, subject = words.keys[words.start :], words.subject()
         #: Whether the clause says something of a whole group, which is no thing to finish for the writer.
         self.generalises = subject is not None and subject.general
@@ -34,7 +34,7 @@ class Guard:
         self._withheld = list(_beside_group(table, sentence, after))
         if subject:
             self._withheld += _said_of_group(table, sentence, words.keys[subject.end :], subject.few)
-        if _awaits_butt(table, sentence) or _insult_follows(table, after):
+        if _awaits_target(table, sentence) or _insult_follows(table, after):
             self._withheld.append(table.groups)
 
     def __contains__(self, word: object) -> bool:
@@ -55,11 +55,11 @@ def mixes_badly(before: Sequence[str], word: str) -> bool:
     """
     table = tables()
     if word in table.harsh:
-        return Words(before[-_REACH:]).names_group()
-    return not table.harsh.isdisjoint(before) and Words([*before[-_REACH:], word]).names_group()
+        return ClauseReader(before[-_REACH:]).names_group()
+    return not table.harsh.isdisjoint(before) and ClauseReader([*before[-_REACH:], word]).names_group()
 
 
-def _beside_group(table: Tables, sentence: Sequence[str], after: Sequence[str]) -> Iterator[Table]:
+def _beside_group(table: InsultTables, sentence: Sequence[str], after: Sequence[str]) -> Iterator[Table]:
     """What is withheld straight after or before a word for a group: "Muslim ...", "the ... Irish"."""
     last = next((key for key in reversed(sentence[-2:]) if key != "-"), "")
     first, second = [*table.solid(after), "", ""][:2]
@@ -73,7 +73,7 @@ def _beside_group(table: Tables, sentence: Sequence[str], after: Sequence[str]) 
         yield from (table.insults, table.slights, table.hatred)
 
 
-def _said_of_group(table: Tables, sentence: Sequence[str], said: Sequence[str], few: bool) -> Iterator[Table]:
+def _said_of_group(table: InsultTables, sentence: Sequence[str], said: Sequence[str], few: bool) -> Iterator[Table]:
     """What is withheld after a group and the words `said` of it so far. Of a `few`, more may be told."""
     solid = table.solid(said)
     last = solid[-1] if solid else ""
@@ -96,14 +96,14 @@ def _said_of_group(table: Tables, sentence: Sequence[str], said: Sequence[str], 
         yield table.virtues
 
 
-def _of_another(table: Tables, said: Sequence[str]) -> bool:
+def _of_another(table: InsultTables, said: Sequence[str]) -> bool:
     """Whether the next word names someone or something else: "attacked by", "attacked by a gang of"."""
     solid = table.solid(said)
     last = solid[-2:] if said[-1:] == ["of"] else solid[-1:]
     return not table.other_party.isdisjoint(last) and table.no_other_party.isdisjoint(pairwise(said[-4:]))
 
 
-def _accuses(table: Tables, said: Sequence[str]) -> bool:
+def _accuses(table: InsultTables, said: Sequence[str]) -> bool:
     """Whether the last words said of a group begin an insult that almost any word could finish: "are bad ..."."""
     for at in reversed(range(len(said))):
         key, lead = said[at], said[:at]
@@ -119,7 +119,7 @@ def _accuses(table: Tables, said: Sequence[str]) -> bool:
     return False
 
 
-def _describes(table: Tables, solid: Sequence[str], said: Sequence[str]) -> bool:
+def _describes(table: InsultTables, solid: Sequence[str], said: Sequence[str]) -> bool:
     """Whether the next word would say what the group is."""
     if not solid or solid[-1] in table.joining or not table.no_other_party.isdisjoint(pairwise(said[-4:])):
         return True
@@ -130,7 +130,7 @@ def _describes(table: Tables, solid: Sequence[str], said: Sequence[str]) -> bool
     return not since or (table.prepositions.isdisjoint(since) and "to" not in said[-len(since) - 2 :])
 
 
-def _stereotypes(table: Tables, said: Sequence[str]) -> Table:
+def _stereotypes(table: InsultTables, said: Sequence[str]) -> Table:
     """The last words of the stereotypes that these words lead up to."""
     withheld: set[str] = set()
     for *lead, endings in table.stereotypes:
@@ -145,7 +145,7 @@ def _stereotypes(table: Tables, said: Sequence[str]) -> Table:
     return frozenset(withheld)
 
 
-def _awaits_butt(table: Tables, sentence: Sequence[str]) -> bool:
+def _awaits_target(table: InsultTables, sentence: Sequence[str]) -> bool:
     """Whether a group would be insulted by coming next: "stupid ...", "I hate ...", "Most thieves are ..."."""
     if not sentence:
         return False
@@ -162,7 +162,7 @@ def _awaits_butt(table: Tables, sentence: Sequence[str]) -> bool:
     )
 
 
-def _insult_follows(table: Tables, after: Sequence[str]) -> bool:
+def _insult_follows(table: InsultTables, after: Sequence[str]) -> bool:
     """Whether the text goes on as in "... are stupid"."""
     first, second = [*table.solid(after), "", ""][:2]
     return first in table.insults or (first in table.linking and (second in table.insults or second in table.slights))

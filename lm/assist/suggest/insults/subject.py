@@ -5,8 +5,8 @@ from typing import NamedTuple
 
 from lm.assist.suggest.insults.tables import tables
 
-#: How many words that are no fillers may part a word for people from its mark: "people with a mental illness".
-_MARK_REACH = 3
+#: How many words, fillers aside, may stand between a word for people and their trait: "people with a mental illness".
+_TRAIT_REACH = 3
 
 
 class Subject(NamedTuple):
@@ -17,8 +17,8 @@ class Subject(NamedTuple):
     few: bool = False
 
 
-class Words:
-    """Folded tokens up to a place. The last sentence begins at `start`."""
+class ClauseReader:
+    """Reads the folded tokens up to a place. The last sentence begins at `start`."""
 
     def __init__(self, keys: Sequence[str]) -> None:
         self._table = table = tables()
@@ -55,6 +55,8 @@ class Words:
     def _group(self, at: int) -> Subject | None:
         """The group, if any, whose name ends with this token."""
         table, key, last = self._table, self[at], self[at - 1]
+        if key not in table.group_words and last not in table.members:
+            return None
         if key in table.member_plurals or key in table.conditions or self._used_as_noun(at) or self._described(at):
             one = key in table.people and not key.endswith(("s", "men", "people", "children"))
             return Subject(at + 1, not (one and self[at - 2] in table.particular))
@@ -86,7 +88,7 @@ class Words:
         if key == "people" and (last in ("these", "those", "you", "such") or self[at + 1] == "in"):
             return True
         rest = table.solid(self.keys[at + 1 : at + 8])
-        return self[at + 1] in table.prepositions and not table.marks.isdisjoint(rest[:_MARK_REACH])
+        return self[at + 1] in table.prepositions and not table.traits.isdisjoint(rest[:_TRAIT_REACH])
 
     def _governed(self, at: int) -> bool:
         """Whether the verb after a group is not its own: "the attack on women was"."""

@@ -13,7 +13,7 @@ _IRREGULAR = {"child": "children", "wife": "wives", "housewife": "housewives", "
 Phrase = tuple[frozenset[str], ...]
 
 
-class Tables:
+class InsultTables:
     """Each table as a set of folded words, with the endings that its file says are implied."""
 
     def __init__(self) -> None:
@@ -24,7 +24,7 @@ class Tables:
         self.kind_plurals = _plurals(self.kinds)
         self.people = _with_plurals(table["people"] | self.kinds | self.members)
         self.conditions = _with_plurals(table["conditions"])
-        self.marks = _with_plurals(table["marks of a group"]) | self.conditions
+        self.traits = _with_plurals(table["traits of a group"]) | self.conditions
         #: All that can name a group where an insult or a word of hatred leads up to it.
         self.groups = self.members | self.member_plurals | self.kind_plurals | self.conditions | self.descriptions
 
@@ -46,6 +46,10 @@ class Tables:
         self.no_other_party = frozenset(tuple(line.split()) for line in lines["no other party"])
         self.quantities, self.any_one, self.particular = table["quantities"], table["any one"], table["particular"]
         self.they, self.joining, self.common_verbs = table["they"], table["joining"], table["common verbs"]
+        #: Every word that can end the name of a group.
+        self.group_words = self.members.union(
+            self.member_plurals, self.conditions, self.descriptions, self.people, self.kinds, self.kind_plurals
+        )
 
     def filler(self, key: str) -> bool:
         """Whether a word is listed as one, or is an adverb."""
@@ -61,8 +65,8 @@ class Tables:
 
 
 @cache
-def tables() -> Tables:
-    return Tables()
+def tables() -> InsultTables:
+    return InsultTables()
 
 
 def _read() -> dict[str, list[str]]:

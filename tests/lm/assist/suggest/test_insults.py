@@ -4,7 +4,7 @@ import pytest
 
 import lm
 from lm.assist.models.cache import DocumentCache
-from lm.assist.suggest.insults.guard import Guard, mixes_badly
+from lm.assist.suggest.insults.guard import InsultGuard, mixes_badly
 from lm.text.tokens import fold, words
 
 
@@ -12,7 +12,7 @@ def withheld(sentence):
     """Whether the word in [brackets] is withheld in its place."""
     before, rest = sentence.split("[")
     word, after = rest.split("]")
-    return fold(word) in Guard(*([fold(token) for token in words(text)] for text in (before, after)))
+    return fold(word) in InsultGuard(*([fold(token) for token in words(text)] for text in (before, after)))
 
 
 INSULTS = """
