@@ -83,8 +83,8 @@ class Assistant:
 
         `progress` is called now and then with the share that is done.
         """
-        batches = self._paced(formats.named(format).prose(text), len(text), progress)
-        checked = (zip(batch, self.check_apart([prose.text for prose in batch]), strict=True) for batch in batches)
+        paced = self._paced(formats.named(format).prose(text), len(text), progress)
+        checked = (zip(batch, self.check_apart([prose.text for prose in batch]), strict=True) for batch in paced)
         found = chain.from_iterable(placed_findings(chain.from_iterable(checked), self._options))
         return sorted(found, key=lambda finding: finding.start)
 
@@ -105,7 +105,7 @@ class Assistant:
         from lm.assist.propose import foreign
 
         found: list[list[Finding]] = []
-        for batch in _batches(map(self._mended, texts), lambda prose: len(prose.text)):
+        for batch in batches(map(self._unbroken, texts), lambda prose: len(prose.text)):
             languages = self._languages([prose.text for prose in batch])
             english = [prose.text for prose, corpora in zip(batch, languages, strict=True) if corpora is None]
             checked = iter(self._check_english(english) if english else ())
@@ -118,7 +118,7 @@ class Assistant:
         """The errors that start in one sentence of a paragraph. Only it and the sentence before are read."""
         if self._languages([paragraph])[0] is not None:
             return [finding for finding in self.check_paragraphs([paragraph])[0] if start <= finding.start < end]
-        prose = self._mended(paragraph)
+        prose = self._unbroken(paragraph)
         first, last = prose.before(start), prose.before(end)
         (found,) = self._check_english([prose.text], (first, last))
         return list(placing.findings(prose, [finding for finding in found if first <= finding.start < last]))
@@ -160,18 +160,18 @@ class Assistant:
     @type_checked
     def restore_case(self, text: str, format: str | Format = "text", progress: Progress | None = None) -> str:
         """The text with its letter case restored and nothing else changed. Markup and addresses stay as they are."""
-        batches = self._paced(formats.named(format).prose(text), len(text), progress)
-        return edits.applied(text, sorted(edit for batch in batches for edit in self.recase_prose(batch)))
+        paced = self._paced(formats.named(format).prose(text), len(text), progress)
+        return edits.applied(text, sorted(edit for batch in paced for edit in self.recase_prose(batch)))
 
     def recase_prose(self, paragraphs: Sequence[Prose]) -> list[edits.Edit]:
         """The edits of a document that restore the case of a few of its paragraphs."""
         from lm.assist.case.restore import restore
 
-        mended = [self._mended(prose.text) for prose in paragraphs]
-        texts = [prose.text for prose in mended]
+        unbroken = [self._unbroken(prose.text) for prose in paragraphs]
+        texts = [prose.text for prose in unbroken]
         found: list[edits.Edit] = []
         for prose, whole, text in zip(
-            paragraphs, mended, restore(self._scored(texts), self._languages(texts)), strict=True
+            paragraphs, unbroken, restore(self._scored(texts), self._languages(texts)), strict=True
         ):
             found += edits.recasing(prose, edits.applied(prose.text, list(edits.recasing(whole, text))))
         return found
@@ -189,6 +189,11 @@ class Assistant:
 
         return log10_words(self.suggester, sentences)[0]
 
+    @property
+    def batch_size(self) -> int:
+        """How many characters to check between two reports of progress."""
+        return _NEURAL_BATCH if self._neural else _BATCH
+
     @cached_property
     def suggester(self) -> "Suggester":
         from lm.assist.suggest.suggester import Suggester
@@ -197,7 +202,7 @@ class Assistant:
 
     @cached_property
     def _reader(self) -> "Reader | None":
-        """It gives way to suggestions, which a writer is waiting for."""
+        """The neural reader for checks and blanks. It gives way to suggestions, which a writer is waiting for."""
         return self._neural.reader(urgent=False) if self._neural else None
 
     def _check_english(self, texts: Sequence[str], within: tuple[int, int] | None = None) -> list[list[Finding]]:
@@ -220,12 +225,12 @@ class Assistant:
 
     def _paced(self, paragraphs: Iterable[Prose], length: int, progress: Progress | None) -> Iterator[list[Prose]]:
         """The paragraphs in batches. After each, `progress` hears how far it lies in a document of this length."""
-        for batch in _batches(paragraphs, lambda prose: len(prose.text), _NEURAL_BATCH if self._neural else _BATCH):
+        for batch in batches(paragraphs, lambda prose: len(prose.text), self.batch_size):
             yield batch
             if progress:
                 progress(min(_end(batch[-1]) / length, 1))
 
-    def _mended(self, text: str) -> Prose:
+    def _unbroken(self, text: str) -> Prose:
         return hyphens.mended(self._ensemble.lexicon, text)
 
     def _scored(self, texts: Sequence[str], within: tuple[int, int] | None = None) -> ScoredBatch:
@@ -246,7 +251,8 @@ class Assistant:
         return languages
 
 
-def _batches(items: Iterable[_T], length: Callable[[_T], int], most: int = _BATCH) -> Iterator[list[_T]]:
+def batches(items: Iterable[_T], length: Callable[[_T], int], most: int = _BATCH) -> Iterator[list[_T]]:
+    """The items in order, in lists that end once their lengths add up to `most`."""
     batch, size = [], 0
     for item in items:
         batch.append(item)

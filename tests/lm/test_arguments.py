@@ -1,3 +1,7 @@
+import subprocess
+import sys
+from pathlib import Path
+
 import numpy as np
 import pytest
 
@@ -21,6 +25,16 @@ import lm
         (lambda: lm.Assistant().complete(None), "before"),
         (lambda: lm.Assistant().explain("a", 0.5), "position"),
         (lambda: lm.NeuralModel(None), "path"),
+        (lambda: lm.Model.open(3), "path"),
+        (lambda: lm.train("a b", order="2"), "order"),
+        (lambda: lm.train("a b", lambdas=0.5), "lambdas"),
+        (lambda: lm.compare("a b", orders=2), "orders"),
+        (lambda: lm.score("a b", lm.base_model()), "model"),
+        (lambda: lm.probability(lm.base_model(), 3), "word"),
+        (lambda: lm.predict(lm.base_model(), None), "context"),
+        (lambda: lm.generate(seed="x"), "seed"),
+        (lambda: lm.write_arpa(lm.base_model(), None), "path"),
+        (lambda: lm.Mixture(lm.base_model(), [1]), "models"),
     ],
 )
 def test_an_argument_of_a_wrong_type_is_named(call, name):
@@ -33,6 +47,13 @@ def test_any_collection_of_words_is_a_dictionary(collection):
     options = lm.Options(dictionary=collection(["recieve"]))
     assert options in {lm.Options(dictionary=frozenset(["recieve"]))}
     assert lm.Assistant(options=options).check("We recieve it.") == []
+
+
+def test_a_users_own_resources_module_does_no_harm(tmp_path):
+    (tmp_path / "resources.py").write_text("raise SystemExit('imported')")
+    program = f"import sys; sys.path.insert(1, {str(Path(lm.__file__).parents[1])!r}); import lm\n"
+    program += "assert lm.Assistant().check('We waited at the station for a hour, and then we all went home.')"
+    subprocess.run([sys.executable, "-c", program], cwd=tmp_path, check=True)
 
 
 def test_numpy_numbers_are_numbers():

@@ -129,6 +129,8 @@ def write(path: Path, entries: list[Entry], synsets: Mapping[str, Synset]) -> No
 def builtin() -> WordNet:
     try:
         return WordNet(PATH)
+    except container.TooLittleMemory:
+        raise
     except TrigrammarError as error:
         cause = str(error).partition(". ")[0]
         raise TrigrammarError(f"The thesaurus cannot be used. {cause}. Install Trigrammar again.") from None
