@@ -5,6 +5,7 @@ from collections.abc import Iterable, Iterator
 from dataclasses import replace
 
 from lm.assist.results import Blank, Finding
+from lm.text import pasted
 from lm.text.formats import edits
 from lm.text.formats.prose import BODY, Prose
 from lm.text.tokens import STAND_IN
@@ -43,10 +44,11 @@ def _is_meant(prose: Prose, finding: Finding) -> bool:
     if text.strip() == STAND_IN or _is_option(prose):
         return True
     if finding.kind == "spelling":
-        # Nobody types an accent's command or entity by mistake.
+        # Nobody types an accent's command or entity by mistake, or sets an accent beside its letter.
         fix = finding.suggestions[0] if finding.suggestions else ""
         accented = (at for at, letter in enumerate(text, finding.start) if letter.isalpha() and letter not in fix)
-        return any(prose.source[prose.origin(at)[0]] in "\\&" for at in accented)
+        sources = (prose.source[slice(*prose.origin(at))] for at in accented)
+        return any(source[0] in "\\&" or not set(source).isdisjoint(pasted.ACCENTS) for source in sources)
     if finding.kind == "article" and prose.role != BODY and not _FINISHED.search(prose.text[-4:]):
         # A heading or a label may do without its articles.
         return any(len(fix.split()) > len(text.split()) for fix in finding.suggestions[:1])

@@ -33,14 +33,20 @@ _EXTENSIONS = (
     "bat|exe|dll|sql|db|log|tex|bib|zip|tar|gz|bz2|xz|png|jpe?g|gif|svg|webp|tiff?|bmp|mp[34]|wav|avi|mov|dat|arpa|[ch]"
 )
 _UNTIL_SPACE = r"""[^\s<>"“”`]*[^\s<>"“”`.,;:!?'’)\]*]"""
+#: What a program replaces in a message: {name}, {0:.2f}, ${name}, %(name)s, %s, %1$d, %NAME%.
+_PLACEHOLDER = (
+    r"[$%#]?\{\{?\$?[\w.\[\]-]{1,60}(?:[!:|][^\s{}]{1,20})?\}\}?"
+    r"|(?<![\w%])%(?:(?:\(\w{1,60}\)|\d\$)?[-+#]?\d{0,2}(?:\.\d)?l{0,2}[sdifr@]|[A-Za-z_]{2,40}%)(?!\w)"
+)
 # Repeats that can fail are bounded, so that no text takes quadratic time.
 _OPAQUE = "|".join(
     (
         INLINE_CODE,
         rf"\w{{0,40}}+{STAND_IN}(?:[\w{STAND_IN}]|['’](?=\w))*",
+        _PLACEHOLDER,
         r"""\]\([^\s)]{0,2000}(?:\s"[^"\n]{0,200}")?\)|\]\[[\w -]{0,80}\]""",
         r"</?[A-Za-z][\w:-]{0,40}(?:\s[^<>\n=]{0,40}=[^<>\n]{0,500})?\s?/?>|<!--.{0,1000}?-->|&#?\w{2,8};",
-        r"\$(?![\s\d])[^$\n]{1,200}(?<!\s)\$|\\[A-Za-z]{2,30}(?:\{[^{}\n]{0,200}\})*",
+        r"\$(?![\s\d])[^$\n]{1,200}(?<!\s)\$|\\[A-Za-z]{2,30}(?:\{[^{}\n]{0,200}\})*|(?<!\w)\$[A-Za-z_]\w+",
         rf"(?:[A-Za-z]{{2,12}}://|www\.|mailto:|doi:|[A-Za-z]:\\|\\\\|(?<!\w)(?:~|\.\.?)?/(?=[\w.])){_UNTIL_SPACE}",
         r"\w[\w.+'-]{0,63}@\w[\w-]*(?:\.\w[\w-]*)*",
         r"(?<!\w)(?:[@#][^\W\d]\w*(?:[.-]\w+)*|--?[a-z][\w-]*(?<=\w)(?<![\w]-)|\.[A-Za-z]\w*(?<!\.\.\w))(?<=\w)",

@@ -1,12 +1,13 @@
-"""Words that a hyphen breaks at the end of a line."""
+"""Makes words whole that a hyphen breaks at the end of a line, or that were pasted from a PDF."""
 
 import re
 
 from lm.assist.english.lexicon import Is, Lexicon
+from lm.text import pasted
 from lm.text.formats.prose import Prose
 from lm.text.tokens import fold
 
-_MAY_BE_BROKEN = re.compile(r"[-\u00ad\u2010][ \t]{0,4}\n")
+_MAY_BE_BROKEN = re.compile(r"[-\u00ad\u2010](?:[ \t]{0,4}\n|(?<=[^\W\d_].) (?=[a-z]))")
 _BROKEN = rf"(?<![^\W\d_])([^\W\d_]{{1,40}}+)({_MAY_BE_BROKEN.pattern}[ \t]*+)(?=([^\W\d_]{{1,40}}))"
 #: A hyphen before one of these may wait for a later word: "pre- and post-war".
 _LINKS = ("and", "or", "to")
@@ -17,18 +18,29 @@ _PREFIXES = frozenset("anti co de ex inter mid multi non post pre pro re semi su
 
 
 def mended(lexicon: Lexicon, text: str) -> Prose:
-    """The text with each such word whole. A hyphen that belongs to its word stays."""
+    """The text with each such word whole and in plain letters. A hyphen that belongs to its word stays."""
     prose = Prose.verbatim(text, 0, len(text))
-    if not _MAY_BE_BROKEN.search(text):
+    if letters := list(pasted.respellings(text)):
+        prose = prose.respelt(letters)
+    if not _MAY_BE_BROKEN.search(prose.text):
         return prose
     breaks = []
-    for match in re.finditer(_BROKEN, text):
+    for match in re.finditer(_BROKEN, prose.text):
         left, gap, right = match.groups()
-        if gap[0] == "\u00ad" or is_one_word(lexicon, left, right):
-            breaks.append(match.span(2))
-        elif right not in _LINKS:
-            breaks.append((match.start(2) + 1, match.end(2)))
-    return prose.without(breaks)
+        if gap[0] == "\u00ad" or (is_one_word if "\n" in gap else _was_broken)(lexicon, left, right):
+            breaks.append((*match.span(2), ""))
+        elif "\n" in gap and right not in _LINKS:
+            breaks.append((match.start(2) + 1, match.end(2), ""))
+    return prose.respelt(breaks)
+
+
+def _was_broken(lexicon: Lexicon, left: str, right: str) -> bool:
+    """Whether "left- right" inside a line is one word, whose line end was lost in pasting. It may also be a dash."""
+    if right in _LINKS or not is_one_word(lexicon, left, right):
+        return False
+    whole, *halves = map(fold, (left + right, left, right))
+    is_known = lexicon.id(whole) >= 0 or whole in lexicon.rare
+    return is_known or not any(_is_word(lexicon, half, lexicon.id(half)) for half in halves)
 
 
 def is_one_word(lexicon: Lexicon, left: str, right: str) -> bool:

@@ -43,7 +43,7 @@ def _replacing(prose: Prose, start: int, end: int, texts: tuple[str, ...]) -> tu
         return first, last, [text.translate(prose.escapes) for text in texts]
     plans = []
     for text in texts:
-        plan = [_carried(prose, *change) for change in _changes(old, text, start)]
+        plan = [_carried(prose, *change) for change in _widened(prose, _changes(old, text, start))]
         if None not in plan:
             plans.append(sorted(edit for edits in plan for edit in edits or ()))
     first = min([first, *(edit[0] for plan in plans for edit in plan)])
@@ -87,6 +87,22 @@ def _changes(old: str, new: str, offset: int, by_word: bool = True) -> Iterator[
             yield from _changes(was, now, at, by_word=False)
         elif verb != "equal":
             yield at, at + len(was), now
+
+
+def _widened(prose: Prose, changes: Iterator[Edit]) -> list[Edit]:
+    """The same changes, each of which takes a ligature whole or not at all."""
+    groups: list[tuple[int, int, list[Edit]]] = []
+    for change in changes:
+        start, end = prose.whole_pieces(*change[:2])
+        if groups and start < groups[-1][1]:
+            start, _, earlier = groups.pop()
+            groups.append((start, end, [*earlier, change]))
+        else:
+            groups.append((start, end, [change]))
+    return [
+        (start, end, applied(prose.text[start:end], [(a - start, b - start, new) for a, b, new in inside]))
+        for start, end, inside in groups
+    ]
 
 
 def _alike(old: str, new: str) -> bool:

@@ -71,7 +71,8 @@ class Passage(NamedTuple):
             off = (n for n, state in enumerate(self.states[1:]) if state.switch in (OFF, THIS_LINE))
             muted = tuple((starts[n], starts[n + 1]) for n in off)
         for paragraph in paragraphs:
-            paragraph.muted, paragraph.escapes = paragraph.muted + muted, self.format.escapes
+            paragraph.muted += muted
+            paragraph.escapes = paragraph.escapes or self.format.escapes
         return paragraphs
 
     def prose_at(self, line: int, column: int) -> tuple[Prose, int] | None:

@@ -49,6 +49,8 @@ _EFFECTS = {
 _RAW = _names("script style xmp textarea")
 KNOWN = BLOCKS | _VOID | _PHRASES | _RAW | set(_EFFECTS)
 _DEEPEST = 32
+_ESCAPES = {ord("&"): "&amp;", ord("<"): "&lt;"}
+_QUOTE_ESCAPES = {"'": {ord("'"): "&#39;"}, '"': {ord('"'): "&quot;"}}
 
 _OPENING = re.compile(
     rf"<(?:(?P<close>/)?(?P<name>[A-Za-z][^\s/<>]{{0,60}}+)|!--|!\[CDATA\[|\?php\b|\?=|%|[!?]|/(?=\W))"
@@ -58,7 +60,7 @@ _CLOSERS = {"<!--": r"--!?>", "<![CDATA[": r"\]\]>", "<?php": r"\?>", "<?=": r"\
 _IN_TAG = re.compile(r"""(?:[^>=<]++|<\?[^?]{0,300}\?>|<|=\s*+(?:"[^"]*+"|'[^']*+'|(?!["'])))*+(?:=\s*+(["']))?""")
 _ATTRIBUTE = re.compile(r"""([^\s=/>"']++)(?:\s*+=\s*+(?:"([^"]*+)"|'([^']*+)'|([^\s>]++)))?""")
 _WHOLE_TAG = re.compile(r"<[A-Za-z/!?][^<>]*+>?")
-_SPOKEN = _names("alt title placeholder aria-label")
+_SPOKEN = _names("alt title placeholder aria-label aria-description label summary")
 _NOT_TO_BE_READ = re.compile(
     r"""\s(?:spellcheck\s*=\s*["']?false|translate\s*=\s*["']?no"""
     r"""|class\s*=\s*["'](?:[\w-]+ ){0,5}(?:math|pre|sig)[ "'])""",
@@ -152,7 +154,7 @@ class Walker:
         else:
             self._begin(tag, match[0], start, match.end() + 1)
             if self._out and not self.hidden and "=" in match[0]:
-                self._attributes(self._out, tag, *match.span())
+                self._attributes(tag, *match.span())
         return match.end() + 1
 
     def _begin(self, name: str, attributes: str, start: int, end: int) -> None:
@@ -238,23 +240,28 @@ class Walker:
             at = match.end()
         out.copy(at, end, self._view[at:end])
 
-    def _attributes(self, out: Builder, tag: str, start: int, end: int) -> None:
+    def _attributes(self, tag: str, start: int, end: int) -> None:
         found = {match[1].lower(): match for match in _ATTRIBUTE.finditer(self._view, start, end)}
         describes = tag == "meta" and any(
             "description" in found[key][0] for key in ("name", "property") if key in found
         )
         for name, match in found.items():
             if match.lastindex in (2, 3) and tag != "link" and (name in _SPOKEN or (describes and name == "content")):
-                out.interrupt(FURNITURE)
-                self._characters(out, *match.span(match.lastindex))
-                out.resume()
+                self.read_value(*match.span(match.lastindex))
+
+    def read_value(self, start: int, end: int) -> None:
+        """Read an attribute's value, which lies between quotation marks, as a paragraph of its own."""
+        if self._out:
+            self._out.interrupt(FURNITURE)
+            self._characters(self._out, start, end)
+            self._out.resume(_ESCAPES | _QUOTE_ESCAPES[self._view[end]])
 
 
 class Html(Format):
     name = "html"
     start = State(open=Open())
     switch = re.compile(rf"<!--\s*{SWITCH}[^>]{{0,200}}>")
-    escapes = str.maketrans({"&": "&amp;", "<": "&lt;"})
+    escapes = _ESCAPES
 
     def scan(self, before: State, lines: Sequence[str], number: int) -> State:
         was, line = before.open, lines[number]

@@ -2,14 +2,14 @@
 
 import logging
 import re
-import unicodedata
 from collections import Counter
 from collections.abc import Callable
 from typing import IO
 
+from lm.text import pasted
 from lm.text.decoding import Unreadable
+from lm.text.formats.edits import applied
 
-_LIGATURES = {code: unicodedata.normalize("NFKC", chr(code)) for code in range(0xFB00, 0xFB07)}
 _JUNK = re.compile("[\x00-\x08\x0b-\x1f\ud800-\udfff]")
 _BROKEN_WORD = re.compile(r"\b([^\W\d_]{1,40}) ?([-\u00ad\u2010])\n(?=([^\W\d_]{1,40}))")
 _LEADER = re.compile(r"(?:\. ?){6}")  # The dots that lead to a page number in a table of contents or an index.
@@ -69,7 +69,8 @@ def _pages(file: IO[bytes], name: str) -> list[str]:
         raise Unreadable(f"{name} is encrypted. Save or print it as a PDF without protection.") from None
     except Exception:  # On a damaged file pypdf raises errors of any type.
         raise Unreadable(f"{name} is a damaged PDF. Get or export it again.") from None
-    return [_JUNK.sub("", page.replace("\r", "\n")).translate(_LIGATURES) for page in pages]
+    pages = [_JUNK.sub("", page.replace("\r", "\n")) for page in pages]
+    return [applied(page, list(pasted.respellings(page))) for page in pages]
 
 
 def _without_margins(pages: list[list[str]]) -> list[list[str]]:

@@ -4,14 +4,15 @@ import re
 from collections.abc import Iterator, Sequence
 
 from lm.text import paragraphs
+from lm.text.formats import embedded
 from lm.text.formats.format import CODE, TEXT, Format, Passage, State
 from lm.text.formats.prose import Piece, Prose
-from lm.text.tokens import INLINE_CODE
+from lm.text.tokens import INLINE_CODE, STAND_IN
 
 _PROSE = State(TEXT, open="")
-_MAY_HAVE_MARKUP = re.compile(r"[*_>]")
+_MAY_HAVE_MARKUP = re.compile(r"[*_>{]")
 _MARKUP = (
-    rf"{INLINE_CODE}|(?P<quote>\n[ \t]{{0,8}}>[> \t]*)"
+    rf"{INLINE_CODE}|(?P<template>{embedded.TEMPLATE})|(?P<quote>\n[ \t]{{0,8}}>[> \t]*)"
     r"|(?<![^\s(\[\"“‘—])(?P<mark>\*{1,3}|_{1,3})(?=[^\W_])[^*_]{1,300}(?<=\S)(?P=mark)(?![\w*])"
 )
 _RULE = r"\s*(?:_[ \t]*){3,}"
@@ -76,8 +77,8 @@ def _pieces(source: str, at: int, end: int) -> Iterator[Piece]:
         if match.lastgroup:
             yield Piece(source[at : match.start()], at, match.start())
             first, at = match.end(match.lastgroup), match.end()
-            if match.lastgroup == "quote":
-                yield Piece("\n", *match.span())
+            if match.lastgroup != "mark":
+                yield Piece("\n" if match["quote"] else STAND_IN, *match.span())
             else:
                 last = at - len(match["mark"])
                 yield Piece(source[first:last], first, last)

@@ -97,10 +97,25 @@ class Prose:
         spelt = (self.source[slice(*self.origin(at))] if one == STAND_IN else one for at, one in characters)
         return " ".join("".join(spelt).split())
 
-    def without(self, spans: list[tuple[int, int]]) -> "Prose":
-        """The same prose, with these spans of its text taken for markup."""
-        edges = [0, *(edge for span in spans for edge in span), len(self.text)]
-        return self._like([piece for n in range(0, len(edges), 2) for piece in self._cut(edges[n], edges[n + 1])])
+    def respelt(self, changes: list[tuple[int, int, str]]) -> "Prose":
+        """The same prose, with each of these spans of its text read as another text. They are in order."""
+        pieces, at = [], 0
+        for start, end, text in changes:
+            pieces += self._cut(at, start)
+            if text:
+                pieces.append(Piece(text, self.origin(start)[0], self.origin(end - 1)[1]))
+            at = end
+        return self._like([*pieces, *self._cut(at, len(self.text))])
+
+    def whole_pieces(self, start: int, end: int) -> tuple[int, int]:
+        """A span of the text, widened so as not to part characters that come from one, as a ligature's letters do."""
+        while (
+            0 < start < len(self.text) and self.origin(start - 1) == self.origin(start) and self.text[start].isalpha()
+        ):
+            start -= 1
+        while 0 < end < len(self.text) and self.origin(end - 1) == self.origin(end) and self.text[end].isalpha():
+            end += 1
+        return start, end
 
     def parts(self) -> Iterator["Prose"]:
         """The paragraph, or if it is overlong its parts."""
@@ -238,8 +253,12 @@ class Builder:
         self._interrupted.append((self._pieces, self.role, self.level))
         self._pieces, self.role, self.level, self._line_broken = [], role, 0, False
 
-    def resume(self) -> None:
+    def resume(self, escapes: Mapping[int, str] | None = None) -> None:
+        """End the inner paragraph. `escapes` take the place of the format's for it."""
+        count = len(self._done)
         self.end()
+        for paragraph in self._done[count:]:
+            paragraph.escapes = escapes or {}
         if self._interrupted:
             self._pieces, self.role, self.level = self._interrupted.pop()
             self.omit()

@@ -98,3 +98,21 @@ def test_progress_rises_to_the_end(assistant):
     shares = []
     assistant.check("This is a short and plain paragraph of text.\n\n" * 1500, "markdown", shares.append)
     assert len(shares) > 1 and shares == sorted(shares) and shares[-1] == pytest.approx(1, abs=0.01)
+
+
+@pytest.mark.parametrize(
+    ("format", "source", "result"),
+    [
+        ("html", "<img alt='I dont know the way'>", "<img alt='I don&#39;t know the way'>"),
+        ("html", '<img alt="I dont know the way">', '<img alt="I don\'t know the way">'),
+        ("mdx", "<Step title='I dont know the way' />", "<Step title='I don&#39;t know the way' />"),
+        ("text", "The ﬁrts result was signiﬁcent.", "The ﬁrst result was signiﬁcant."),
+        ("text", "It is diﬃicult to do.", "It is diﬃcult to do."),
+        ("text", "It`s a agree- ment that I don`t recieve.", "It`s an agree- ment that I don`t receive."),
+        ("text", "A sane- looking man saw Schr¨odinger in the caf´e.", None),
+        ("text", "Hello {recieve}, %(recieve)s and {{ recieve }}, the form is ready.", None),
+        ("commit", "parser: recieve the file\n\n# recieve", "parser: receive the file\n\n# recieve"),
+    ],
+)
+def test_attributes_placeholders_and_pasted_text(assistant, format, source, result):
+    assert fixed(assistant, source, format) == (result or source)

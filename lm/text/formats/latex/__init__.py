@@ -4,6 +4,7 @@ import re
 from collections.abc import Iterator, Sequence
 
 from lm.text.formats.format import BLANK, CODE, SWITCH, TEXT, TITLE, Format, Passage, Span, State
+from lm.text.formats.latex import shorthands
 from lm.text.formats.latex.walker import Open, Walker
 from lm.text.formats.prose import Builder, Prose
 
@@ -24,8 +25,11 @@ class Latex(Format):
             now = was.after_blank_line()
             return State(CODE if now.listing or now.defining else BLANK, open=now)
         joins = before.kind != BLANK and not was.listing and bool(was.groups or not _BEGINS_A_BLOCK.match(line))
-        if was == self.start.open and not _ANY_MARKUP.search(line):
+        if was[:-1] == self.start.open[:-1] and not _ANY_MARKUP.search(line):
             return State(TEXT, joins, open=was)
+        if not was.until or was.until == "\\makeatother":
+            following = lines[number + 1] if number + 1 < len(lines) else ""
+            was = was._replace(shorthands=shorthands.learned(was.shorthands, line, following))
         walker = Walker(line, was)
         walker.walk(0, len(line))
         now = walker.open
@@ -34,7 +38,8 @@ class Latex(Format):
 
     def read(self, passage: Passage) -> list[Prose]:
         out = Builder("\n".join(passage.texts))
-        walker = Walker(out.source, passage.states[0].open, out)
+        open = passage.states[0].open._replace(shorthands=passage.states[-1].open.shorthands)
+        walker = Walker(out.source, open, out)
         for start, text in zip(passage.starts(), passage.texts, strict=False):
             walker.walk(start, start + len(text))
         return out.finish()

@@ -4,8 +4,9 @@ import re
 import unicodedata
 from typing import NamedTuple
 
-from lm.text.formats.latex import commands
+from lm.text.formats.latex import commands, shorthands
 from lm.text.formats.latex.commands import BLOCK, DEFINED, INLINE, NOTE, OPTION, SKIPPED
+from lm.text.formats.latex.shorthands import Shorthands
 from lm.text.formats.prose import FRAGMENT, HEADING, Builder
 
 _DEEPEST = 32
@@ -18,6 +19,7 @@ _TOKEN = re.compile(
     r"(?:(?<=mintinline)\{\w+\}|(?<=\])\{\w+\}(?=[{|]))?"
     rf"(?:\{{{_BALANCED}\}}|(?P<bar>[^\s{{])(?:(?!(?P=bar)).){{0,500}}+(?P=bar))|\|[^|]{{1,200}}\|)"
     r"|(?P<address>\\href\{[^{}]{0,2000}\})"
+    r"|(?P<alias>\\let\s*\\[A-Za-z@]+\s*=?\s*\\[A-Za-z@]+)"
     r"|(?P<definition>\\[egx]?def\s*\\[^{%]{1,200})"
     r"|\\(?P<edge>begin|end)\s*\{(?P<environment>[^{}*]{1,60})\*?\}"
     r"|\\(?P<command>[A-Za-z][A-Za-z@]*|.|$)"
@@ -40,6 +42,7 @@ _KEY = re.compile(r"\s*+[a-z][\w/-]{0,30}(?: [a-z]{1,20})? ?=")
 _ONE_COMMAND = re.compile(r"\\(?:[A-Za-z@]+|.)")
 #: Even an argument or a stretch of code that was left open ends at one of these.
 _FRESH_START = re.compile(r"\\(?:begin\{document\}|(?:chapter|section)\*?\{[A-Z])")
+_ITEM = re.compile(r"\s*\\item\b")
 _INCLUSION = re.compile(
     r"\\(?:(?:input|include|(?P<subfile>subfile(?:include)?))|(?:sub)?import\*?\s*\{(?P<folder>[^{}%]{0,300})\})"
     r"\s*\{(?P<braced>[^{}%]{1,300})\}"
@@ -80,6 +83,7 @@ class Open(NamedTuple):
     preamble: bool = False
     #: Whether the next paragraph need be no sentence.
     fragment: bool = False
+    shorthands: Shorthands = ()
 
     @property
     def defining(self) -> bool:
@@ -90,7 +94,7 @@ class Open(NamedTuple):
         if self.listing or not (self.until or self.groups or self.awaited):
             return self
         defining = tuple(group for group in self.groups if group.kind == DEFINED)
-        return Open(groups=defining, preamble=self.preamble, fragment=self.fragment)
+        return Open(groups=defining, preamble=self.preamble, fragment=self.fragment, shorthands=self.shorthands)
 
 
 class Walker:
@@ -98,20 +102,25 @@ class Walker:
 
     def __init__(self, source: str, open: Open, out: Builder | None = None) -> None:
         self._source, self._out = source, out
-        self._until, self._listing, self._groups, self._awaited, self._preamble, self._fragment = open
+        self._until, self._listing, self._groups, self._awaited, self._preamble, self._fragment, self._known = open
+        self._meanings = shorthands.meanings(self._known)
         self._end = 0
         self.saw_heading = False
         self.inclusions: list[Inclusion] = []
 
     @property
     def open(self) -> Open:
-        return Open(self._until, self._listing, self._groups, self._awaited, self._preamble, self._fragment)
+        return Open(
+            self._until, self._listing, self._groups, self._awaited, self._preamble, self._fragment, self._known
+        )
 
     def walk(self, at: int, end: int) -> None:
         """Go through one line. Each step returns where the next begins, which after a comment is beyond the end."""
         self._end = end
         if self._until[:5] != "\\end{" and _FRESH_START.match(self._source, at, end):
             self._until, self._listing, self._groups, self._awaited = "", False, (), ""
+        if self._until and not self._listing and _ITEM.match(self._source, at, end):
+            self._until = ""  # What was taken for a formula's shorthand began a list.
         if self._groups and not self._until and _KEY.match(self._source, at, end):
             self._skip_group()
         while at < end:
@@ -163,7 +172,7 @@ class Walker:
         if self._listing:
             match = re.compile(rf"{re.escape(self._until)}(?![A-Za-z])\*?\}}?").search(self._source, at, self._end)
         else:
-            ends = re.compile(rf"({re.escape(self._until)}(?:(?<=[a-z])\*?\}}|(?<![a-z])))|\\.|%.*")
+            ends = shorthands.closers(self._known, self._until)
             match = next((found for found in ends.finditer(self._source, at, self._end) if found[1]), None)
         if not match:
             return self._end
@@ -275,7 +284,8 @@ class Walker:
         return end
 
     def _environment(self, name: str, begins: bool, start: int, end: int) -> int:
-        if begins and commands.FORMULA.fullmatch(name):
+        like = self._meanings.get(f"{{{name}}}", name)
+        if begins and (commands.FORMULA.fullmatch(name) or commands.FORMULA.fullmatch(like)):
             self._stand_in(start, end)
             self._until = f"\\end{{{name}"
             return end
@@ -283,7 +293,7 @@ class Walker:
         self._preamble &= name != "document"
         if not begins:
             return end
-        if commands.LISTING.fullmatch(name):
+        if commands.LISTING.fullmatch(name) or commands.LISTING.fullmatch(like):
             self._until, self._listing = f"\\end{{{name}", True
         elif name in commands.ENVIRONMENTS:
             self._awaited = commands.ENVIRONMENTS[name]
@@ -307,6 +317,8 @@ class Walker:
             return end
         if name in _FORMULAE:
             return self._mark(name, start, end)
+        if (meaning := self._meanings.get(name)) and not self._preamble:
+            return self._shorthand(meaning, start, end)
         if name in _CODE_UNTIL:
             self._until, self._listing = _CODE_UNTIL[name], True
             return end
@@ -324,6 +336,18 @@ class Walker:
         self._preamble |= name in ("documentclass", "documentstyle")
         self._awaited = known.signature
         return end if known.signature else self._pass_options(end)
+
+    def _shorthand(self, meaning: str, start: int, end: int) -> int:
+        if meaning == shorthands.FORMULA:
+            while match := _ARGUMENT.match(self._source, self._pass_options(end), self._end):
+                end = match.end()
+            self._stand_in(start, end)
+            self._awaited = SKIPPED * self._source.startswith("{", end)
+        elif meaning.endswith("}"):
+            return self._environment(meaning[:-1].partition("{")[2], meaning.startswith("\\begin"), start, end)
+        elif meaning != "\\]":
+            return self._mark(meaning.lstrip("\\"), start, end)
+        return end
 
     def _include(self, match: re.Match[str]) -> int:
         name = (match["braced"] or match["bare"]).replace('"', "").strip()

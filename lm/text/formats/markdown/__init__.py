@@ -2,10 +2,11 @@
 
 import re
 from collections.abc import Iterator, Sequence
+from functools import partial
 
 from lm.text.formats import html
-from lm.text.formats.format import SWITCH, TEXT, TITLE, Format, Passage, State
-from lm.text.formats.markdown import blocks, inline, links
+from lm.text.formats.format import MARKUP, SWITCH, TEXT, TITLE, Format, Passage, State
+from lm.text.formats.markdown import blocks, inline, jsx, links
 from lm.text.formats.prose import BODY, FRAGMENT, HEADING, Builder, Prose
 
 _CELL = re.compile(r"(?:\\.|`[^`]{1,200}`|[^|])+")
@@ -24,26 +25,30 @@ class Markdown(Format):
         """A passage is one leaf block, or one row of a table."""
         before, first, last = passage.states[0].open, passage.states[1], passage.states[-1]
         is_html = first.open.leaf in (blocks.HTML, blocks.LAST_OF_HTML)
-        if first.kind not in (TEXT, TITLE) and not is_html:
+        is_tag = first.kind == MARKUP and first.open.leaf == blocks.JSX
+        if first.kind not in (TEXT, TITLE) and not (is_html or is_tag):
             return []
-        out = Builder("\n".join(passage.texts))
+        out, read_inline = Builder("\n".join(passage.texts)), partial(inline.read, mdx=before.mdx)
         lines = zip(passage.texts, passage.states[1:], strict=True)
         view = "\n".join(" " * state.margin + text[state.margin :] for text, state in lines)
         if is_html:
             html.Walker(view, before.tags if first.joins else html.Open(), out).walk(0, len(view))
+        elif is_tag:
+            jsx.attributes(out, view, 0, len(view))
         elif first.open.leaf == blocks.TABLE:
             for cell in _CELL.finditer(view):
                 out.role = FRAGMENT
-                inline.read(out, view, *cell.span())
+                read_inline(out, view, *cell.span())
                 out.end()
         elif last.kind == TITLE:
             out.role, out.level = HEADING, last.open.level
             hashes = None if last.joins else _CLOSING_HASHES.search(view)
-            inline.read(out, view, 0, hashes.start() if hashes else len(view))
+            read_inline(out, view, 0, hashes.start() if hashes else len(view))
         else:
-            is_body = not any(first.open.containers) and before.leaf not in blocks.DISPLAYS and not first.joins
-            out.role = BODY if is_body else FRAGMENT
-            inline.read(out, view, 0, len(view))
+            in_component = before.mdx and (before.leaf == blocks.JSX or view.lstrip().startswith("<"))
+            is_fragment = any(first.open.containers) or before.leaf in blocks.DISPLAYS or first.joins or in_component
+            out.role = FRAGMENT if is_fragment else BODY
+            read_inline(out, view, 0, len(view))
         return out.finish()
 
     def names(self, passage: Passage) -> Iterator[str]:

@@ -11,11 +11,14 @@ from typing import NamedTuple
 from lm.text import paragraphs
 from lm.text.formats import embedded, html
 from lm.text.formats.format import BLANK, CODE, MARKUP, TEXT, TITLE, State
+from lm.text.formats.markdown import jsx
 
 #: The leaf blocks that a line can leave open. LISTED is the time between a block of code and whatever comes next.
 PARAGRAPH, TABLE, HTML, LAST_OF_HTML = "paragraph", "table", "html", "last of html"
 FENCED, FORMULA, LISTED, FRONT_MATTER = "fenced", "formula", "listed", "front matter"
 EMPTY_ITEM, LABEL, TARGET, OPTIONS = "empty item", "label", "target", "options"
+#: In MDX: a line of tags and expressions alone, and one of an import or export.
+JSX, SCRIPT = "jsx", "script"
 #: A sentence may go on after these.
 DISPLAYS = (FENCED, FORMULA, LISTED)
 
@@ -36,10 +39,15 @@ _NOTE = re.compile(
 _FENCE = re.compile(r"(`{3,}+)([^`]*)$|(~{3,}+)(.*)")
 _PROSE_DIRECTIVE = re.compile(
     r" *\{(?:admonition|attention|caution|danger|error|hint|important|note|seealso|tip|warning|todo|figure|margin|"
-    r"sidebar|topic|epigraph|dropdown|card|tab-set|tab-item|version\w+|deprecated)\}"
+    r"sidebar|topic|epigraph|dropdown|card|tab-set|tab-item|version[\w-]+|deprecated|grid|grid-item(?:-card)?|"
+    r"(?:prf:)?(?:theorem|lemma|corollary|proposition|conjecture|definition|example|exercise|proof|remark|solution)|"
+    r"block2?|asis)[}, ]"
 )
 _FORMULA = re.compile(r"(?P<dollars>\$\$)(?!.*\$\$)|\\\[(?!.*\\\])(?= |$)|\\begin\{(?P<environment>[A-Za-z*]{1,30})\}")
-_WHOLE_FORMULA = re.compile(r"(?:\$\$[^$]++\$\$|\\\[ (?:(?!\\\]).)*+\\\])[.,;]?$")
+#: What may follow a displayed formula on its line: punctuation, and Quarto's or MyST's label.
+_AFTER_FORMULA = re.compile(r"[.,;]? *+(?:\{#[^{}]*+\}|\([\w:.-]++\))?$")
+_WHOLE_FORMULA = re.compile(rf"(?:\$\$[^$]++\$\$|\\\[ (?:(?!\\\]).)*+\\\]){_AFTER_FORMULA.pattern}")
+_DOLLARS = re.compile(r"`[^`]*+`|\\.|(\$\$)")
 _TEMPLATE_CODE = re.compile(embedded.CODE_BLOCK)
 _TAG = re.compile(
     r"<(?:(?P<ends>!--|\?|![A-Z\[]|(?i:pre|script|style|textarea)(?![^ >]))|/?(?P<name>[A-Za-z][\w.-]*+)(?![^ />]))"
@@ -59,6 +67,7 @@ _ALL_MARKUP = re.compile(
     r"|(?:\{%(?:(?!%\}).)*+%\}|\{\{[<%](?:(?!\}\}).)*+\}\}) *+$"
 )
 _MODULE = re.compile(r"""import (?:.{1,200} from )?["']|export (?:const|default|function|let) """)
+_MDX_MODULE = re.compile(r"(?:import|export)(?: |$)")
 _OPTION = re.compile(r":[\w-]+:(?: |$)")
 
 
@@ -66,7 +75,8 @@ class Open(NamedTuple):
     #: For each open quote _QUOTE, and for each list item or the like the indentation of its content.
     containers: tuple[int, ...] = ()
     leaf: str = ""
-    #: The pattern of a line that closes the leaf.
+    #: The pattern of a line that closes the leaf. For JSX and SCRIPT, what `jsx.skip` has left open. For a paragraph,
+    #: "$$" while a formula is open in it.
     closer: str = ""
     #: The fences of the open directives that hold prose.
     directives: tuple[str, ...] = ()
@@ -74,21 +84,22 @@ class Open(NamedTuple):
     tags: html.Open = html.Open()
     #: That of the heading just read.
     level: int = 0
+    mdx: bool = False
 
 
 def scan(was: Open, lines: Sequence[str], number: int) -> State:
     """The state after one of the lines."""
     text = lines[number]
     if not number and text.strip() in ("---", "+++") and len(lines) > 1 and paragraphs.is_front_matter(lines[1]):
-        return State(CODE, open=Open(leaf=FRONT_MATTER, closer=text.strip()))
+        return State(CODE, open=Open(leaf=FRONT_MATTER, closer=text.strip(), mdx=was.mdx))
     if was.leaf == FRONT_MATTER:
         fence, is_code = paragraphs.fence_within(text, was.closer)
         if is_code:
-            return State(CODE, open=was if fence else Open())
-        was = Open()
-    if not was.containers and "|" not in text:
+            return State(CODE, open=was if fence else Open(mdx=was.mdx))
+        was = Open(mdx=was.mdx)
+    if not (was.containers or was.closer or "|" in text or "$$" in text):
         # Most lines are blank, or begin with a word: all such have the same effect.
-        if not text and not was.closer:
+        if not text:
             return _usual(was, "")
         if text[:1].isalpha() and was.leaf in ("", PARAGRAPH) and not text.startswith(("import ", "export ")):
             return _usual(was, "x")
@@ -126,6 +137,7 @@ class _Line:
         self._opened = False
         #: Where the title of an admonition begins.
         self._title = 0
+        self._code_indent = len(text) + 1 if was.mdx else _CODE_INDENT
 
     def state(self) -> State:
         self._match_containers()
@@ -133,7 +145,7 @@ class _Line:
         if inside and (state := self._in_leaf()):
             return state
         interrupts = inside and self._was.leaf == PARAGRAPH
-        if interrupts and self._indent < _CODE_INDENT and _UNDERLINE.match(self._text, self._solid):
+        if interrupts and self._indent < self._code_indent and _UNDERLINE.match(self._text, self._solid):
             level = 1 if self._text[self._solid] == "=" else 2
             return State(TITLE, True, len(self._text), self._open()._replace(level=level))
         while self._open_container(interrupts and not self._opened):
@@ -158,13 +170,13 @@ class _Line:
         self._solid = _SPACES.match(self._text, at).end()  # type: ignore[union-attr]
 
     def _open(self, leaf: str = "", closer: str = "") -> Open:
-        return Open(tuple(self._containers), leaf, closer, self._was.directives)
+        return Open(tuple(self._containers), leaf, closer, self._was.directives, mdx=self._was.mdx)
 
     def _state(self, kind: str, leaf: str = "", closer: str = "") -> State:
         return State(kind, False, self._solid if kind == TEXT else 0, self._open(leaf, closer))
 
     def _take_quote(self) -> bool:
-        if self._indent >= _CODE_INDENT or not self._text.startswith(">", self._solid):
+        if self._indent >= self._code_indent or not self._text.startswith(">", self._solid):
             return False
         self._move(self._solid + 1 + self._text.startswith(" ", self._solid + 1))
         return True
@@ -189,12 +201,30 @@ class _Line:
         was = self._was
         if was.leaf == FENCED or (was.leaf == FORMULA and not self._blank):
             closed = re.compile(was.closer).search(self._text[self._at :])
-            if closed and was.leaf == FORMULA and (rest := self._at + closed.end()) < len(self._text):
-                return State(TEXT, False, rest, self._open(PARAGRAPH))
+            if closed and was.leaf == FORMULA and not _AFTER_FORMULA.match(self._text, self._at + closed.end()):
+                return State(TEXT, False, self._at + closed.end(), self._open(PARAGRAPH))
             return State(CODE, open=self._open(LISTED) if closed else was)
         if was.leaf == HTML and (_in_the_midst(was.tags) or not (self._blank or _FENCE.match(self._text, self._solid))):
             return self._html(was.tags, was.closer, joins=True)
+        if was.leaf == PARAGRAPH and was.closer and not self._blank:
+            return State(TEXT, True, self._solid, was._replace(closer=self._left_open(was.closer)))
+        if was.leaf in (JSX, SCRIPT) and was.closer and not (self._blank and was.closer == jsx.MODULE):
+            return self._javascript(was.closer)
         return None
+
+    def _left_open(self, closer: str) -> str:
+        """The `closer` of a paragraph after this line of it."""
+        count = _DOLLARS.findall(self._text).count("$$") if "$$" in self._text else 0
+        return "$$" * ((count + bool(closer)) % 2)
+
+    def _javascript(self, was_open: str) -> State | None:
+        """The state, if the line begins with JavaScript. A line that also has text is a paragraph."""
+        end, open = jsx.skip_all(self._text, self._solid, was_open)
+        if open.startswith(jsx.MODULE):
+            return self._state(CODE, SCRIPT, open)
+        if end < len(self._text):
+            return State(TEXT, False, end, self._open(PARAGRAPH)) if was_open else None
+        return self._state(CODE if was_open[-1:] in ("{", "`", "*") else MARKUP, JSX, open)
 
     def _html(self, before: html.Open, closer: str, joins: bool) -> State:
         """With a `closer`, the block ends with the comment or listing that begins it, and else at a blank line."""
@@ -209,7 +239,7 @@ class _Line:
 
     def _open_container(self, interrupts: bool) -> bool:
         text, solid = self._text, self._solid
-        if self._blank or self._indent >= _CODE_INDENT or len(self._containers) >= _DEEPEST:
+        if self._blank or self._indent >= self._code_indent or len(self._containers) >= _DEEPEST:
             return False
         if self._take_quote():
             self._containers.append(_QUOTE)
@@ -238,7 +268,7 @@ class _Line:
         leaf = "" if self._opened else was.leaf
         if leaf in _REST_OF_DEFINITION and (rest := _REST_OF_DEFINITION[leaf].match(text, solid)):
             return self._state(MARKUP, "" if rest["title"] else TARGET)
-        if self._indent >= _CODE_INDENT:
+        if self._indent >= self._code_indent:
             return None if leaf == PARAGRAPH else self._state(CODE, LISTED)
         if hashes := _HASHES.match(text, solid):
             return State(TITLE, False, hashes.end(), self._open()._replace(level=len(hashes[0].rstrip())))
@@ -254,16 +284,31 @@ class _Line:
             return self._state(CODE, FENCED, embedded.closer(block["block"]))
         if _RULE.match(text, solid) or _ALL_MARKUP.match(text, solid):
             return self._state(MARKUP, OPTIONS * text.startswith(":::", solid))
-        if (tag := _TAG.match(text, solid)) and (
-            tag["ends"] or tag["name"].lower() in html.BLOCKS or (leaf != PARAGRAPH and _LONE_TAG.match(text, solid))
-        ):
-            return self._html(html.Open(), tag["ends"] or "", joins=False)
         if leaf == OPTIONS and _OPTION.match(text, solid):
             return self._state(MARKUP, OPTIONS)
         if leaf != PARAGRAPH and (definition := _DEFINITION.match(text, solid)):
             return self._state(MARKUP, "" if definition["title"] else TARGET if definition["target"] else LABEL)
+        if was.mdx:
+            return self._new_mdx_leaf(leaf)
+        if (tag := _TAG.match(text, solid)) and (
+            tag["ends"] or tag["name"].lower() in html.BLOCKS or (leaf != PARAGRAPH and _LONE_TAG.match(text, solid))
+        ):
+            return self._html(html.Open(), tag["ends"] or "", joins=False)
         if leaf != PARAGRAPH and _MODULE.match(text, solid):
-            return self._state(CODE, FORMULA, "(?!)")  # MDX's JavaScript, which goes on until a blank line.
+            return self._state(CODE, FORMULA, "(?!)")  # Some sites take .md files for MDX.
+        return None
+
+    def _new_mdx_leaf(self, leaf: str) -> State | None:
+        text, solid = self._text, self._solid
+        if leaf != PARAGRAPH and not solid and _MDX_MODULE.match(text):
+            return self._javascript(jsx.MODULE)
+        tag = _TAG.match(text, solid)
+        if tag and tag["ends"]:
+            return self._html(html.Open(), tag["ends"], joins=False)
+        if not (leaf == PARAGRAPH and text[solid] == "{") and (state := self._javascript("")):
+            return state
+        if tag and tag["name"] in html.BLOCKS and "{" not in text:
+            return self._html(html.Open(), ">", joins=False)
         return None
 
     def _fence(self, fence: str, info: str) -> State:
@@ -272,7 +317,9 @@ class _Line:
             return State(MARKUP, open=self._open()._replace(directives=directives[:-1]))
         if _PROSE_DIRECTIVE.match(info) and len(directives) < _DEEPEST:
             return State(MARKUP, open=self._open(OPTIONS)._replace(directives=(*directives, fence)))
-        return self._state(CODE, FENCED, rf"^ {{0,3}}{fence[0]}{{{len(fence)},}}+$")
+        return self._state(
+            CODE, FENCED, rf"^ {{0,{self._indent + 3 if self._was.mdx else 3}}}{fence[0]}{{{len(fence)},}}+$"
+        )
 
     def _text_line(self) -> State:
         text, was = self._text, self._was
@@ -283,9 +330,12 @@ class _Line:
             is_row = leaf != PARAGRAPH and text[self._solid] == "|" == text[-1]
             if leaf == TABLE or is_row or _DIVIDER.match(self._following.replace("\t", " ")):
                 return self._state(TEXT, TABLE)
-        if leaf == PARAGRAPH:  # Even if it is lazy, and lacks the marks of its containers.
-            return State(TEXT, True, self._solid, was)
-        return self._state(TEXT, PARAGRAPH)
+        # Components that follow each other, each on its line, are not one paragraph.
+        ends = was.mdx and text.endswith(">") and self._following.lstrip().startswith("<")
+        now, closer = (JSX, "") if ends else (PARAGRAPH, self._left_open(""))
+        if leaf == PARAGRAPH:  # Even if it is lazy, and lacks the markers of its containers.
+            return State(TEXT, True, self._solid, was._replace(leaf=now, closer=closer))
+        return self._state(TEXT, now, closer)
 
 
 def _in_the_midst(open: html.Open) -> bool:

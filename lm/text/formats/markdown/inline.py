@@ -5,21 +5,24 @@ The extensions that it lacks are found first, and hidden from it behind as many 
 
 import re
 import unicodedata
+from collections.abc import Iterable
 from functools import lru_cache
 
 from lm.text.formats import embedded, html
+from lm.text.formats.markdown import jsx
 from lm.text.formats.prose import FURNITURE, Builder
 
-_ANY_MARKUP = re.compile(r"[\\`*_\[<&~${^%]|==|:\w+:|  \n")
+_ANY_MARKUP = re.compile(r"[\\`*_\[<&~${^%@]|==|:\w+:|  \n|\(ref:")
 _NOT_ASCII = re.compile(r"[^ -~]")
 _LABEL = r"(?:\\.|[^\[\]\\]){0,200}+"
 _EXTENSIONS = re.compile(
-    r"(?=[\\`_\[\]{$^!:%= ])(?:"
+    r"(?=[\\`_\[\]{$^!:%= (@])(?:"
     r"(?P<role>\{[\w:-]{1,30}\}`[^`]{1,300}`)"
     r"|(?<!`)(?P<ticks>`{1,4}+)(?!`)(?:[^`]++|(?!(?P=ticks)(?!`))`++){1,50}+(?P=ticks)|`++"
     rf"|(?P<formula>{embedded.FORMULA}|\\\[(?=[^\[\]]{{0,300}}[\\=^][^\]])[^\[\]]{{1,300}}\\\]"
     r"|\$ (?=[^$]{0,100}[\\=^_+])[^$]{1,100} \$(?!\d))"
     r"|(?P<line_break>(?:\\|(?<! ) {2,}+)\n *+)"
+    r"|(?P<cross_reference>\\@ref\([^()\s]{1,100}\)|(?<!\])\(ref:[\w/-]{1,80}\)|(?<![^\s(;])@[A-Za-z]\w*+(?:[-:./]\w++)++)"
     r"|(?P<command>\\[A-Za-z]{2,30}\*?(?:\[[^\[\]\n]{0,80}\]|\{[^{}\n]{0,200}\})+)"
     r"|\\."
     rf"|(?P<template>{embedded.TEMPLATE})"
@@ -44,10 +47,10 @@ _TAG_NAME = re.compile(r"<([a-z][\w-]*)")
 _Mask = tuple[int, int, str]
 
 
-def read(out: Builder, view: str, start: int, end: int) -> None:
+def read(out: Builder, view: str, start: int, end: int, mdx: bool = False) -> None:
     """Add the prose of `view[start:end]` to the paragraph in hand. `view` is the source, with its margins blank."""
     if _ANY_MARKUP.search(view, start, end):
-        _Reader(out, view, start, end).read()
+        _Reader(out, view, start, end).read(jsx.in_text(view, start, end) if mdx else ())
     else:
         out.copy(start, end, view[start:end])
 
@@ -66,10 +69,14 @@ class _Reader:
         self._html = html.Walker(view, html.Open(flowing=True), out)
         self._done = start
 
-    def read(self) -> None:
+    def read(self, javascript: Iterable[_Mask]) -> None:
         import pyromark
 
-        text = _NOT_ASCII.sub(lambda match: _ascii_like(match[0]), self._masked())
+        text, at = "", self._start
+        for mask in javascript:
+            text, at = text + self._masked(at, mask[0]) + "%" * (mask[1] - mask[0]), mask[1]
+            self._masks.append(mask)
+        text = _NOT_ASCII.sub(lambda match: _ascii_like(match[0]), text + self._masked(at, self._end))
         self._masks.reverse()
         options = pyromark.Options.ENABLE_STRIKETHROUGH | pyromark.Options.ENABLE_MATH
         shift, text = self._start - len(_LEAD), _LEAD + text
@@ -91,9 +98,9 @@ class _Reader:
                 self._out.stand_in(start, end)
                 self._out.interrupt(FURNITURE)
 
-    def _masked(self) -> str:
-        view, pieces, at = self._view, [], self._start
-        for match in _EXTENSIONS.finditer(view, at, self._end):
+    def _masked(self, at: int, stop: int) -> str:
+        view, pieces = self._view, []
+        for match in _EXTENSIONS.finditer(view, at, stop):
             kind, (start, end) = match.lastgroup, match.span()
             if kind in (None, "ticks"):
                 continue
@@ -111,7 +118,7 @@ class _Reader:
             else:
                 self._masks.append((start, end, kind or ""))
                 pieces.append((" " if kind == "line_break" and match[0][0] == " " else "%").ljust(end - start, "%"))
-        return "".join(pieces) + view[at : self._end]
+        return "".join(pieces) + view[at:stop]
 
     def _tag(self, start: int, end: int) -> None:
         name = _TAG_NAME.match(self._view, start)
@@ -156,8 +163,12 @@ class _Reader:
             out.mute(start + 1, end - 1)
         elif (kind == "key" and inside.isdigit()) or (kind == "aside" and "@" in inside):
             out.cite(start, end)
-        elif kind == "aside":
+        elif kind in ("aside", "comment"):
             out.omit()
+        elif kind == "space":
+            out.put(" ", start, end)
+        elif kind == "tag":
+            jsx.attributes(out, self._view, start, end)
         elif kind not in ("", "span"):
             out.stand_in(start, end)
 

@@ -1,5 +1,14 @@
-"""MDX: Markdown with JavaScript's expressions, modules and components."""
+"""MDX: Markdown with JavaScript's expressions, modules and components, and with no indented code."""
 
-from lm.text.formats.markdown import Markdown
+import re
 
-FORMAT = Markdown()
+from lm.text.formats.format import SWITCH, State
+from lm.text.formats.markdown import Markdown, blocks
+
+
+class Mdx(Markdown):
+    start = State(open=blocks.Open(mdx=True))
+    switch = re.compile(rf"(?:<!--|\{{/\*)\s*{SWITCH}[^>}}]{{0,200}}[>}}]")
+
+
+FORMAT = Mdx()

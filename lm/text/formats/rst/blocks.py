@@ -11,7 +11,8 @@ SENTENCES, TERM, ITEM = "sentences", "term", "item"
 GRID, SIMPLE, RULED = "grid", "simple", "ruled"
 _NONE = -1
 
-#: Directives whose first line is prose, and those of which only the body is. Any other holds code or data.
+#: Directives whose first line is prose, and those of which only the body is. Any other holds code or
+#: data if it is in _NEVER_PROSE, and is else judged by the look of its lines.
 _PROSE_THROUGHOUT = frozenset(
     """admonition attention caution danger error hint important note tip warning seealso todo topic sidebar rubric
     centered table list-table impl-detail dropdown card grid-item-card tab tab-item""".split()
@@ -20,17 +21,24 @@ _PROSE_BODY = frozenset(
     """figure epigraph highlights pull-quote compound container only ifconfig glossary hlist acks tabs group-tab tab-set
     grid grid-item function method class exception attribute data property module decorator decoratormethod classmethod
     staticmethod abstractmethod coroutinefunction coroutinemethod awaitablefunction option cmdoption envvar describe
-    object confval event setting opcode autoclass autofunction automodule automethod rst-class header footer""".split()
+    object confval type autodata autoattribute autoexception
+    event setting opcode autoclass autofunction automodule automethod rst-class header footer""".split()
 )
 #: Those of which only the first line is.
 _TITLED = ("contents", "csv-table")
-_CHANGES = frozenset("versionadded versionchanged versionremoved deprecated deprecated-removed".split())
+_CHANGES = re.compile(r"version-?(?:added|changed|removed|deprecated)|(?:soft-)?deprecated(?:-removed)?")
+_NEVER_PROSE = re.compile(
+    r".*(?:code|literal|test|python|jupyter|exec|output|console|prompt|shell|graph|plot|uml|diag|mermaid|tikz|math|"
+    r"raw|include|toctree|index|list|table|summary|meta|role|author|highlight|snippet|example|sample|source).*"
+)
+#: A capital and then several plain words.
+_LOOKS_LIKE_PROSE = re.compile(r"[A-Z][a-z'’]*,?(?: [A-Za-z'’-]+,?){3,}+(?![_(=])")
 
 _ADORNMENT = re.compile(r"\s*+([!-/:-@\[-`{-~])\1++\s*+$")
 _EXPLICIT = re.compile(
     r"\.\.(?:\s++|$)(?:(?P<note>\[(?:\d+|#[\w-]*|\*)\]\s*)|(?P<directive>\w[\w:.+-]*?) ?::(?:\s+|$))?|__ "
 )
-_VERSIONS = re.compile(r"(?:\d\S*\s*|next\s*){0,2}")
+_VERSIONS = re.compile(r"(?:v?\d\S*\s*|next\s*){0,2}")
 _BULLET = re.compile(r"(?:(?:[-*+•‣⁃]|\(?(?:\d{1,4}|#|[a-zA-Z]|[ivx]{2,4})[.)])(?:\s+|$)){1,8}")
 _FIELD = re.compile(r":(?P<name>[^\s:`](?:[^:`]|:[\w:]+:`[^`]*`){0,200}+):(?:\s+|$)")
 _SPOKEN_OPTIONS = ("alt", "caption", "synopsis")
@@ -47,6 +55,8 @@ class Open(NamedTuple):
     #: Lines that are indented further than this are code or markup, as `kind` says.
     beyond: int = _NONE
     kind: str = CODE
+    #: Whether those lines are in an unknown directive, and so are prose if they look like it.
+    unknown: bool = False
     #: Lines that are indented at least so far are of that kind, until one is blank.
     at_least: int = _NONE
     #: Whether a directive's options may come next.
@@ -70,10 +80,7 @@ def scan(was: Open, lines: Sequence[str], number: int) -> State:
     if not text.strip():
         if was.table in (GRID, RULED):
             return State(BLANK, open=Open(adornments=was.adornments))
-        # "options" is left out, and so is all that belongs to a paragraph.
-        open = Open(
-            was.beyond, was.kind, _NONE, False, None, SENTENCES, was.announced, was.listed, was.table, was.adornments
-        )
+        open = was._replace(at_least=_NONE, options=False, paragraph=None, role=SENTENCES, level=0)
         return State(BLANK if was.beyond == _NONE else was.kind, open=open)
     above, below = lines[number - 1] if number else "", lines[number + 1] if number + 1 < len(lines) else ""
     line = _Line(was, text, above, below)
@@ -103,6 +110,8 @@ class _Line:
         if was.paragraph and was.paragraph[0] <= indent <= was.paragraph[1]:
             announced = indent if text.rstrip().endswith("::") else _NONE
             return State(TEXT, True, self._at, was if announced == was.announced else was._replace(announced=announced))
+        if was.unknown and was.beyond < indent and was.at_least == _NONE and _LOOKS_LIKE_PROSE.match(text, self._at):
+            return None
         if _NONE < was.beyond < indent or _NONE < was.at_least <= indent:
             return State(was.kind, open=was._replace(paragraph=None) if was.paragraph else was)
         if was.announced != _NONE and not was.paragraph:
@@ -126,8 +135,8 @@ class _Line:
         name, margin = (match["directive"] or "").lower(), match.end()
         if match["note"]:
             return self._hanging(margin)
-        if name in _CHANGES or name in _PROSE_THROUGHOUT:
-            if name in _CHANGES:
+        if _CHANGES.fullmatch(name) or name in _PROSE_THROUGHOUT:
+            if name not in _PROSE_THROUGHOUT:
                 margin = _VERSIONS.match(text, margin).end()  # type: ignore[union-attr]
             return self._hanging(margin, options=True)
         if name in _TITLED and margin < len(text):
@@ -137,8 +146,11 @@ class _Line:
             return State(MARKUP, open=self._open(kind=MARKUP, at_least=indent + 1, options=True))
         if text.strip() == ".." and not self._below.strip():
             return self._state(MARKUP)
+        unknown = bool(name) and not _NEVER_PROSE.fullmatch(name)
+        if unknown and _LOOKS_LIKE_PROSE.match(text, margin):
+            return self._hanging(margin, options=True)
         open = self._open(beyond=indent, kind=CODE if name else MARKUP, options=bool(name), listed=bool(name))
-        return State(MARKUP, open=open)
+        return State(MARKUP, open=open._replace(unknown=unknown))
 
     def ornament(self) -> State | None:
         """A title, its adornment, a transition, or a table."""
