@@ -5,14 +5,13 @@ from collections.abc import Callable, Sequence
 from functools import partial
 from pathlib import Path
 
-from PySide6.QtCore import QByteArray, QObject, QPoint, QSocketNotifier, QTimer
+from PySide6.QtCore import QByteArray, QObject, QPoint, QTimer
 from PySide6.QtWidgets import QApplication
 
 from app.commands.common import warn
 from app.editor.assist.worker import Lane
 from app.editor.document.file import TextFile
 from app.editor.document.lines import Place
-from app.editor.head_start import HeadStart
 from app.editor.profile import Profile
 from app.editor.state.session import Session
 from app.editor.throttle import one_shot
@@ -42,7 +41,7 @@ class Workspace(QObject):
         self._noting = one_shot(self, _LATER, self._note_files)
         self.profile.told.connect(self.tell)
 
-    def start(self, paths: Sequence[Path], head_start: HeadStart | None = None) -> None:
+    def start(self, paths: Sequence[Path], head_start: object = None) -> None:
         """Open these files. With none, open those that were open last time, or on the very first start the sample."""
         state, last_open = self.session.load(), self.session.last_open()
         self.new_window()
@@ -55,12 +54,7 @@ class Workspace(QObject):
         self.profile.report_problems()
         self.windows[-1].page.settle()
         # Python threads take turns, so each stage comes soonest if the next waits: window, underlines, all else.
-        if head_start:
-            ready = QSocketNotifier(head_start.pipe, QSocketNotifier.Type.Read, self)
-            ready.activated.connect(lambda: self._take_over(head_start, ready))
-            QTimer.singleShot(_LATER, self, partial(self.profile.worker.allow, Lane.VISIBLE))
-        else:
-            self.profile.worker.allow(Lane.VISIBLE)
+        self.profile.worker.allow(Lane.VISIBLE)
 
     def current(self) -> Window:
         active = QApplication.activeWindow()
@@ -95,11 +89,13 @@ class Workspace(QObject):
     def window_for(self, path: Path) -> Window | None:
         return next((window for window in self.windows if window.filing.file.is_at(path)), None)
 
-    def open(self, path: Path) -> str:
-        """Bring up a window on the file. If it is refused, say why, and return that message."""
+    def open(self, path: Path, place: Place | None = None) -> str:
+        """Bring up a window on the file, at `place` if given. If it is refused, say why, and return that message."""
         if window := self.window_for(path):
             window.raise_()
             window.activateWindow()
+            if place:
+                window.page.go_to(*window.page.buffer.lines.nearest(place))
             return ""
         try:
             file = TextFile.open(path)
@@ -111,7 +107,7 @@ class Workspace(QObject):
             return str(error)
         window = self.blank_window()
         window.filing.load(file)
-        window.page.go_to(*window.page.buffer.lines.nearest(self.session.recent().get(path, Place(0, 0))))
+        window.page.go_to(*window.page.buffer.lines.nearest(place or self.session.recent().get(path, Place(0, 0))))
         # Not at once, since it waits for the disk.
         QTimer.singleShot(_LATER, window, partial(self.remember, window))
         return ""
@@ -157,16 +153,6 @@ class Workspace(QObject):
         self.recovery.release()
         self.profile.shut_down()
         clipboard.hand_over()
-
-    def _take_over(self, head_start: HeadStart, ready: QSocketNotifier) -> None:
-        ready.setEnabled(False)
-        path, marks, problems = head_start.outcome()
-        for problem in problems:
-            self.tell(problem)
-        if path and marks and (window := self.window_for(path)):
-            window.checker.stand_in(marks)
-        else:
-            self.profile.worker.allow(Lane.VISIBLE)
 
     def _note_files(self) -> None:
         self._noting.stop()

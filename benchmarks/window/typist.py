@@ -27,13 +27,13 @@ _PATIENCE_SECONDS = 600
 class Probed:
     """A process of benchmarks.window.probe, and the events that it has told of, each with its moment and value."""
 
-    def __init__(self, which: str, file: Path, bench: Bench, home: Path | None = None) -> None:
+    def __init__(self, which: str, file: Path, bench: Bench, home: Path | None = None, root: Path = ROOT) -> None:
         self.events: dict[str, list[tuple[float, str]]] = defaultdict(list)
         self._told = threading.Condition()
         command = [sys.executable, "-m", "benchmarks.window.probe", which, str(file)]
         settings = os.environ | {"TRIGRAMMAR_HOME": str(home or tempfile.mkdtemp(dir=bench.folder))}
         self.started = time.monotonic()
-        self._process = subprocess.Popen(command, stdin=PIPE, stdout=PIPE, cwd=ROOT, env=settings, text=True, bufsize=1)
+        self._process = subprocess.Popen(command, stdin=PIPE, stdout=PIPE, cwd=root, env=settings, text=True, bufsize=1)
         self._listener = threading.Thread(target=self._listen)
         self._listener.start()
 

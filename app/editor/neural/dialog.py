@@ -53,9 +53,9 @@ class NeuralDialog(Dialog):
 
     def _show(self) -> None:
         neural, status = self._neural, store.status()
-        busy = neural.installer.busy
-        if neural.problem:
-            self.state.setText(neural.problem)
+        busy, unavailable = neural.installer.busy, store.unavailable()
+        if problem := unavailable or neural.problem:
+            self.state.setText(problem)
         elif status.installed:
             self.state.setText("It is installed.")
         elif status.downloaded:
@@ -64,11 +64,11 @@ class NeuralDialog(Dialog):
             self.state.setText("It is not installed.")
         self.state.setVisible(not busy)
         self.use.setChecked(status.installed and self._profile.preferences.neural)
-        self.use.setEnabled(status.installed)
+        self.use.setEnabled(status.installed and not unavailable)
         verb = "Resume &Download" if status.downloaded else "&Download Again" if status.installed else "&Download"
         self.download.setText(verb)
         for each in (self.download, self.choose):
-            each.setEnabled(not busy and (not status.installed or bool(neural.problem)))
+            each.setEnabled(not busy and not unavailable and (not status.installed or bool(neural.problem)))
         self.remove.setEnabled(not busy and (status.installed or bool(status.downloaded)))
 
     def _choose_folder(self) -> None:

@@ -3,10 +3,10 @@
 from PySide6.QtWidgets import QHBoxLayout, QProgressBar, QWidget
 
 from app.editor.neural.installer import Installer
-from app.editor.neural.second_pass import SecondPass
-from app.editor.neural.service import Neural
+from app.editor.neural.service import NeuralService
 from app.editor.throttle import Throttle
 from app.editor.view.parts import button, named, plain_label
+from app.session.neural_pass import NeuralPass
 
 
 class InstallProgress(QWidget):
@@ -36,21 +36,21 @@ class InstallProgress(QWidget):
 class NeuralStatus(QWidget):
     """The model's part of the status bar. Without the model it takes no room."""
 
-    def __init__(self, neural: Neural, second_pass: SecondPass, parent: QWidget) -> None:
+    def __init__(self, neural: NeuralService, neural_pass: NeuralPass, parent: QWidget) -> None:
         super().__init__(parent)
-        self._neural, self._second_pass = neural, second_pass
+        self._neural, self._neural_pass = neural, neural_pass
         self.installing = InstallProgress(neural.installer, self)
         self.button = button("", "Manage the neural model")
         layout = QHBoxLayout(self)
         layout.setContentsMargins(0, 0, 0, 0)
         layout.addWidget(self.installing)
         layout.addWidget(self.button)
-        second_pass.progressed.connect(Throttle(self, 250, self._show).poke)
+        neural_pass.progressed.append(Throttle(self, 250, self._show).poke)
         neural.changed.connect(self._show)
         self._show()
 
     def _show(self) -> None:
-        share = self._second_pass.progress()
+        share = self._neural_pass.progress()
         state = "opening…" if self._neural.opening else "on" if share is None else f"{int(100 * share)}% read"
         self.button.setText(f"Neural model: {state}")
         self.button.setAccessibleName(self.button.text())

@@ -89,7 +89,7 @@ class Lists:
 
     def warm_up(self, engine: Engine) -> Steps[None]:
         """Have the tables for slips and for groups of people ready before a key waits for them."""
-        for before in ("Women are ", "I will recei", "I will recieev"):
+        for before in ("Women are ", "I will recei", "I will recieev", "The café’s "):
             self.make(engine, Around(before, ""))
             yield
 

@@ -1,17 +1,14 @@
 """Starting, several windows, and what comes back after a restart."""
 
 import configparser
-import os
 import shlex
 import subprocess
-import sys
 
 import pytest
 from PySide6.QtCore import QMimeData, QPoint, QPointF, Qt, QUrl
 from PySide6.QtGui import QAction, QDragEnterEvent, QDropEvent
 from PySide6.QtWidgets import QApplication
 
-from app.editor.assist.marks import Mark
 from app.editor.desktop import install_entry
 from lm.assist.models import builtin
 from lm.errors import TrigrammarError
@@ -140,22 +137,3 @@ def test_the_desktop_entry_starts_this_installation(tmp_path, monkeypatch):
     version = subprocess.run([*command, "--version"], cwd=tmp_path, capture_output=True, text=True).stdout
     assert version.startswith("trigrammar") and files == "%F"
     assert "<svg" in (tmp_path / entry["Desktop Entry"]["Icon"]).read_text()
-
-
-@pytest.mark.skipif(sys.platform != "linux" or len(os.sched_getaffinity(0)) < 2, reason="there is no head start")
-def test_a_head_start_finds_the_first_marks_and_passes_on_its_messages(path, home):
-    path.write_text("We did not recieve it.\n\nShe read teh book.")
-    (home / "settings.json").write_text("{ damaged")
-    # A fresh process, since only one with no threads may fork.
-    script = "import sys, pathlib; from app.editor.head_start import HeadStart as H; "
-    script += "print(*H.begin([pathlib.Path(sys.argv[1])]).outcome(), sep='\\n')"
-    found = subprocess.run([sys.executable, "-c", script, path], capture_output=True, text=True, check=True).stdout
-    name, marks, problems = found.splitlines()
-    assert name == str(path) and "text='recieve'" in marks and "text='teh'" in marks and "set aside" in problems
-
-
-def test_marks_from_a_head_start_show_only_where_their_words_stand(writer):
-    writer.page.buffer.load("We did not recieve it.\nChanged since.")
-    mark = Mark(11, 18, "spelling", "", (), "recieve", "", "")
-    writer.window.checker.stand_in({0: [mark], 1: [mark], 9: [mark]})
-    assert writer.page.marks.rows == [(mark,), ()]

@@ -6,8 +6,8 @@ import threading
 import pytest
 from PySide6.QtGui import QColor
 
-from app.editor.assist.engine import Engine
-from app.editor.log import log_path
+from app.session.engine import Models
+from app.session.log import log_path
 from lm.assist.assistant import Assistant
 
 
@@ -106,8 +106,8 @@ def test_after_any_edits_the_underlines_equal_those_of_a_fresh_check(writer, qtb
 
 
 def test_the_window_takes_typing_before_the_model_is_ready(open_text, monkeypatch):
-    ready, open_models = threading.Event(), Engine.open_models
-    monkeypatch.setattr(Engine, "open_models", lambda engine: ready.wait(20) and open_models(engine))
+    ready, open_models = threading.Event(), Models.open
+    monkeypatch.setattr(Models, "open", lambda models: ready.wait(60) and open_models(models))
     writer = open_text("")
     writer.type("Your welcome.")
     assert (writer.text, writer.page.marks.count) == ("Your welcome.", 0)
@@ -120,8 +120,9 @@ def test_an_underline_shows_even_if_the_next_key_comes_before_the_answer(writer,
     asked, answers, check = threading.Event(), threading.Semaphore(0), Assistant.check_paragraphs
 
     def held(assistant, paragraphs):
-        asked.set()
-        answers.acquire(timeout=60)
+        if "recieve " in paragraphs[0]:
+            asked.set()
+            answers.acquire(timeout=60)
         return check(assistant, paragraphs)
 
     monkeypatch.setattr(Assistant, "check_paragraphs", held)

@@ -5,9 +5,9 @@ import threading
 
 import pytest
 
-from app.editor.assist.engine import Engine
 from app.editor.suggestions.forecasts import Forecasts
 from app.neural import store
+from app.session.engine import Models
 from lm.assist.results import Finding
 
 
@@ -17,6 +17,9 @@ class Model:
     def __init__(self):
         self.read, self.go, self.error = [], threading.Event(), None
         self.go.set()
+
+    def with_options(self, options):
+        return self
 
     def check_sentence(self, paragraph, start, end):
         self.read.append(paragraph[start:end])
@@ -30,12 +33,12 @@ class Model:
 @pytest.fixture
 def model(monkeypatch, start):
     """It is installed. The windows' suggestions do without it."""
-    model, make = Model(), Engine.make_assistant
+    model, make = Model(), Models.assistant
     store.folder().mkdir(parents=True)
     store.model_path().write_bytes(b"stand-in")
     monkeypatch.setattr(store, "open_model", lambda: model)
-    monkeypatch.setattr(Engine, "make_assistant", lambda self, options, neural=None: neural or make(self, options))
-    monkeypatch.setattr("app.editor.neural.second_pass._LULL", 100)
+    monkeypatch.setattr(Models, "assistant", lambda self, neural=None: neural or make(self))
+    monkeypatch.setattr("app.editor.assist.checker.LONG_PAUSE", 100)
     monkeypatch.setattr(Forecasts, "use", lambda *_: None)
     yield model
     model.go.set()

@@ -6,7 +6,6 @@ import threading
 import pytest
 
 from app.editor.neural.progress import NeuralStatus
-from app.editor.neural.second_pass import SecondPass
 from app.neural import store
 from lm import Assistant
 from lm.neural.errors import NeuralError
@@ -17,9 +16,9 @@ TEXT = "We did not recieve the letter, and that was very sad for all of us.\n\nI
 
 def read_through(writer):
     neural = writer.window.profile.neural
-    writer.until(lambda: neural.model and writer.page.findChild(SecondPass))
+    writer.until(lambda: neural.model)
     writer.settle()
-    writer.until(lambda: writer.page.findChild(SecondPass).finished() and neural.worker.idle())
+    writer.until(lambda: writer.window.checker.document.neural_pass.finished() and neural.worker.idle())
     return writer.underlined
 
 
@@ -54,7 +53,7 @@ def test_the_cursors_sentence_comes_first_then_the_view_then_the_rest_and_each_i
 
 
 def test_a_sentence_is_read_when_it_is_finished_without_waiting_for_a_pause(model, monkeypatch, open_text):
-    monkeypatch.setattr("app.editor.neural.second_pass._LULL", 600_000)
+    monkeypatch.setattr("app.editor.assist.checker.LONG_PAUSE", 600_000)
     writer = open_text("")
     writer.until(lambda: writer.window.neural.ready)
     for words in ("We saw Dr.", " Smith, who is very", " kind.", " He"):

@@ -5,8 +5,8 @@ import threading
 import numpy as np
 import pytest
 
-from app.editor.assist.engine import Engine
 from app.editor.suggestions.lists import Around
+from app.session.engine import Engines
 from lm.assist.results import Options
 from lm.errors import TrigrammarError
 
@@ -24,8 +24,7 @@ def test_the_list_for_a_likely_key_is_ready_before_the_worker_is_asked(writer):
 
 def test_a_key_stops_the_work_ahead_of_it_and_keeps_what_is_made(writer):
     writer.settle()
-    lists, engine = writer.window.suggester.lists, Engine()
-    engine.configure(Options())
+    lists, engine = writer.window.suggester.lists, Engines(writer.window.profile.session.models).get(Options())
     steps = lists.make_ahead(engine, Around("Thank you very ", ""), True, lists.begin_ahead())
     next(steps)
     writer.page.insertPlainText("m")

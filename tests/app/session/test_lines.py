@@ -3,8 +3,8 @@ from collections import Counter
 
 import pytest
 
-from app.editor.document.lines import Lines, Place
 from app.editor.document.prose_backlog import ProseBacklog
+from app.session.lines import Lines, Place
 from tests.markup import DOCUMENTS, shuffled
 
 

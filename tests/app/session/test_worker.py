@@ -4,18 +4,17 @@ import threading
 
 import pytest
 
-from app.editor.assist.engine import Engine
-from app.editor.assist.worker import Channel, Lane, Worker
+from app.session.worker import Channel, Lane, Worker
 
 
 @pytest.fixture
 def held():
     """A channel to a worker that is busy until `release` is called, which also waits for all its jobs."""
-    worker, started, go = Worker(Engine()), threading.Event(), threading.Event()
-    Channel(worker).submit(Lane.OPEN, "hold", lambda _: started.set() or go.wait(20), lambda _: None)
+    worker, started, go = Worker(lambda options: None), threading.Event(), threading.Event()
+    Channel(worker).submit(Lane.OPEN, "hold", lambda _: started.set() or go.wait(60), lambda _: None)
     worker.allow(Lane.REST)
-    started.wait(20)
-    yield Channel(worker), lambda: go.set() or worker.catch_up(Lane.REST, 20)
+    started.wait(60)
+    yield Channel(worker), lambda: go.set() or worker.catch_up(Lane.REST, 60)
     worker.stop()
 
 
