@@ -14,7 +14,7 @@ from lm.assist.english.lexicon import Is, Lexicon
 from lm.text import tokens
 from lm.text.sentences import paragraph_sentences
 
-#: What a token looks like. The first four are words.
+#: What a token looks like. The first four are words, and a MARK is a punctuation mark.
 LOWER, CAPITAL, UPPER, MIXED, NUMBER, MARK, OPAQUE, BLANK, EDGE = range(9)
 #: Tokens of margin at both ends, so that looking a few places to either side needs no test.
 MARGIN = 6
@@ -43,7 +43,7 @@ def shape_of(word: str) -> int:
     return UPPER if word.isupper() else MIXED
 
 
-@lru_cache(maxsize=3_000)
+@lru_cache(maxsize=10_000)
 def _read(lexicon: Lexicon, text: str, kind: str) -> tuple[int, int]:
     """A token's id and shape. The id is -1 for one to leave out, and -2 for one that its spacing must tell."""
     if kind == tokens.WORD:
@@ -136,7 +136,7 @@ class Batch:
         return self.paragraphs[self.paragraph[at]]
 
     def among(self, words: str) -> np.ndarray:
-        """Which tokens are one of these words, parted by spaces."""
+        """Which tokens are one of these words, separated by spaces."""
         if len(self) > _SHORT:
             members = np.zeros(len(self.lexicon), bool)
             members[_ids(self.lexicon, words)] = True
@@ -160,7 +160,7 @@ class Batch:
 
     @cached_property
     def opens(self) -> np.ndarray:
-        """Which tokens come first in their sentence, marks aside."""
+        """Which tokens come first in their sentence, not counting punctuation."""
         solid = (self.shapes != MARK) & (self.shapes != EDGE)
         return solid & (self.so_far(solid) == 1)
 
@@ -171,7 +171,7 @@ class Batch:
 
     @cached_property
     def shouted(self) -> np.ndarray:
-        """Which words are in a run of capitals, where capitals mark no name or acronym."""
+        """Which words are in a run of capitals, where a capital is no sign of a name."""
         shouts, words = (self.so_far(tokens)[self.last] for tokens in (self.shapes == UPPER, self.is_word))
         return self.is_word & (shouts >= 3) & (shouts >= 0.7 * words)
 
