@@ -8,6 +8,8 @@ from html.parser import HTMLParser
 import pyromark
 from pyromark import Options
 
+from lm.text.formats import embedded
+
 #: Given a picture's address and the width asked for, if any, the HTML that shows it, or "" if it cannot be shown.
 Picture = Callable[[str, str], str]
 
@@ -31,14 +33,29 @@ _EXTENSIONS = Options.ENABLE_TABLES | Options.ENABLE_STRIKETHROUGH | Options.ENA
 _FRONT_MATTER = re.compile(r"\A(---|\+\+\+)[ \t]*\n(?=[\w-]+ ?[:=]).*?\n(?:\1|\.\.\.)[ \t]*$", re.DOTALL | re.MULTILINE)
 _FOOTNOTE = re.compile(r'<div class="footnote-definition"[^>]*><sup[^>]*>(\d+)</sup>(.*?)</div>', re.DOTALL)
 _REFERENCE = re.compile(r'<sup class="footnote-reference"><a [^>]*>(\d+)</a></sup>')
+_DISPLAY = r"\[", r"\]"
+#: Finds maths, and also code and escaped characters, so that it looks for no maths in those.
+_MATHS = re.compile(
+    r"(?P<ticks>`++)(?:[^`\n]++|(?!(?P=ticks)(?!`))`++){1,50}+(?P=ticks)"
+    rf"|(?P<maths>{embedded.FORMULA}|(?=\\\[(?:\s*\n|[^\[\]]{{0,300}}[\\=^][^\]])){embedded.between(*_DISPLAY)}"
+    r"|\$(?![\s$])(?:[^$\\`]|\\.){1,1000}+(?<=\S)\$(?!\d)|\$ (?=[^$]{0,100}[\\=^_+])[^$\n]{1,100} \$(?!\d))"
+    r"|\\."
+)
+#: Text that crosses one of these is no formula.
+_END_OF_BLOCK = re.compile(r"\n[ \t>]*(?:\n|```|~~~|#+ )")
+_AFTER_THE_MARGIN = re.compile(r"(?m)[^\s>].*$")
+#: Stands for a line of maths while the Markdown is parsed. It is made of letters, so it can stand in a link's address.
+_TOKEN = re.compile(r"qzxmaths(\d+)qzx")
 
 
 def to_html(markdown: str, picture: Picture) -> str:
     """CommonMark, with tables, struck text, tasks and footnotes. Comments and front matter are left out.
 
-    A footnote's mark is a `<sup class="note">`, and the notes come last, in an `<ol class="notes">`.
+    Maths stays as it is written.
+    A footnote's number is a `<sup class="note">`, and the notes come last, in an `<ol class="notes">`.
     """
-    html = pyromark.html(_FRONT_MATTER.sub("", markdown), options=_EXTENSIONS)
+    markdown, maths = _without_maths(_FRONT_MATTER.sub("", markdown))
+    html = _with_maths(pyromark.html(markdown, options=_EXTENSIONS), maths)
     if notes := {int(number): note for number, note in _FOOTNOTE.findall(html)}:
         items = "".join(f"<li>{notes[number]}</li>" for number in sorted(notes))
         html = _REFERENCE.sub(r'<sup class="note">\1</sup>', _FOOTNOTE.sub("", html))
@@ -50,8 +67,31 @@ def to_html(markdown: str, picture: Picture) -> str:
     return "".join(cleaner.parts)
 
 
+def _without_maths(markdown: str) -> tuple[str, list[str]]:
+    """The text with a token for each line of maths, and those lines. All but a formula's last end in a line break."""
+    lines: list[str] = []
+
+    def token(line: re.Match[str]) -> str:
+        lines.append(line[0] + "\n" * (line.end() < len(line.string)))
+        return f"qzxmaths{len(lines) - 1}qzx"
+
+    def hidden(match: re.Match[str]) -> str:
+        is_maths = match["maths"] and not _END_OF_BLOCK.search(match[0])
+        return _AFTER_THE_MARGIN.sub(token, match[0]) if is_maths else match[0]
+
+    return (markdown if _TOKEN.search(markdown) else _MATHS.sub(hidden, markdown)), lines
+
+
+def _with_maths(html: str, lines: list[str]) -> str:
+    def restored(part: str) -> str:
+        line_break = "" if part.startswith("<pre") else "<br>"
+        return _TOKEN.sub(lambda token: escape(lines[int(token[1])]).replace("\n", line_break), part)
+
+    return "".join(map(restored, re.split(r"(?s)(<pre\b.*?</pre>)", html))) if lines else html
+
+
 class _Cleaner(HTMLParser):
-    """Writes the HTML again with only what belongs on paper. The writer's own HTML could name any file or colour."""
+    """Writes the HTML again with only known elements. The writer's own HTML could name any file or colour."""
 
     def __init__(self, picture: Picture) -> None:
         super().__init__()
