@@ -23,6 +23,7 @@ NAMESPACES = {
     "wp": "http://schemas.openxmlformats.org/drawingml/2006/wordprocessingDrawing",
     "wps": "http://schemas.microsoft.com/office/word/2010/wordprocessingShape",
     "w14": "http://schemas.microsoft.com/office/word/2010/wordml",
+    "w15": "http://schemas.microsoft.com/office/word/2012/wordml",
     "v": "urn:schemas-microsoft-com:vml",
 }
 PNG = b64decode("iVBORw0KGgoAAAANSUhEUgAAAAEAAAABCAYAAAAfFcSJAAAADUlEQVR42mNk+M9QDwADhgGAWjR9awAAAABJRU5ErkJggg==")
@@ -39,6 +40,7 @@ STYLES = (
     '<w:style w:styleId="KeywordTok"><w:name w:val="KeywordTok"/><w:basedOn w:val="VerbatimChar"/></w:style>'
 )
 HEADING = '<w:pStyle w:val="berschrift1"/>'
+DROP_CAP = '<w:framePr w:dropCap="drop" w:lines="3"/>'
 NOTE = '<w:r><w:rPr><w:vertAlign w:val="superscript"/></w:rPr><w:footnoteReference w:id="2"/></w:r>'
 EQUATION = "<m:oMath><m:r><m:t>x=teh</m:t></m:r></m:oMath>"
 
@@ -94,15 +96,58 @@ def text_box(content):
     )
 
 
+def google(content, number=0):
+    """The wrapper that Google Docs puts round commented or suggested text."""
+    return control(content, f'<w:tag w:val="goog_rdk_{number}"/><w:id w:val="{900 + number}"/>')
+
+
+def commented(content, *numbers):
+    starts = "".join(f'<w:commentRangeStart w:id="{number}"/>' for number in numbers)
+    ends = (f'<w:commentRangeEnd w:id="{each}"/><w:r><w:commentReference w:id="{each}"/></w:r>' for each in numbers)
+    return starts + content + "".join(ends)
+
+
+def comments(*rows, resolved=()):
+    """The parts for comments, each of which is an author, a text, and the number of the one that it answers or None."""
+    texts = details = ""
+    for number, (author, text, parent) in enumerate(rows):
+        paragraph = p(text).replace("<w:p>", f'<w:p w14:paraId="{number + 1:08}">')
+        texts += f'<w:comment w:id="{number}" w:author="{author}" w:date="2024-03-04T09:30:00Z">{paragraph}</w:comment>'
+        answers = "" if parent is None else f' w15:paraIdParent="{parent + 1:08}"'
+        details += f'<w15:commentEx w15:paraId="{number + 1:08}"{answers} w15:done="{int(number in resolved)}"/>'
+    return {"comments": texts, "commentsExtended": details}
+
+
+def _scheme(number, *levels):
+    rows = (
+        f'<w:lvl w:ilvl="{depth}"><w:start w:val="{start}"/><w:numFmt w:val="{kind}"/>'
+        f'<w:lvlText w:val="{text}"/></w:lvl>'
+        for depth, (kind, text, start) in enumerate(levels)
+    )
+    return f'<w:abstractNum w:abstractNumId="{number}">{"".join(rows)}</w:abstractNum>'
+
+
+#: List 1 is numbered, 2 has bullets, 3 is the first begun again at 7, and 4 is for headings.
+NUMBERING = (
+    _scheme(1, ("decimal", "%1.", 1), ("lowerLetter", "(%2)", 1), ("lowerRoman", "%3.", 4))
+    + _scheme(2, ("bullet", "\uf0b7", 1))
+    + _scheme(4, ("decimal", "%1", 1), ("decimal", "%1.%2", 1))
+    + "".join(f'<w:num w:numId="{each}"><w:abstractNumId w:val="{each}"/></w:num>' for each in (1, 2, 4))
+    + '<w:num w:numId="3"><w:abstractNumId w:val="1"/>'
+    '<w:lvlOverride w:ilvl="0"><w:startOverride w:val="7"/></w:lvlOverride></w:num>'
+)
+
+
 def part(root, content):
     declarations = " ".join(f'xmlns:{prefix}="{name}"' for prefix, name in NAMESPACES.items())
     return f'<?xml version="1.0" encoding="UTF-8"?>\r\n<w:{root} {declarations}>{content}</w:{root}>'
 
 
-def document(*body, settings="", xml=None):
-    """A file with these paragraphs and tables. If they refer to the footnote, it has that too."""
+def document(*body, settings="", xml=None, styles=STYLES, **others):
+    """A file with these paragraphs and tables, and `others` as further parts. It has a footnote if NOTE is used."""
     kind = "application/vnd.openxmlformats-officedocument.wordprocessingml"
-    parts = {"styles": part("styles", STYLES), "settings": part("settings", settings)}
+    contents = {"styles": styles, "settings": settings, **others}
+    parts = {name: part(name, content) for name, content in contents.items() if content is not None}
     if NOTE in "".join(body):
         rule = '<w:footnote w:type="separator" w:id="0"><w:p><w:r><w:separator/></w:r></w:p></w:footnote>'
         note = p("<w:r><w:footnoteRef/></w:r>", " A note.")
@@ -152,6 +197,8 @@ def with_everything():
         p("Before", text_box(p("In a box") + p(r("twice", ITALIC))), " after."),
         p("A section ends.", properties="<w:sectPr/>"),
         control(p("In a control") + p("of two")),
+        p("O", properties=DROP_CAP),
+        p("nce upon a time."),
         p("The end."),
         "<w:sectPr/>",
     )
@@ -200,3 +247,39 @@ def texts_by_libreoffice(folder, files):
     command = ["soffice", profile, "--headless", "--convert-to", "txt:Text (encoded):UTF8", "--outdir", folder, *paths]
     subprocess.run(command, check=True, capture_output=True, timeout=600)
     return [path.with_suffix(".txt").read_text("utf-8-sig") for path in paths]
+
+
+_MACRO = """<script:module xmlns:script="http://openoffice.org/2000/script" script:name="Module1"
+script:language="StarBasic">
+Sub Review(folder As String, count As String)
+  Dim hidden(0) As New com.sun.star.beans.PropertyValue, filter(1) As New com.sun.star.beans.PropertyValue
+  hidden(0).Name = "Hidden" : hidden(0).Value = True
+  filter(0).Name = "FilterName" : filter(0).Value = "Text (encoded)"
+  filter(1).Name = "FilterOptions" : filter(1).Value = "UTF8"
+  dispatcher = createUnoService("com.sun.star.frame.DispatchHelper")
+  For number = 0 To CInt(count) - 1
+    For Each verb In Array("Reject", "Accept")
+      made = StarDesktop.loadComponentFromURL(folder + "/" + CStr(number) + ".docx", "_blank", 0, hidden())
+      command = ".uno:" + verb + "AllTrackedChanges"
+      dispatcher.executeDispatch(made.CurrentController.Frame, command, "", 0, Array())
+      made.storeToURL(folder + "/" + CStr(number) + verb + ".txt", filter())
+      made.close(True)
+    Next
+  Next
+End Sub
+</script:module>"""
+
+
+def reviewed_by_libreoffice(folder, files):
+    """For each document, its text after LibreOffice's Reject All and after its Accept All."""
+    for number, data in enumerate(files):
+        (folder / f"{number}.docx").write_bytes(data)
+    soffice = ["soffice", f"-env:UserInstallation={(folder / 'profile').as_uri()}", "--headless"]
+    subprocess.run([*soffice, "--terminate_after_init"], check=True, capture_output=True, timeout=600)
+    (folder / "profile" / "user" / "basic" / "Standard" / "Module1.xba").write_text(_MACRO, "utf-8")
+    macro = f'macro:///Standard.Module1.Review("{folder.as_uri()}","{len(files)}")'
+    subprocess.run([*soffice, macro], check=True, capture_output=True, timeout=600)
+    return [
+        [(folder / f"{number}{verb}.txt").read_text("utf-8-sig").removesuffix("\n") for verb in ("Reject", "Accept")]
+        for number in range(len(files))
+    ]

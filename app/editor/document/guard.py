@@ -94,7 +94,7 @@ class Guard(QObject):
         if dragged and (*dragged, "") in edits and dragged[1] - dragged[0] >= _SHORTEST_EXCERPT:
             self._removed = [Excerpt(self.word.lines[first : first + count], *dragged)]
         excerpts = self._removed if edits[1:] else self._copied + self._removed
-        revision, refused = self.word.revision(first, count, edits, excerpts)
+        revision, refused = self.word.revision(first, count, edits, excerpts, by_hand=True)
         if refused:
             self.refusal = next(iter(refused.values()))
         else:

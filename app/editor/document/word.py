@@ -1,6 +1,6 @@
 """A Word document being edited: its lines, kept in step with the text through every edit, undo and redo."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from typing import NamedTuple
 
 from lm.text.formats.edits import Edit
@@ -9,6 +9,7 @@ from lm.text.formats.word.differences import common_ends
 from lm.text.formats.word.document import Document, text_of
 from lm.text.formats.word.excerpts import Excerpt
 from lm.text.formats.word.model import Line
+from lm.text.formats.word.tracking import Tracker
 
 Span = tuple[int, int]
 
@@ -30,9 +31,15 @@ class WordText:
     """Qt undoes the text alone. So each revision is kept under Qt's count of undo steps, and follows that count."""
 
     def __init__(self, document: Document) -> None:
-        self.document = document
+        #: The document as it was read, and the same with Track Changes as the writer has set it.
+        self._source = self.document = document
         self.lines = list(document.lines)
         self.format = document.format_of(self.lines)
+        #: The name on the writer's tracked changes, or "" for that of the account.
+        self.author = ""
+        #: Each is called after the lines have changed.
+        self.listeners: list[Callable[[Revision], object]] = []
+        self._labels: dict[int, str] | None = None
         self._past: list[tuple[int, Revision]] = []
         self._future: list[tuple[int, Revision]] = []
 
@@ -43,32 +50,44 @@ class WordText:
 
     def as_text(self, markdown: bool = False) -> str:
         """The document for a text file, or for paper."""
-        return conversion.as_markdown(self.lines) if markdown else conversion.as_plain(self.lines)
+        return (conversion.as_markdown if markdown else conversion.as_plain)(self.lines, self.labels())
+
+    def labels(self) -> dict[int, str]:
+        """The bullets and numbers of the lines that have one."""
+        if self._labels is None:
+            self._labels = self._source.numbering.labels(self.lines)
+        return self._labels
+
+    def track(self, on: bool) -> None:
+        """Switch Track Changes on or off. That is saved with the document, and is no step of undo."""
+        self.document = self._source.with_tracking(on)
 
     def data(self) -> bytes:
         """The file as it would now be saved. Raises TrigrammarError."""
         return self.document.write(self.lines)
 
     def revision(
-        self, first: int, count: int, edits: list[Edit], excerpts: Sequence[Excerpt] = ()
+        self, first: int, count: int, edits: list[Edit], excerpts: Sequence[Excerpt] = (), by_hand: bool = False
     ) -> tuple[Revision, dict[Edit, str]]:
-        """What edits to some lines would come to, and why any of them could not be kept.
+        """The revision that edits to some lines would make, and why any of them could not be kept.
 
-        An edit that puts in the text of one of `excerpts` gives it that excerpt's formats.
+        An edit that puts in the text of one of `excerpts` gives it that excerpt's formats. Only an edit that is
+        made `by_hand`, rather than by a fix or a command, may remove a link.
         """
         old = self.lines[first : first + count]
-        new, refused = editing.edited(old, edits)
+        tracker = Tracker.now(self.author) if self.document.tracking else None
+        new, refused = editing.edited(old, edits, tracker, keep_links=not by_hand)
         shift = 0
         for start, end, text in () if refused else edits:
             if excerpt := next((each for each in excerpts if each.text == text), None):
-                new = excerpt.formatted(new, start + shift)
+                new = excerpt.formatted(new, start + shift, tracker)
             shift += len(text) - (end - start)
         head, tail = common_ends(old, new)
         old, new = old[head : len(old) - tail], new[head : len(new) - tail]
-        return Revision(first + head, old, new, self.document, self.document), refused
+        return Revision(first + head, old, new, self._source, self._source), refused
 
     def replacement(self, document: Document) -> Revision:
-        return Revision(0, self.lines.copy(), list(document.lines), self.document, document)
+        return Revision(0, self.lines.copy(), list(document.lines), self._source, document)
 
     def record(self, revision: Revision, step: int) -> None:
         """Make a revision, which brought Qt's count of undo steps to `step`."""
@@ -96,8 +115,13 @@ class WordText:
 
     def _make(self, revision: Revision) -> None:
         self.lines[revision.first : revision.first + len(revision.old)] = revision.new
-        if revision.now is not self.document:
-            self.document, self.format = revision.now, revision.now.format_of(self.lines)
+        if [line.paragraph.look for line in revision.old] != [line.paragraph.look for line in revision.new]:
+            self._labels = None
+        if revision.now is not self._source:
+            self._source = self.document = revision.now
+            self.format, self._labels = revision.now.format_of(self.lines), None
+        for listener in self.listeners:
+            listener(revision)
 
 
 def edits_between(old: str, new: str, likely: list[Span], dragged: Span | None) -> list[Edit]:

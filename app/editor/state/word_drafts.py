@@ -1,7 +1,7 @@
 """The records of a Word document's draft: the file as it was opened, and then patches for its XML.
 
 Patches count in the file's own bytes, so a draft depends neither on the file on the disk, which may have changed or
-gone, nor on how a later release reads it.
+gone, nor on how a later release reads it. Tracked changes and the Track Changes switch are patches like any other.
 """
 
 from base64 import b64decode, b64encode
@@ -9,7 +9,6 @@ from collections.abc import Iterable, Iterator, Sequence
 from contextlib import suppress
 from typing import Any
 
-from lm.text.formats.word import writing
 from lm.text.formats.word.document import Document, patched
 from lm.text.formats.word.model import Line
 from lm.text.formats.word.writing import Patch
@@ -31,7 +30,7 @@ class WordDraft:
 
     def changes(self, lines: Sequence[Line]) -> Iterator[object]:
         """The record that brings the draft up to these lines, if it needs one."""
-        before, self._written = self._written, set(writing.patches(lines))
+        before, self._written = self._written, set(self.document.patches(lines))
         if before != self._written:
             added = [(*patch[:3], patch.xml.decode()) for patch in sorted(self._written - before)]
             yield {"drop": sorted(patch[:3] for patch in before - self._written), "add": added}

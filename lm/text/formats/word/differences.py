@@ -31,8 +31,13 @@ def common_ends(old: Sequence[object], new: Sequence[object]) -> tuple[int, int]
     return head, min(next(compress(count(), map(ne, reversed(old), reversed(new))), most), most - head)
 
 
-def changes(old: str, new: str) -> list[Change]:
-    """What turns `old` into `new`, in order."""
+def changes(old: str, new: str, whole_words: bool = False) -> list[Change]:
+    """The changes that turn `old` into `new`, in order. They are of single letters unless `whole_words` is set."""
+    found = _in_lines(old, new)
+    return found if whole_words else [_in_letters(old, each) if each.reworded else each for each in found]
+
+
+def _in_lines(old: str, new: str) -> list[Change]:
     if not old or not new:
         return [Change(0, len(old), new)] if old != new else []
     old_lines, new_lines = old.split("\n"), new.split("\n")
@@ -79,10 +84,11 @@ def _in_words(old: str, new: str, origin: int) -> Iterator[Change]:
         return
     for tag, first, last, start, end in steps:
         if tag != "equal":
-            yield _in_letters("".join(before[first:last]), "".join(after[start:end]), starts[first])
+            yield Change(starts[first], starts[last], "".join(after[start:end]), reworded=True)
 
 
-def _in_letters(old: str, new: str, origin: int) -> Change:
+def _in_letters(text: str, change: Change) -> Change:
+    origin, old, new = change.start, text[change.start : change.end], change.text
     head, tail = common_ends(old, new)
     if old and head + tail == len(old):  # One letter is left to replace, so that new ones take the word's format.
         head, tail = (head - 1, tail) if head else (0, tail - 1)

@@ -3,40 +3,50 @@
 import io
 import os
 from collections.abc import Callable, Iterable, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import cached_property
+from itertools import count
 from typing import IO
 
 from lm.errors import TrigrammarError
 from lm.text.decoding import Unreadable
 from lm.text.formats.edits import Edit
-from lm.text.formats.word import editing, scopes, writing
+from lm.text.formats.word import editing, scopes, settings, writing
 from lm.text.formats.word.format import WordFormat, mostly_fixed_width
+from lm.text.formats.word.languages import Languages
 from lm.text.formats.word.model import Line, Part
+from lm.text.formats.word.numbering import Numbering
 from lm.text.formats.word.package import Package, read_file
 from lm.text.formats.word.reading import Reading
-from lm.text.formats.word.styles import Styles
-from lm.text.formats.word.tree import is_on
+from lm.text.formats.word.review import Comment, read_comments
+from lm.text.formats.word.styles import Look, Styles
+from lm.text.formats.word.tracking import Tracker
+from lm.text.formats.word.tree import Node
 from lm.text.formats.word.writing import Patch
 
-_RELATED = ("styles", "settings", "footnotes", "endnotes")
+_NOTES = ("footnotes", "endnotes")
 
 
 @dataclass(frozen=True, eq=False)
 class Document:
     """A document as it was read. It never changes: edits make other lines, which `write` turns into another file."""
 
-    #: What stands for it in messages.
+    #: Its name in messages.
     name: str
     lines: tuple[Line, ...]
     #: A message, if it has content whose text is in no line.
     left_out: str
-    #: Whether Word would record edits to it as tracked changes.
+    #: Whether Track Changes is on, and whether the document's protection keeps it on.
     tracking: bool
+    tracking_locked: bool
     #: Whether it has a digital signature, which any edit breaks.
     signed: bool
     labelled: bool
+    #: The look of its default paragraph style.
+    default: Look
     data: bytes = field(repr=False)
+    #: The patches that `with_tracking` has made to its settings.
+    switched: tuple[Patch, ...] = ()
 
     @classmethod
     def open(cls, path: str | os.PathLike[str], labelled: bool = False) -> "Document":
@@ -44,7 +54,7 @@ class Document:
 
     @classmethod
     def read(cls, data: bytes, name: str, labelled: bool = False) -> "Document":
-        """Raises Unreadable. With `labelled`, a protected mark is a word in brackets rather than U+FFFC."""
+        """Raises Unreadable. With `labelled`, a placeholder is a word in brackets rather than U+FFFC."""
         if not data:  # Windows makes such a file for New > Word Document, and Word opens it.
             from lm.text.formats.word.export import exported
 
@@ -54,24 +64,24 @@ class Document:
     @classmethod
     def _read(cls, file: IO[bytes], name: str, labelled: bool, data: bytes) -> "Document":
         package = Package(file, name)
-        main = package.related("", "officeDocument", "word/document.xml")
+        main = _main(package)
         xml, root = package.parse(main) if main else (b"", None)
-        if main is None or root is None or root.name != "document":
+        if root is None or root.name != "document":
             raise Unreadable(f"{name} is not a Word document, or has lost its text. Get or save it again, as .docx.")
-        styles_part, settings_part, *notes = (package.related(main, kind, f"word/{kind}.xml") for kind in _RELATED)
-        styles, settings = (package.parse(part)[1] if part else None for part in (styles_part, settings_part))
-        reading, protection = Reading(Styles(styles), labelled), scopes.of_document(settings)
+        options = _related(package, "settings")
+        reading, restriction = Reading(Styles(_related(package, "styles")), labelled), settings.restriction(options)
+        protection = scopes.of_document(restriction)
         reading.read(Part(main, xml), root, protection)
-        for part in filter(None, notes):
+        for part in filter(None, (package.related(main, kind, f"word/{kind}.xml") for kind in _NOTES)):
             xml, root = package.parse(part)
             reading.read(Part(part, xml), root, protection)
         kinds = ", ".join(reading.left_out)
         left_out = (
             kinds and f"{name} has content whose text is left out: {kinds}. To have it read, copy it into the body."
         )
-        tracking = (setting := settings and settings.find("trackRevisions")) is not None and is_on(setting.get("val"))
+        tracking = settings.is_tracking(options), restriction == "trackedChanges"
         signed = "_xmlsignatures/origin.sigs" in package
-        return cls(name, tuple(reading.lines), left_out, tracking, signed, labelled, data)
+        return cls(name, tuple(reading.lines), left_out, *tracking, signed, labelled, reading.styles.default, data)
 
     @cached_property
     def text(self) -> str:
@@ -83,29 +93,56 @@ class Document:
         """What `text` is to be checked as."""
         return self.format_of(self.lines)
 
+    @cached_property
+    def numbering(self) -> Numbering:
+        return Numbering(self._optional("numbering"))
+
+    @cached_property
+    def comments(self) -> dict[str, Comment]:
+        """The comments by id, each with its replies."""
+        return read_comments(self._optional("comments"), self._optional("commentsExtended"))
+
     def format_of(self, lines: Sequence[Line]) -> WordFormat:
-        return WordFormat(lines, fixed_width_is_code=not mostly_fixed_width(self.lines))
+        """The format of these lines, which came from this document's own by editing."""
+        fixed_width_is_code = not (self.default.fixed_width or mostly_fixed_width(self.lines))
+        return WordFormat(lines, fixed_width_is_code, Languages(self.lines, self.default.language))
+
+    def unchecked(self) -> str:
+        """A message if most of the text is set to "Do not check", which writers often do not know."""
+        size = sum(len(piece.text) for line in self.lines for piece in line.pieces if piece.look.unchecked)
+        return (2 * size > len(self.text)) * (
+            f"Most of {self.name} is set to “Do not check spelling or grammar”, and so is not checked. "
+            "To change that in Word, select all and use Review > Language."
+        )
 
     def cautions(self) -> list[str]:
-        """What someone who is about to edit it should know."""
-        tracking = (
-            f"Track Changes is on in {self.name}. Its tracked changes are kept, but edits made here are not tracked."
-        )
+        """What someone who is about to edit the document should know."""
         signed = f"{self.name} is digitally signed. Saving an edit breaks the signature."
-        return [*filter(None, (self.left_out, self.tracking * tracking, self.signed * signed))]
+        return [*filter(None, (self.left_out, self.unchecked(), self.signed * signed))]
 
     def verify(self) -> None:
         """Raise Unreadable if any part is damaged, though it holds no text: the document could not be saved."""
         self._package().verify()
 
-    def with_edits(self, edits: Iterable[Edit]) -> tuple[bytes, dict[Edit, str]]:
-        """The file after these edits to `text`, which do not overlap, and why any of them could not be kept."""
-        lines, refused = editing.edited(self.lines, sorted(edits))
+    def with_tracking(self, on: bool) -> "Document":
+        """This document as it was read, but with Track Changes on or off. The two share their lines."""
+        if on == self.tracking:
+            return self
+        package = self._package()
+        return replace(self, tracking=on, switched=tuple(settings.tracking_patches(package, _main(package), on)))
+
+    def with_edits(self, edits: Iterable[Edit], tracker: Tracker | None = None) -> tuple[bytes, dict[Edit, str]]:
+        """The file after these fixes to `text`, which do not overlap, and why any of them could not be kept."""
+        lines, refused = editing.edited(self.lines, sorted(edits), tracker, keep_links=True)
         return self.write(lines), refused
+
+    def patches(self, lines: Sequence[Line]) -> list[Patch]:
+        """The patches that give the file these lines, which came from this document's own by editing."""
+        return [*writing.patches(lines), *self.switched]
 
     def write(self, lines: Sequence[Line]) -> bytes:
         """The file that has these lines, which came from this document's own by editing."""
-        data = patched(self.data, self.name, writing.patches(lines))
+        data = patched(self.data, self.name, self.patches(lines))
         # Reading it back costs little beside a lost document.
         if data is not self.data and not self._holds(data, lines):
             raise TrigrammarError(
@@ -122,8 +159,24 @@ class Document:
         # A text box's lines follow its paragraph, so they come sooner once that has been split.
         return sorted(line.text for line in written) == sorted(line.text for line in lines)
 
+    def _optional(self, kind: str) -> Node | None:
+        """A part that the text can be read and edited without, unless it is missing or damaged."""
+        try:
+            return _related(self._package(), kind)
+        except Unreadable:
+            return None
+
     def _package(self) -> Package:
         return Package(io.BytesIO(self.data), self.name)
+
+
+def _main(package: Package) -> str:
+    return package.related("", "officeDocument", "word/document.xml") or ""
+
+
+def _related(package: Package, kind: str) -> Node | None:
+    part = package.related(_main(package), kind, f"word/{kind}.xml")
+    return package.parse(part)[1] if part else None
 
 
 def text_of(lines: Iterable[Line]) -> str:
@@ -135,10 +188,14 @@ def patched(data: bytes, name: str, patches: Sequence[Patch]) -> bytes:
     if not patches:
         return data
     package = Package(io.BytesIO(data), name)
-    parts = {patch.part for patch in patches}
-    return package.with_parts(
-        {part: writing.patched(package.xml(part), (each for each in patches if each.part == part)) for part in parts}
-    )
+    changed, main = sorted({patch.part for patch in patches}), _main(package)
+    annotated = {main, *(package.related(main, kind, f"word/{kind}.xml") for kind in (*_NOTES, "comments"))}
+    xml = {part: package.xml(part) for part in {*changed, *annotated} if part and part in package}
+    fresh = count(max(map(writing.highest_id, xml.values()), default=0) + 1)
+    own = {part: [each for each in patches if each.part == part] for part in changed}
+    # Only a patch that covers no bytes can add a part.
+    old = {part: xml[part] if any(each.end for each in own[part]) else xml.get(part, b"") for part in changed}
+    return package.with_parts({part: writing.patched(old[part], own[part], fresh) for part in changed})
 
 
 def prose(file: IO[bytes], name: str, on_problem: Callable[[str], object]) -> str:

@@ -12,8 +12,8 @@ from typing import NamedTuple
 
 from lm.text.formats.word.styles import Look
 
-#: What stands in the text for a picture, a note's mark or an equation.
-MARK = "\ufffc"
+#: What stands in the text for a picture, a note's number or an equation.
+PLACEHOLDER = "\ufffc"
 #: A break within a paragraph.
 LINE_BREAK = "\u2028"
 #: The elements of a run that are characters of its text.
@@ -21,36 +21,53 @@ CHARACTERS = {"tab": "\t", "br": LINE_BREAK, "noBreakHyphen": "\u2011", "softHyp
 
 #: Where some XML starts and ends in its part.
 Span = tuple[int, int]
+#: The span of a piece that writes nothing, because its XML is stored elsewhere.
+NO_XML = (0, 0)
 
 
 class Kind(Enum):
     TEXT = auto()
-    #: What has no place in the text and outlasts every edit: a bookmark, a comment's anchor, a tracked deletion.
+    #: XML that has no text and outlasts every edit: a bookmark, a comment's anchor, a tracked deletion.
     UNSEEN = auto()
-    #: The same, where it begins something and so belongs with the text after it.
+    #: Unseen XML that begins a range, and so belongs with the text after it.
     OPENER = auto()
-    #: A protected mark that the sentence reads on across, as it does a note's.
+    #: Unseen XML that is valid only between paragraphs. It is written after the paragraph that holds it.
+    BETWEEN = auto()
+    #: A placeholder that the sentence skips, such as a note's number.
     ASIDE = auto()
-    #: A protected mark that parts words, as a page break does.
+    #: A placeholder that separates words, such as a page break.
     GAP = auto()
-    #: A protected mark that is a thing in its sentence, as an equation is.
+    #: A placeholder that acts as a word in its sentence, such as an equation.
     THING = auto()
+
+
+class TrackedChange(NamedTuple):
+    #: The name of its element: ins, del, moveTo, moveFrom, rPrChange or pPrChange.
+    element: str
+    author: str
+    date: str
+
+    @property
+    def removes(self) -> bool:
+        return self.element in ("del", "moveFrom")
 
 
 @dataclass(frozen=True, eq=False)
 class Scope:
     """A link, field, content control or tracked insertion, which text is either inside or outside of."""
 
-    #: Why its text cannot be edited, if it cannot.
+    #: Why its text cannot be edited, or "" if it can.
     lock: str = ""
-    #: Why a paragraph cannot be split within it, if it cannot.
+    #: Why a paragraph cannot be split within it, or "" if it can.
     whole: str = ""
     #: Whether it is there to be filled in, so that typing at its edge stays inside and it outlasts its text.
     control: bool = False
     link: bool = False
+    #: Whether it is a tracked insertion.
+    tracked: bool = False
     #: Whether its text is checked.
     prose: bool = True
-    #: Whether a lock shows. One on the whole document does not.
+    #: Whether locked text is shaded. It is not when the whole document is locked.
     shaded: bool = True
 
 
@@ -60,8 +77,10 @@ class Wrapper:
 
     opening: bytes
     closing: bytes
-    #: Set for a run alone.
+    #: Set only for a run.
     look: Look | None = None
+    #: The tracked change that the element is or, for a run, a tracked change of its format.
+    change: TrackedChange | None = None
 
 
 @dataclass(frozen=True, eq=False)
@@ -78,8 +97,11 @@ class Paragraph:
     #: Whether its end also ends a section or is a tracked change, and so must stay at the end of the line.
     fixed_end: bool = False
     ends_section: bool = False
-    #: What Enter starts at its end, if that is of another style.
+    #: The paragraph that Enter starts at its end, if that has another style.
     following: "Paragraph | None" = None
+    #: The tracked insertion or deletion of its end, and the tracked change of its format.
+    end_change: TrackedChange | None = None
+    format_change: TrackedChange | None = None
 
 
 class Piece(NamedTuple):
@@ -90,14 +112,23 @@ class Piece(NamedTuple):
     scopes: tuple[Scope, ...]
     #: Its XML, unless it is text that has been edited. Edited text that is empty keeps a format for what is typed next.
     span: Span | None = None
-    #: What a protected mark stands for, as in "a picture".
+    #: What a placeholder stands for, as in "a picture".
     name: str = ""
-    #: A paragraph that ends here, with an end that a tracked change has deleted.
+    #: A paragraph that ends here, within the line: a drop cap, or one whose end is a tracked deletion.
     ends: Paragraph | None = None
+    #: For a tracked deletion, the change and the text that it deletes.
+    deletion: TrackedChange | None = None
+    deleted: str = ""
+    #: The id of the comment whose range starts (OPENER) or ends here.
+    comment: str = ""
 
     @property
     def run(self) -> Wrapper | None:
         return self.path[-1] if self.path and self.path[-1].look is not None else None
+
+    @property
+    def look(self) -> Look:
+        return (self.path and self.path[-1].look) or Look()
 
 
 @dataclass(frozen=True, eq=False)
@@ -111,6 +142,27 @@ class Part:
 
 
 @dataclass(eq=False)
+class Row:
+    """A row of a table."""
+
+    #: The relative widths of the table's columns.
+    widths: tuple[int, ...]
+    first: bool
+    last: bool = False
+
+
+@dataclass(frozen=True, eq=False)
+class Cell:
+    """A cell of a table. The paragraphs of a table within it count as its own."""
+
+    row: Row
+    #: The columns that it covers.
+    columns: range
+    #: Whether it is merged with the cell above.
+    merged: bool
+
+
+@dataclass(eq=False)
 class Region:
     """Paragraphs that follow one another with no edge of a cell, note or section between, and so can be joined."""
 
@@ -118,13 +170,14 @@ class Region:
     #: Where it lies, as in "a table cell", or "" in the body.
     place: str
     span: Span
-    #: What ends it, where its place does not say.
+    cell: Cell | None = None
+    #: What ends it, if `place` does not say.
     edge: str = ""
 
 
 @dataclass(frozen=True, eq=False)
 class Line:
-    """A paragraph, or several if tracked changes have joined them."""
+    """A paragraph, or several that read as one: see `Piece.ends`."""
 
     region: Region
     paragraph: Paragraph
@@ -132,8 +185,8 @@ class Line:
     #: The scopes that are open at its start, and at its end.
     before: tuple[Scope, ...]
     after: tuple[Scope, ...]
-    #: What lies between the paragraph before and this one, such as a bookmark.
-    lead: Span = (0, 0)
+    #: The XML between the paragraph before and this one, such as a bookmark.
+    lead: Span = NO_XML
     #: Its XML, the lead included, unless it has been edited.
     span: Span | None = None
 
@@ -141,21 +194,21 @@ class Line:
     def text(self) -> str:
         return "".join(piece.text for piece in self.pieces)
 
-    def placed(self) -> Iterator[tuple[int, int, Piece]]:
-        """Each piece that shows, with its start and end in the text."""
+    def placed(self, unseen: bool = False) -> Iterator[tuple[int, int, Piece]]:
+        """Each piece that has text, or with `unseen` each piece, with its start and end in the text."""
         at = 0
         for piece in self.pieces:
-            if piece.text:
+            if piece.text or unseen:
                 yield at, at + len(piece.text), piece
                 at += len(piece.text)
 
 
 def lock_of(piece: Piece) -> str:
-    """Why a piece that shows cannot be changed, or "" if it can."""
+    """Why a piece's text cannot be changed, or "" if it can."""
     own = f"That is {piece.name}, which can be changed or removed only in Word." if piece.name else ""
     return next((scope.lock for scope in piece.scopes if scope.lock), own)
 
 
 def shared(one: tuple[Wrapper, ...], other: tuple[Wrapper, ...]) -> tuple[Wrapper, ...]:
-    """The wrappers that two paths begin with alike."""
+    """The wrappers that two paths both begin with."""
     return tuple(pair[0] for pair in takewhile(lambda pair: pair[0] is pair[1], zip(one, other, strict=False)))

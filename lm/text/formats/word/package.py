@@ -112,8 +112,7 @@ class Package:
 
     def related(self, part: str, kind: str, usual: str) -> str | None:
         """The part of this kind that `part` refers to, or else the one of the usual name, if there is either."""
-        folder, base = posixpath.split(part)
-        listing = posixpath.join(folder, "_rels", f"{base}.rels")
+        folder, listing = posixpath.dirname(part), links_of(part)
         targets = [
             posixpath.normpath(posixpath.join("/", folder, link.get("Target").replace("\\", "/")))[1:]
             for link in (self.parse(listing)[1].children if listing in self else ())
@@ -129,7 +128,7 @@ class Package:
                     pass
 
     def with_parts(self, parts: Mapping[str, bytes]) -> bytes:
-        """The archive with these parts replaced. The others keep their bytes, names, order and dates."""
+        """The archive with these parts replaced or added. The others keep their bytes, names, order and dates."""
         replaced = {_key(part): data for part, data in parts.items()}
         output = io.BytesIO()
         with zipfile.ZipFile(output, "w") as archive:
@@ -140,6 +139,9 @@ class Package:
                 copy.compress_type = zipfile.ZIP_STORED if key.endswith(_PACKED) else member.compress_type
                 with self._reading(member.filename):
                     archive.writestr(copy, replaced[key] if key in replaced else self._bytes(member))
+            for part, data in parts.items():
+                if part not in self:
+                    archive.writestr(zipfile.ZipInfo(part), data, zipfile.ZIP_DEFLATED)
         return output.getvalue()
 
     def _bytes(self, member: zipfile.ZipInfo) -> bytes:
@@ -153,6 +155,12 @@ class Package:
             yield
         except _DAMAGE:
             raise damaged(self.name, f"{part} cannot be unpacked") from None
+
+
+def links_of(part: str) -> str:
+    """The name of the part that lists the relationships of another."""
+    folder, base = posixpath.split(part)
+    return posixpath.join(folder, "_rels", f"{base}.rels")
 
 
 def _key(part: str) -> str:

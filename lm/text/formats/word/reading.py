@@ -1,23 +1,30 @@
 """Reads the XML of a part into lines, with tracked changes shown as accepted."""
 
+from collections.abc import Iterator
 from dataclasses import dataclass, field
 
 from lm.text.formats.word import scopes, tree
 from lm.text.formats.word.model import (
     CHARACTERS,
     LINE_BREAK,
-    MARK,
+    NO_XML,
+    PLACEHOLDER,
+    Cell,
     Kind,
     Line,
     Paragraph,
     Part,
     Piece,
     Region,
+    Row,
     Scope,
+    TrackedChange,
     Wrapper,
 )
 from lm.text.formats.word.styles import Look, Styles
 from lm.text.formats.word.tree import Node
+
+DELETIONS = frozenset({"del", "moveFrom"})
 
 #: Word shows a line end within text as a space. The others are characters that an editor's own text cannot hold.
 _STAND_INS = str.maketrans(dict.fromkeys("\n\r\u2029", " ") | dict.fromkeys("\ufeff\u206f\ufdd0\ufdd1", "\u2060"))
@@ -28,8 +35,8 @@ _NOTES = {
     "endnoteReference": "endnote",
     "endnoteRef": "endnote",
 }
-#: For each element that is a protected mark: its kind, its label and its name.
-_MARKS = {
+#: For each element that is shown as a placeholder: its kind, its label and its name.
+_OBJECTS = {
     "drawing": (Kind.ASIDE, "picture", "a picture"),
     "pict": (Kind.ASIDE, "picture", "a picture"),
     "contentPart": (Kind.ASIDE, "drawing", "a drawing"),
@@ -61,9 +68,12 @@ _BLOCKS = {
     ":AlternateContent": "a special passage",
     "altChunk": "an embedded document",
 }
-#: What may stand between paragraphs and as well within one, and so lets them be joined.
+#: The endings of elements that are valid both between paragraphs and within one, and so let them be joined.
 _ANYWHERE = ("Start", "End", "proofErr")
 _TRACKED = frozenset({"ins", "del", "moveFrom", "moveTo", "rPrChange"})
+_ANCHORS = frozenset({"commentRangeStart", "commentRangeEnd", "commentReference"})
+#: Word allows no wider table.
+_MOST_COLUMNS = 63
 _BOX_OR_COPY = frozenset({"txbxContent", ":Fallback"})
 
 Scopes = tuple[Scope, ...]
@@ -75,7 +85,7 @@ class Reading:
     """What the parts of one document share while they are read."""
 
     styles: Styles
-    #: Whether a protected mark is a word in brackets, for a person to read, rather than one character.
+    #: Whether a placeholder is a word in brackets, for a person to read, rather than one character.
     labelled: bool
     lines: list[Line] = field(default_factory=list)
     #: Each kind of content whose text is in no line.
@@ -97,7 +107,9 @@ class Reading:
 class _Story:
     """Reads the body, a note or a text box. A field may run over several paragraphs of one of these, but no further."""
 
-    def __init__(self, reading: Reading, part: Part, fields: dict[Node, Scope], note: str) -> None:
+    def __init__(
+        self, reading: Reading, part: Part, fields: dict[Node, Scope], note: str, cell: Cell | None = None
+    ) -> None:
         self._reading, self._part, self._data = reading, part, part.data
         self._field_scopes, self._note = fields, note
         self._fields: Scopes = ()
@@ -106,13 +118,24 @@ class _Story:
         self._pieces: list[Piece] = []
         self._boxes: list[Node] = []
         self._look = Look()
+        #: The cell that is being read, and all those of its table.
+        self._cell, self._cells = cell, dict[Node, Cell]()
+        #: Pieces for the start of the next line: comment anchors between paragraphs, and deleted table rows.
+        self._waiting: list[Piece] = []
 
     def blocks(self, container: Node, place: str, outer: Scopes) -> None:
         """Read the paragraphs and tables in a container."""
         region: Region | None = None
         joined: list[Node] = []
-        children = [child for child in container.children if not child.name.endswith(_ANYWHERE)]
-        for child, following in zip(children, [*children[1:], None], strict=False):
+        children = [
+            child for child in _unwrapped(container) if child.name in _ANCHORS or not child.name.endswith(_ANYWHERE)
+        ]
+        followers = iter([child for child in children if child.name not in _ANCHORS][1:])
+        for child in children:
+            if child.name in _ANCHORS:
+                self._waiting.append(_anchor(child, (), outer + self._fields))
+                continue
+            following = next(followers, None)
             if child.name != "p":
                 if region:
                     region.edge = _BLOCKS.get(child.name, "")
@@ -121,9 +144,11 @@ class _Story:
                 continue
             joined.append(child)
             ends_section = child.find("pPr", "sectPr") is not None
-            if following and following.name == "p" and not ends_section and _end_is_deleted(child):
+            if following and following.name == "p" and not ends_section and _runs_on(child):
                 continue
-            region = region or Region(self._part, place, (joined[0].start, joined[0].start))
+            if region and _is_drop_cap(joined[0]):
+                region.edge, region = "a paragraph with a drop cap", None
+            region = region or Region(self._part, place, (joined[0].start, joined[0].start), self._cell)
             self._line(joined, region, outer)
             joined = []
             if ends_section or self._boxes:
@@ -131,24 +156,35 @@ class _Story:
                 region = None
             boxes, self._boxes = self._boxes, []
             for box in boxes:
-                _Story(self._reading, self._part, self._field_scopes, "").blocks(box, "a text box", outer)
+                _Story(self._reading, self._part, self._field_scopes, "", self._cell).blocks(box, "a text box", outer)
 
     def _block(self, node: Node, place: str, outer: Scopes) -> None:
         self._report(node)
-        if node.name not in _BLOCKS or (node.name == "tr" and node.find("trPr", "del")):
+        if node.name == "tr" and (deletion := node.find("trPr", "del")):
+            text = " | ".join(_deleted_text(cell) for cell in node.children if cell.name == "tc")
+            self._waiting.append(Piece(Kind.UNSEEN, "", (), outer, NO_XML, deletion=_change(deletion), deleted=text))
             return
+        if node.name not in _BLOCKS:
+            return
+        around = self._cell
+        if node.name == "tbl" and not around:
+            self._cells = dict(_cells(node))
+        elif node.name == "tc":
+            self._cell = around or self._cells.get(node)
         if node.name == "sdt":
             outer = (*outer, scopes.of_control(node.find("sdtPr"), inline=False))
-        elif node.name == "tc" and (merge := node.find("tcPr", "vMerge")) and merge.get("val") != "restart":
+        elif node.name == "tc" and _is_merged(node):
             outer = (*outer, scopes.locked("That cell is merged with the one above, so Word would not show its text."))
         elif node.name == ":AlternateContent":
             outer = (*outer, scopes.locked("That passage is stored in several forms. Change it in Word.", prose=True))
             node = node.find(":Choice") or node
         self.blocks(node, _BLOCKS["tc"] if node.name == "tc" else place or _BLOCKS.get(node.name, ""), outer)
+        self._cell = around
 
     def _line(self, nodes: list[Node], region: Region, outer: Scopes) -> None:
         before = outer + self._fields
-        pieces = self._pieces = []
+        pieces = self._pieces = self._waiting
+        self._waiting = []
         for node, following in zip(nodes, [*nodes[1:], None], strict=True):
             paragraph = self._paragraph(node)
             self._look = paragraph.look
@@ -185,7 +221,9 @@ class _Story:
             following = Paragraph(tag, xml, xml, next_look, Wrapper(b"<%sr>" % w, run.closing, next_look))
         whole, ends_section = self._without(properties, []), properties.find("sectPr") is not None
         inherited = self._without(properties, own) if own else whole
-        return Paragraph(tag, whole, inherited, look, run, fixed_end, ends_section, following)
+        end_changes = [child for child in tracked if child.name != "rPrChange"]
+        changes = _change(end_changes[-1] if end_changes else None), _change(properties.find("pPrChange"))
+        return Paragraph(tag, whole, inherited, look, run, fixed_end, ends_section, following, *changes)
 
     def _inline(self, node: Node, path: Path, within: Scopes) -> None:
         if node.name == "r":
@@ -194,16 +232,17 @@ class _Story:
         elif node.name == "sdt" and (content := node.find("sdtContent")):
             opening = self._data[node.start : content.start] + tree.start_tag(self._data, content)
             closing = tree.end_tag(tree.start_tag(self._data, content)) + self._data[content.end : node.end]
-            scope = scopes.of_control(node.find("sdtPr"), inline=True)
-            self._inside(content.children, Wrapper(opening, closing), path, (*within, scope))
+            if not scopes.is_google_wrapper(node):
+                within = (*within, scopes.of_control(node.find("sdtPr"), inline=True))
+            self._inside(content.children, Wrapper(opening, closing), path, within)
         elif node.name == "fldSimple":
             first, within = len(self._pieces), (*within, scopes.of_field(node.get("instr")))
             self._wrapped(node, path, within)
             if within[-1].lock and not any(piece.text for piece in self._pieces[first:]):
                 del self._pieces[first:]
-                self._mark(node, path, within, Kind.THING, "field", "a field")
+                self._placeholder(node, path, within, Kind.THING, "field", "a field")
         elif node.name in _WRAPPERS:
-            self._wrapped(node, path, (*within, Scope(link=node.name == "hyperlink")))
+            self._wrapped(node, path, (*within, Scope(link=node.name == "hyperlink", tracked=node.name in _TRACKED)))
         elif node.name == "fldChar":
             self._field_character(node, path, within)
         else:
@@ -215,7 +254,8 @@ class _Story:
         if children and children[0].name in _PROPERTIES:
             opening, children = self._data[node.start : children[0].end], children[1:]
         if children:
-            self._inside(children, Wrapper(opening, tree.end_tag(tag), look), path, within)
+            change = _change(node if node.name in _TRACKED else node.find("rPr", "rPrChange"))
+            self._inside(children, Wrapper(opening, tree.end_tag(tag), look, change), path, within)
         else:
             self._add(Kind.UNSEEN, "", node, path, within)
 
@@ -224,7 +264,7 @@ class _Story:
         for child in children:
             self._inline(child, path, within)
         if not children:
-            self._pieces.append(Piece(Kind.UNSEEN, "", path, within + self._fields, (0, 0)))
+            self._pieces.append(Piece(Kind.UNSEEN, "", path, within + self._fields, NO_XML))
 
     def _field_character(self, node: Node, path: Path, within: Scopes) -> None:
         scope, stage = self._field_scopes.get(node), node.get("fldCharType")
@@ -243,8 +283,8 @@ class _Story:
         if self._instructions:
             self._add(Kind.UNSEEN, "", node, path, within)
         elif name == "br" and (kind := node.get("type")) in ("page", "column"):
-            self._mark(node, path, within, Kind.GAP, f"{kind} break", f"a {kind} break")
-        elif look and (text := _text(node)):
+            self._placeholder(node, path, within, Kind.GAP, f"{kind} break", f"a {kind} break")
+        elif look and (text := text_of_element(node)):
             if look.hidden:
                 self._add(Kind.ASIDE, text, node, path, within, "hidden text")
             elif name == "ruby":
@@ -255,14 +295,23 @@ class _Story:
             numbers = self._reading.numbers.setdefault(_NOTES[name], {})
             number = numbers.setdefault(node.get("id", self._note), len(numbers) + 1)
             label = str(number) if _NOTES[name] == "footnote" else f"endnote {number}"
-            self._mark(node, path, within, Kind.ASIDE, label, "the mark of a note")
-        elif name in _MARKS:
+            self._placeholder(node, path, within, Kind.ASIDE, label, "the number of a note")
+        elif name in _OBJECTS:
             self._object(node, path, within)
+        elif name in DELETIONS:
+            self._deletion(node, path, within + self._fields)
+        elif name in _ANCHORS:
+            self._pieces.append(_anchor(node, path, within + self._fields)._replace(span=(node.start, node.end)))
         else:
             self._add(Kind.OPENER if name.endswith("Start") else Kind.UNSEEN, "", node, path, within)
 
+    def _deletion(self, node: Node, path: Path, within: Scopes) -> None:
+        span, text = (node.start, node.end), _deleted_text(node)
+        self._pieces.append(Piece(Kind.UNSEEN, "", path, within, span, deletion=_change(node), deleted=text))
+        self._pieces += (_anchor(each, path, within) for each in node.descendants() if each.name in _ANCHORS)
+
     def _object(self, node: Node, path: Path, within: Scopes) -> None:
-        kind, label, name = _MARKS[node.name]
+        kind, label, name = _OBJECTS[node.name]
         inner = list(node.descendants(_BOX_OR_COPY))
         for each in (node, *inner):
             self._report(each)
@@ -272,7 +321,7 @@ class _Story:
             self._pair_with_copies(boxes, inner)
         elif any(each.name in (":inline", ":oMath") for each in inner):
             kind = Kind.THING
-        self._mark(node, path, within, kind, label, name)
+        self._placeholder(node, path, within, kind, label, name)
 
     def _pair_with_copies(self, boxes: list[Node], inner: list[Node]) -> None:
         fallbacks = [each for each in inner if each.name == ":Fallback"]
@@ -283,8 +332,8 @@ class _Story:
                 tag = tree.declaring(tree.start_tag(self._data, box), around, self._data[box.start : box.end])
                 self._part.copies.append(((box.start, box.end), (copy.start, copy.end), tag))
 
-    def _mark(self, node: Node, path: Path, within: Scopes, kind: Kind, label: str, name: str) -> None:
-        self._add(kind, f"[{label}]" if self._reading.labelled else MARK, node, path, within, name)
+    def _placeholder(self, node: Node, path: Path, within: Scopes, kind: Kind, label: str, name: str) -> None:
+        self._add(kind, f"[{label}]" if self._reading.labelled else PLACEHOLDER, node, path, within, name)
 
     def _add(self, kind: Kind, text: str, node: Node, path: Path, within: Scopes, name: str = "") -> None:
         self._pieces.append(Piece(kind, text, path, within + self._fields, (node.start, node.end), name))
@@ -310,17 +359,81 @@ def _line_to_write_in(part: Part, section: Node, outer: Scopes) -> Line:
     return Line(Region(part, "", span), paragraph, (), outer, outer, span, span)
 
 
-def _text(node: Node) -> str:
+def text_of_element(node: Node) -> str:
     """The characters that an element of a run stands for."""
     if node.name == "t":
         return node.text.translate(_STAND_INS)
     if node.name == "ruby" and (base := node.find("rubyBase")):
-        return "".join(_text(each) for each in base.descendants() if each.name == "t")
+        return "".join(text_of_element(each) for each in base.descendants() if each.name == "t")
     if node.name == ":AlternateContent":  # This is how Word stores an emoji.
-        return "".join(map(_text, fallback.children)) if (fallback := node.find(":Fallback")) else ""
+        return "".join(map(text_of_element, fallback.children)) if (fallback := node.find(":Fallback")) else ""
     return _CHARACTERS.get(node.name, "")
 
 
-def _end_is_deleted(paragraph: Node) -> bool:
-    properties = paragraph.find("pPr", "rPr")
-    return properties is not None and any(child.name in ("del", "moveFrom") for child in properties.children)
+def _deleted_text(node: Node) -> str:
+    """The text within a tracked deletion, for showing."""
+    texts = []
+    for each in node.descendants(frozenset({*_OBJECTS, "pPr"})):
+        if each.name in _OBJECTS or each.name in _NOTES:
+            texts.append(f"[{_NOTES.get(each.name) or _OBJECTS[each.name][1]}]")
+        else:
+            texts.append(each.text if each.name in ("t", "delText") else _CHARACTERS.get(each.name, ""))
+    return "".join(texts)
+
+
+def _change(node: Node | None) -> TrackedChange | None:
+    return node and TrackedChange(node.name, node.get("author"), node.get("date"))
+
+
+def _anchor(node: Node, path: Path, within: Scopes) -> Piece:
+    kind = Kind.OPENER if node.name.endswith("Start") else Kind.UNSEEN
+    return Piece(kind, "", path, within, NO_XML, comment=node.get("id"))
+
+
+def _unwrapped(container: Node) -> Iterator[Node]:
+    """The children of a container, with the content of each of Google's wrappers in the wrapper's place."""
+    for child in container.children:
+        if scopes.is_google_wrapper(child) and (content := child.find("sdtContent")):
+            yield from _unwrapped(content)
+        else:
+            yield child
+
+
+def _cells(table: Node) -> Iterator[tuple[Node, Cell]]:
+    """The cells of a table, without those of tables within it."""
+    grid = table.find("tblGrid")
+    widths = [max(each.number("w"), 1) for each in grid.children if each.name == "gridCol"] if grid else []
+    nodes = [
+        each for each in table.descendants(frozenset({"tr"})) if each.name == "tr" and not each.find("trPr", "del")
+    ]
+    rows = [Row((), first=node is nodes[0], last=node is nodes[-1]) for node in nodes]
+    count = 0
+    for node, row in zip(nodes, rows, strict=True):
+        column = _columns(node.find("trPr", "gridBefore"), 0)
+        for cell in node.descendants(frozenset({"tc"})):
+            if cell.name == "tc":
+                columns = range(column, column + _columns(cell.find("tcPr", "gridSpan"), 1))
+                column, count = columns.stop, max(count, columns.stop)
+                yield cell, Cell(row, columns, _is_merged(cell))
+    shared = tuple(widths[:count]) if len(widths) >= count else (1,) * count
+    for row in rows:
+        row.widths = shared
+
+
+def _columns(node: Node | None, least: int) -> int:
+    return min(max(node.number("val"), least), _MOST_COLUMNS) if node else least
+
+
+def _is_merged(cell: Node) -> bool:
+    return (merge := cell.find("tcPr", "vMerge")) is not None and merge.get("val") != "restart"
+
+
+def _is_drop_cap(paragraph: Node) -> bool:
+    """Word stores a drop cap as a paragraph of its own, before the rest of its word."""
+    return (frame := paragraph.find("pPr", "framePr")) is not None and frame.get("dropCap") in ("drop", "margin")
+
+
+def _runs_on(paragraph: Node) -> bool:
+    """Whether a paragraph reads as one with the next."""
+    of_end = paragraph.find("pPr", "rPr")
+    return _is_drop_cap(paragraph) or (of_end is not None and any(each.name in DELETIONS for each in of_end.children))

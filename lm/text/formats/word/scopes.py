@@ -1,11 +1,17 @@
 """What may be done with the text of each kind of field, content control and protected document."""
 
+import re
+
 from lm.text.formats.word.model import Scope
-from lm.text.formats.word.tree import Node, is_on
+from lm.text.formats.word.tree import Node
 
 _CITATIONS = frozenset({"ADDIN", "CITATION", "BIBLIOGRAPHY"})
 _LISTS = frozenset({"TOC", "INDEX", "TOA"})
 _CHOSEN = frozenset({"dropDownList", "date", "picture", "citation", "bibliography", "equation", "checkbox"})
+#: Finds a citation manager's name in the tag or the title of a content control.
+_CITATION_MANAGER = re.compile(
+    r"mendeley|citavi|zotero|endnote\.|refworks|^rw\.|paperpile|readcube|smartcite|sciwheel|f1000|jabref", re.IGNORECASE
+)
 _DELETED = frozenset({"del", "moveFrom"})
 
 
@@ -28,6 +34,8 @@ def of_control(properties: Node | None, inline: bool) -> Scope:
     names = {child.name.lstrip(":") for child in properties.children} if properties else set()
     if properties and properties.value("lock") in ("contentLocked", "sdtContentLocked"):
         return locked("That is a locked content control. Unlock it in Word.", prose=True)
+    if properties and _holds_citations(properties):
+        return locked("That is a citation or a bibliography, which a citation manager writes. Change it in Word.")
     if "showingPlcHdr" in names:
         return locked("That is the prompt of a content control. Fill it in in Word.")
     if "dataBinding" in names:
@@ -38,9 +46,18 @@ def of_control(properties: Node | None, inline: bool) -> Scope:
     return Scope(control=True, whole="That content control cannot be split into paragraphs." if one_paragraph else "")
 
 
-def of_document(settings: Node | None) -> tuple[Scope, ...]:
-    protection = settings and settings.find("documentProtection")
-    if protection and is_on(protection.get("enforcement", "0")) and protection.get("edit", "none") != "none":
+def is_google_wrapper(node: Node) -> bool:
+    """Whether this is a content control that Google Docs puts round commented or suggested text. It means nothing."""
+    return node.name == "sdt" and node.value("sdtPr", "tag").startswith("goog_rdk")
+
+
+def _holds_citations(properties: Node) -> bool:
+    named = any(_CITATION_MANAGER.search(properties.value(name)) for name in ("tag", "alias"))
+    return named or properties.value("docPartObj", "docPartGallery") == "Bibliographies"
+
+
+def of_document(restriction: str) -> tuple[Scope, ...]:
+    if restriction not in ("", "trackedChanges"):
         return (Scope("Editing is restricted in this document. Stop its protection in Word first.", shaded=False),)
     return ()
 

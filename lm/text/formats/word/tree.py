@@ -7,12 +7,12 @@ from xml.parsers import expat
 
 #: Far deeper than Word nests, and shallow enough to walk by recursion.
 _DEEPEST = 200
+NAMESPACE = "http://schemas.openxmlformats.org/wordprocessingml/2006/main"
 #: The namespace of WordprocessingML, transitional and strict. Its elements go by their bare names.
-_WORD = (
-    "http://schemas.openxmlformats.org/wordprocessingml/2006/main",
-    "http://purl.oclc.org/ooxml/wordprocessingml/main",
-)
+_WORD = (NAMESPACE, "http://purl.oclc.org/ooxml/wordprocessingml/main")
 _TAG = re.compile(rb"""<(?:[^>"']++|"[^"]*+"|'[^']*+')*+>""")
+_COMMENT = re.compile(rb"<!--.*?-->|<\?.*?\?>", re.DOTALL)
+_INTEGER = re.compile(r"-?[0-9]{1,9}")
 _NAME = re.compile(rb"<([^\s/>]+)")
 _ENCODING = re.compile(rb"""<\?xml[^>]*?encoding\s*=\s*["']([\w.-]+)""")
 _DECLARATION = re.compile(r"\A<\?xml[^>]*>")
@@ -20,7 +20,7 @@ _NAMESPACE = re.compile(rb"""\s(xmlns:[^\s=]+)\s*=\s*(?:"[^"]*"|'[^']*')""")
 
 
 class Malformed(Exception):
-    """The message goes on from the name of the part."""
+    """XML that cannot be read. The message follows the name of the part, as in "is not well-formed XML"."""
 
 
 class Node:
@@ -41,6 +41,11 @@ class Node:
                 return value
         return default
 
+    def number(self, attribute: str, default: int = 0) -> int:
+        """The whole part of an attribute that is a number."""
+        match = _INTEGER.match(self.get(attribute))
+        return int(match[0]) if match else default
+
     def find(self, *names: str) -> "Node | None":
         """The first child of the first name, its first child of the second, and so on."""
         for child in self.children:
@@ -54,7 +59,7 @@ class Node:
         return found.get("val") if found else ""
 
     def descendants(self, skipping: frozenset[str] = frozenset()) -> Iterator["Node"]:
-        """All that lies within, in order, but not the insides of the elements named in `skipping`."""
+        """Every element within this one, in order, but not the insides of the elements named in `skipping`."""
         waiting = self.children[::-1]
         while waiting:
             node = waiting.pop()
@@ -144,6 +149,23 @@ def prefix(tag: bytes) -> bytes:
     """The prefix that a start tag uses, with its colon."""
     name = end_tag(tag)[2:]
     return name[: name.find(b":") + 1]
+
+
+def element(w: bytes, name: bytes, content: bytes) -> bytes:
+    """The XML of an element with no attributes. `w` is the prefix."""
+    return b"<%s%s>%s</%s%s>" % (w, name, content, w, name)
+
+
+def children(xml: bytes) -> dict[str, bytes]:
+    """The XML of each child of an element that holds properties, by the child's name. Repeated ones are joined."""
+    xml, found, depth, start = _COMMENT.sub(b"", xml), dict[str, bytes](), 0, 0
+    for tag in list(_TAG.finditer(xml))[1:-1]:
+        start = start if depth else tag.start()
+        depth += -1 if tag[0].startswith(b"</") else not tag[0].endswith(b"/>")
+        if not depth:
+            name = end_tag(xml[start:])[2:-1].removeprefix(prefix(xml)).decode()
+            found[name] = found.get(name, b"") + xml[start : tag.end()]
+    return found
 
 
 def declaring(tag: bytes, others: Iterable[bytes], content: bytes | None = None) -> bytes:

@@ -1,21 +1,25 @@
-"""Turns edited lines into patches for the original XML. All that no patch covers keeps its bytes."""
+"""Turns edited lines into patches for the original XML. Everything else keeps its bytes."""
 
 import re
 from bisect import bisect_left
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from functools import partial
-from itertools import count, groupby
+from itertools import groupby
 from operator import attrgetter
 from typing import NamedTuple
 
-from lm.text.formats.word import tree
-from lm.text.formats.word.model import CHARACTERS, Line, Paragraph, Part, Piece, Region, Span, Wrapper, shared
+from lm.text.formats.word import scopes, tree
+from lm.text.formats.word.model import CHARACTERS, Kind, Line, Paragraph, Part, Piece, Region, Span, Wrapper, shared
+from lm.text.formats.word.tracking import NEW_ID
 
 _ELEMENTS = {character: name.encode() for name, character in CHARACTERS.items()}
 _SPECIAL = re.compile(f"([{''.join(_ELEMENTS)}])")
 _ID = re.compile(rb"""\s[\w.-]+:id\s*=\s*["'](\d{1,9})["']""")
-#: The tracked changes that splitting can leave in two places, each of which needs an id of its own.
-_REVISION = re.compile(rb"""(<(?:[\w.-]+:)?(?:ins|moveTo|rPrChange)(?:\s[^<>]*?)?\s[\w.-]+:id\s*=\s*["'])(\d+)""")
+#: The id of a tracked change or of a content control. Splitting can leave one in two places.
+_UNIQUE = re.compile(
+    rb"(?P<before><(?:[\w.-]+:)?(?:(?:ins|del|moveTo|moveFrom|[rp]PrChange)(?:\s[^<>]*?)?\s[\w.-]+:id"
+    rb"""|(?P<control>id)\s+[\w.-]+:val)\s*=\s*["'])(?P<id>-?\d+)"""
+)
 
 
 class Patch(NamedTuple):
@@ -28,7 +32,7 @@ class Patch(NamedTuple):
 
 
 def patches(lines: Sequence[Line]) -> list[Patch]:
-    """What the original needs to hold these lines, which are all of its own as they now are."""
+    """The patches that turn the original into these lines, which are the whole document as it now is."""
     writers: dict[Part, _Writer] = {}
     for region, held in groupby(lines, attrgetter("region")):
         for span, new in _rewritten(region, held):
@@ -37,23 +41,49 @@ def patches(lines: Sequence[Line]) -> list[Patch]:
     return [patch for writer in writers.values() for patch in writer.patches()]
 
 
-def patched(data: bytes, changes: Iterable[Patch]) -> bytes:
-    """A part with its patches, and with a new id for each tracked change that they would leave twice."""
+def highest_id(data: bytes) -> int:
+    """The highest id of a bookmark, comment or tracked change in some XML."""
+    return max(map(int, _ID.findall(data)), default=0)
+
+
+def patched(data: bytes, changes: Iterable[Patch], fresh: Iterator[int]) -> bytes:
+    """A part with its patches. An id that is new, or that they would leave twice, is taken from `fresh`."""
     kept, added, done = [], [], 0
     for _, start, end, xml in sorted(changes):
         kept.append(data[done:start])
         added.append(xml)
         done = end
     kept.append(data[done:])
-    used = {match[2] for stretch in kept for match in _REVISION.finditer(stretch)}
-    fresh = count(max(map(int, _ID.findall(data)), default=0) + 1)
+    used = {(None, NEW_ID), *(match.group("control", "id") for stretch in kept for match in _UNIQUE.finditer(stretch))}
 
     def numbered(match: re.Match[bytes]) -> bytes:
-        number = b"%d" % next(fresh) if match[2] in used else match[2]
-        used.add(number)
-        return match[1] + number
+        number = match["id"]
+        while (match["control"], number) in used:
+            number = b"%d" % next(fresh)
+        used.add((match["control"], number))
+        return match["before"] + number
 
-    return b"".join(old + _REVISION.sub(numbered, new) for old, new in zip(kept, [*added, b""], strict=True))
+    result = b"".join(old + _UNIQUE.sub(numbered, new) for old, new in zip(kept, [*added, b""], strict=True))
+    return _without_empty_wrappers(result) if any(b"goog_rdk" in xml for xml in added) else result
+
+
+def _without_empty_wrappers(data: bytes) -> bytes:
+    """Remove each of Google's wrappers whose only paragraph has been joined to the one before."""
+    try:
+        root = tree.parse(data)
+    except tree.Malformed:  # Whoever reads the part next reports that.
+        return data
+    kept, done = [], 0
+    for node in root.descendants(frozenset({"p"})):
+        if node.start >= done and _is_empty_wrapper(node):
+            kept.append(data[done : node.start])
+            done = node.end
+    return b"".join([*kept, data[done:]])
+
+
+def _is_empty_wrapper(node: tree.Node) -> bool:
+    content = node.find("sdtContent") if scopes.is_google_wrapper(node) else None
+    return content is not None and all(map(_is_empty_wrapper, content.children))
 
 
 def _rewritten(region: Region, lines: Iterable[Line]) -> Iterator[tuple[Span, list[Line]]]:
@@ -103,9 +133,12 @@ class _Writer:
     def _paragraph(self, paragraph: Paragraph, pieces: list[Piece]) -> bytes:
         out = [paragraph.tag, paragraph.properties]
         path: tuple[Wrapper, ...] = ()
+        after = [self._xml(piece.span) for piece in pieces if piece.kind is Kind.BETWEEN and piece.span]
         for piece in pieces:
             wanted = piece.path
-            if not piece.span and not piece.text:
+            if piece.kind is Kind.BETWEEN:
+                continue
+            if not piece.span and not piece.text and not piece.deleted:
                 wanted = wanted[:-1]  # An emptied run is left out, but not the content control round it.
             depth = len(shared(path, wanted))
             out += (wrapper.closing for wrapper in reversed(path[depth:]))
@@ -113,7 +146,7 @@ class _Writer:
             out.append(self._xml(piece.span) if piece.span else _text(piece))
             path = wanted
         out += (wrapper.closing for wrapper in reversed(path))
-        return b"".join(out) + tree.end_tag(paragraph.tag)
+        return b"".join([*out, tree.end_tag(paragraph.tag), *after])
 
     def _copy(self, box: Span, tag: bytes) -> bytes:
         xml = self._xml(box)
@@ -142,10 +175,11 @@ class _Writer:
 
 def _text(piece: Piece) -> bytes:
     w = tree.prefix(piece.path[-1].opening)
+    name = w + (b"delText" if piece.deleted else b"t")
     return b"".join(
         b"<%s%s/>" % (w, _ELEMENTS[text])
         if text in _ELEMENTS
-        else b'<%st xml:space="preserve">%s</%st>' % (w, tree.escaped(text), w)
-        for text in _SPECIAL.split(piece.text)
+        else b'<%s xml:space="preserve">%s</%s>' % (name, tree.escaped(text), name)
+        for text in _SPECIAL.split(piece.deleted or piece.text)
         if text
     )

@@ -132,7 +132,7 @@ def test_no_route_gets_past_a_protected_mark(open_text):
         writer.window.status.clearMessage()
         select(writer, "n[1")
         route(writer)
-        assert (writer.text, writer.page.toPlainText()) == (text, text) and "mark of a note" in writer.said, name
+        assert (writer.text, writer.page.toPlainText()) == (text, text) and "number of a note" in writer.said, name
         assert not writer.window.isWindowModified() and not writer.page.document().isRedoAvailable(), name
         assert name in ("paste", "drag") or writer.page.textCursor().selectedText() == "n[1", name
 
@@ -206,7 +206,8 @@ def test_unsaved_work_comes_back_whole_whatever_became_of_the_file(open_text, st
     writer.answer_notice("Restore")
     (window,) = (each for each in writer.window.workspace.windows if each.isWindowModified())
     assert body_of(window.page.buffer.word.data()) == p(r("Very new Old", BOLD), NOTE) + table(["Cell"])
-    assert window.filing.file.path == (None if meanwhile == b"damaged" else path)
+    kept = {None: path.name, "gone": path.name, b"damaged": "Untitled"}
+    assert window.filing.file.name == kept.get(meanwhile, "essay (recovered).docx")
     window.filing.journal.leave()
     (draft,) = abandoned(pytest.fail)
     draft.release()
@@ -270,4 +271,4 @@ def test_a_file_that_cannot_be_opened_or_is_partly_read_says_why(open_text, path
     assert "old .doc format" in writer.notices
     path.write_bytes(document(p("Text."), "<w:altChunk/>", settings="<w:trackRevisions/>"))
     writer.window.workspace.open(path)
-    assert "altChunk" in writer.notices and "not tracked" in writer.notices
+    assert "altChunk" in writer.notices

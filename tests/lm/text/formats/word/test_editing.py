@@ -6,8 +6,26 @@ import pytest
 
 from lm.text.formats.word import editing
 from lm.text.formats.word.document import Document
+from lm.text.formats.word.tracking import Tracker
 from tests import word
-from tests.word import BOLD, BY, HEADING, ITALIC, NOTE, body_of, control, document, field, found, link, p, r, table
+from tests.word import (
+    BOLD,
+    BY,
+    DROP_CAP,
+    HEADING,
+    ITALIC,
+    NOTE,
+    body_of,
+    control,
+    document,
+    field,
+    found,
+    google,
+    link,
+    p,
+    r,
+    table,
+)
 
 NORMAL = '<w:pStyle w:val="Normal"/>'
 CENTRED = '<w:jc w:val="center"/>'
@@ -74,6 +92,14 @@ def after(body, *steps):
         (p("a", properties=NEW_END) + p("b"), "a‹\n›", "", p("a", "b")),
         (p() + p("b", properties=HEADING), "‹\n›", "", p("b", properties=HEADING)),
         (p("a") + p("b", properties="<w:sectPr/>"), "a‹\n›", "", p("a", "b", properties="<w:sectPr/>")),
+        # A drop cap
+        (p("T", properties=DROP_CAP) + p("eh"), "‹Teh›", "The", p("T", properties=DROP_CAP) + p("he")),
+        # Google's wrappers
+        (google(p("ab")), "a|", "\n", google(p("a") + p("b"))),
+        (google(p("a")) + p("b"), "a‹\n›", "", google(p("a", "b"))),
+        (p("a") + google(google(p("b"), 1)) + p("c"), "a‹\n›", "", p("a", "b") + p("c")),
+        (google(p("a")) + google(p("b") + p("c"), 1), "a‹\n›", "", google(p("a", "b")) + google(p("c"), 1)),
+        (p("a") + google(p("b")), "‹a\nb›", "", p()),
     ],
 )
 def test_an_edit_changes_what_word_would(body, marked, new, result):
@@ -94,6 +120,36 @@ def test_a_split_leaves_no_id_twice():
     mark = f'<w:pPr><w:rPr><w:ins w:id="3" {BY}/></w:rPr></w:pPr>'
     data = after(f'<w:p w14:paraId="0000000A">{mark}{word.inserted("abc")}</w:p>', ("a|", "\n"), ("b|", "\n"))
     assert len(set(found(data, "//w:ins/@w:id"))) == 6 and found(data, "//@w14:paraId") == ["0000000A"]
+
+
+def test_enter_in_googles_wrapper_leaves_no_id_twice():
+    data = after(p(google(r("ab"))), ("a|", "\n"))
+    assert found(data, "//w:p/w:sdt//w:t/text()") == ["a", "b"] and len(set(found(data, "//w:id/@w:val"))) == 2
+
+
+@pytest.mark.parametrize(
+    ("body", "result"),
+    [
+        (p("see ", link("see")), p(link("see"))),
+        (p(link("see"), " see"), p(link("see"))),
+        (p("see ", field("HYPERLINK", "see")), p(field("HYPERLINK", "see"))),
+        (p(link("see"), " ", link("see")), None),
+    ],
+)
+def test_a_fix_never_removes_a_link(body, result):
+    data, refused = Document.read(document(body), "").with_edits([(0, 7, "see")])
+    assert body_of(data) == (result or body) and list(refused.values()) == ["That would remove a link."] * (not result)
+
+
+@pytest.mark.parametrize("tracker", [None, Tracker("Me", "")])
+@pytest.mark.parametrize("runs", [1, 400])
+def test_the_work_of_many_fixes_to_a_paragraph_grows_with_their_number(monkeypatch, runs, tracker):
+    made = Document.read(document(p(*[r("We teh go. " * (400 // runs), BOLD)] * runs)), "")
+    sizes, gaps = [], editing._gaps
+    monkeypatch.setattr(editing, "_gaps", lambda pieces, column: sizes.append(len(pieces)) or gaps(pieces, column))
+    data, refused = made.with_edits([(at + 3, at + 6, "the") for at in range(0, len(made.text), 11)], tracker)
+    assert not refused and "".join(found(data, "//w:r[w:rPr/w:b]/w:t/text()")) == "We the go. " * 400
+    assert sum(sizes) < 400 * 120  # Going through the whole paragraph for each fix would be 400 * 800 or more.
 
 
 def test_a_text_box_is_changed_in_both_its_forms_along_with_its_paragraph():
@@ -122,7 +178,7 @@ def test_a_revised_passage_that_is_pasted_over_the_old_keeps_formats_and_marks()
 @pytest.mark.parametrize(
     ("body", "marked", "new", "reason"),
     [
-        (p("a", NOTE), "‹a[1]›", "b", "the mark of a note"),
+        (p("a", NOTE), "‹a[1]›", "b", "the number of a note"),
         (p("a", word.EQUATION), "[equ|", "x", "an equation"),
         (p("a", "<w:r><w:drawing/></w:r>"), "picture‹]›", "", "a picture"),
         (p(field("PAGE", "1")), "‹1›", "2", "a field"),
@@ -135,6 +191,8 @@ def test_a_revised_passage_that_is_pasted_over_the_old_keeps_formats_and_marks()
         (p(word.text_box(p("b")), "a"), "a‹\n›", "", "edge of a text box"),
         (p("a") + "<w:altChunk/>" + p("b"), "a‹\n›", "", "edge of an embedded document"),
         (p(control(r("ab"))), "a|", "\n", "cannot be split"),
+        (p("a") + p("W", properties=DROP_CAP) + p("e"), "a‹\n›", "", "drop cap"),
+        (p(control(r("Lee"), '<w:tag w:val="MENDELEY_CITATION_v3"/>')), "L|", "x", "citation manager"),
         (p(control(r("ab"), '<w:lock w:val="contentLocked"/>')), "a|", "x", "locked"),
         (control(p("ab"), "<w:dataBinding/>"), "ab|", "x", "document's properties"),
         (table(["<w:tcPr><w:vMerge/></w:tcPr><w:p/>"]), "|", "x", "merged"),

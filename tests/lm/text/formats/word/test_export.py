@@ -115,9 +115,53 @@ def test_careless_markup_makes_a_sound_document(html):
         assert found(data, f"w:footnote[@w:id={note}]", "word/footnotes.xml")
 
 
-def test_a_document_goes_to_markdown_and_back_with_its_text():
-    markdown = "# Title\n\nIt is **bold** and *so*, with `code`, 2 \\* 3 and \\<b>.\n\n1\\. No list\n\n- One\n- Two\n"
-    assert conversion.as_markdown(Document.read(exported(markdown, "markdown"), "").lines) == markdown
+@pytest.mark.parametrize(
+    "maths",
+    [
+        r"$a*b*c$ and $\{z\}$",
+        r"$x_1 + y_1 < z_{2}$, $$a \\ b_i * c_j * d$$",
+        r"\(a*b*c\) or \[x^*_i = y^*\] or $ a_i * b * c_j $",
+        "$$\na*b*c \\\\\n- d\n=\n$$",
+        "\\begin{align}\na &= b*c*d \\\\\n\\end{align}",
+        "$<b>&amp;[a](b)$",
+    ],
+)
+def test_maths_comes_through_as_written(maths):
+    text = Document.read(exported(f"So {maths} *holds*.", "markdown"), "").text
+    assert text.replace("\u2028", "\n") == f"So {maths} holds."
+
+
+@pytest.mark.parametrize(
+    ("markdown", "text"),
+    [
+        (r"From $5 to *only* $6, or \$*7*\$ \[1\].", "From $5 to only $6, or $7$ [1]."),
+        ("`$a` is *not* `b$`", "$a is not b$"),
+        ("```\n$$\n  a*b*c\n$$\n```", "$$\n  a*b*c\n$$"),
+        ("> $$\n> a*b*c\n> $$", "$$\u2028a*b*c\u2028$$"),
+        ("A $x\n\n*B* y$", "A $x\nB y$"),
+        ("| $|a|*b*c$ |\n|---|", "$|a|*b*c$\n"),
+    ],
+)
+def test_dollar_signs_that_hold_no_maths_hide_no_markup(markdown, text):
+    assert Document.read(exported(markdown, "markdown"), "").text == text
+
+
+def as_markdown(data):
+    made = Document.read(data, "")
+    return conversion.as_markdown(made.lines, made.numbering.labels(made.lines))
+
+
+@pytest.mark.parametrize(
+    "markdown",
+    [
+        "# Title\n\nIt is **bold** and *so*, with `code`, 2 \\* 3 and \\<b>.\n\n1\\. No list\n\n- One\n- Two\n",
+        "1. One\n   1. Inner\n   2. Next\n2. Two\n   - Point\n\nText for \\$5.\n\n7. Seventh\n8. Eighth\n",
+        "1. One\n\n<!-- -->\n\n1. One again\n",
+        "| **Month** | **Rain** |\n|---|---|\n| May | 3 \\| 4 |\n",
+    ],
+)
+def test_a_document_goes_to_markdown_and_back_with_its_text(markdown):
+    assert as_markdown(exported(markdown, "markdown")) == markdown
 
 
 @word.needs_libreoffice

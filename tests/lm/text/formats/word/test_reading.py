@@ -4,11 +4,15 @@ import io
 
 import pytest
 
+from lm import Assistant
 from lm.text.formats.word.document import Document, prose
+from lm.text.formats.word.review import placed_comments
 from tests import word
 from tests.word import BY, EQUATION, NOTE, W, control, document, field, link, opening, p, r, stage, table, text_box
 
 COURIER = '<w:rFonts w:ascii="Courier New"/>'
+RAISED, LOWERED = (f'<w:vertAlign w:val="{each}script"/>' for each in ("super", "sub"))
+FRENCH, GERMAN = '<w:lang w:val="fr-FR"/>', '<w:lang w:val="de-DE"/>'
 STRICT = "http://purl.oclc.org/ooxml/wordprocessingml/main"
 
 
@@ -80,10 +84,98 @@ def test_the_text_is_what_word_shows_with_changes_accepted(body, text):
         (p(opening("TOC"), "Contents") + p("1", stage("end")) + p("Text."), ["Text."]),
         (p(opening("TOC"), "Never ended.") + p("Text."), ["Never ended.", "Text."]),
         (p(control(r("Click here"), "<w:showingPlcHdr/>")), []),
+        # Drop caps
+        (p("W", properties=word.DROP_CAP) + p("hen it rained."), ["When it rained."]),
+        # A sentence goes on after a displayed equation, with its number or without.
+        (p("It is") + p(EQUATION) + p("where x") + p("so"), ["It is", " where x", "so"]),
+        (p(EQUATION, ", (2.1a)") + p() + p("and so"), ["\ufffc, (2.1a)", " and so"]),
+        (table([p("<w:r><w:object/></w:r>"), "(3)"]) + p("with y"), [" (3)", " with y"]),
+        (p("It is", "<w:r><w:br/></w:r>", EQUATION) + p("where"), ["It is", " where"]),
+        (p("We have ", EQUATION, ".") + p("then"), ["We have \ufffc.", "then"]),
+        (p(EQUATION) + p("Then"), ["Then"]),
+        # Raised and lowered letters
+        (p("The rate k", r("obs", LOWERED), " of H", r("2", LOWERED), "O."), ["The rate \ufffc of \ufffc."]),
+        (p("The score", r("a", RAISED), " and a", r("n", RAISED), " rose."), ["The score and \ufffc rose."]),
+        (p(r("a", RAISED), "Adjusted for ", r("14", RAISED), "C."), ["Adjusted for \ufffc."]),
+        (p("On the 2", r("nd", RAISED), " day", r("b, c ", RAISED), "only."), ["On the 2nd day only."]),
+        # Citation managers
+        (p("As ", control(r("Goehte"), '<w:tag w:val="MENDELEY_CITATION_v3_e30="/>'), " says."), ["As \ufffc says."]),
+        (control(p("Lee, A."), '<w:alias w:val="CitaviBibliography"/>'), []),
+        (p(control(r("A form"), '<w:tag w:val="Name"/>')), ["A form"]),
     ],
 )
 def test_only_prose_is_checked_and_each_line_stands_alone(body, paragraphs):
     assert checked(body) == paragraphs
+
+
+def default_style(properties):
+    return f'<w:style w:type="paragraph" w:default="1" w:styleId="Standard"><w:rPr>{properties}</w:rPr></w:style>'
+
+
+def underlined(*body, styles=""):
+    made = Document.read(document(*body, styles=styles), "")
+    return [made.text[each.start : each.end] for each in Assistant().check(made.text, made.format)]
+
+
+def test_the_default_style_applies_to_paragraphs_that_name_none():
+    styles = default_style(COURIER) + '<w:style w:styleId="Body"><w:basedOn w:val="Standard"/></w:style>'
+    body = p("It came untill noon."), p("We did not recieve it.", properties='<w:pStyle w:val="Body"/>')
+    assert underlined(*body, styles=styles) == ["untill", "recieve"]
+
+
+@pytest.mark.parametrize(
+    ("body", "default", "words"),
+    [
+        (p("She wrote ", r("the libary", "<w:noProof/>"), " and did not recieve it."), "", ["recieve"]),
+        (p("We did not recieve ", r("un petit mot de bienvenue", FRENCH), " from them."), "", ["recieve"]),
+        (p(r("Literatur und Quellen", GERMAN)) + p("We waited untill noon."), "", ["untill"]),
+        # English that is set to the writer's own language
+        (p("Seperate results"), GERMAN, ["Seperate"]),
+        (
+            p(r("We did not recieve the letter.", GERMAN)) + p(r("Seperate results", GERMAN)),
+            "",
+            ["recieve", "Seperate"],
+        ),
+        (p(r("We did not recieve the letter.", GERMAN)) + p(r("Literatur und Quellen", GERMAN)), "", ["recieve"]),
+        (p(r("It is called ", '<w:lang w:val="en-GB"/>'), "Literatur"), GERMAN, []),
+    ],
+)
+def test_text_in_another_proofing_language_is_left_alone_unless_it_is_english(body, default, words):
+    assert underlined(body, styles=default_style(default)) == words
+
+
+def test_a_document_that_is_mostly_unchecked_says_so():
+    assert "Do not check" in read(p(r("All of it.", "<w:noProof/>"))).cautions()[0]
+    assert not read(p("Most of it is ", r("not", "<w:noProof/>"))).cautions()
+
+
+def test_lists_and_headings_have_the_numbers_that_word_shows():
+    def item(number, level):
+        return p("x", properties=f'<w:numPr><w:ilvl w:val="{level}"/><w:numId w:val="{number}"/></w:numPr>')
+
+    items = (1, 0), (1, 1), (1, 1), (1, 2), (2, 0), (1, 0), (1, 1), (3, 0), (3, 0), (4, 0), (4, 1), (0, 0), (9, 0)
+    made = Document.read(document(*(item(*each) for each in items), numbering=word.NUMBERING), "")
+    labels = made.numbering.labels(made.lines)
+    assert " ".join(labels.get(index, "-") for index in range(13)) == "1. (a) (b) iv. • 2. (a) 7. 8. 1 1.1 - •"
+
+
+def test_comments_have_their_ranges_and_replies():
+    start, end = (f'<w:commentRange{edge} w:id="2"/>' for edge in ("Start", "End"))
+    body = p("A ", word.commented(r("few words"), 0, 1)), start, p("Two"), p("lines"), end, p(word.commented("", 3))
+    thread = ("Ann", "Why?", None), ("Bo", "Because.", 0), ("Ann", "Both", None), ("Cy", "Here", None)
+    made = Document.read(document(*body, **word.comments(*thread, resolved=[2])), "")
+    placed = placed_comments(made.comments, enumerate(made.lines))
+    assert [(start, end, each.text, each.resolved) for start, end, each in placed] == [
+        ((0, 2), (0, 11), "Why?", False),
+        ((1, 0), (3, 0), "Both", True),
+        ((3, 0), (3, 0), "Here", False),
+    ]
+    assert [(each.author, each.text) for each in placed[0].comment.replies] == [("Bo", "Because.")]
+
+
+def test_damaged_comments_and_lists_do_not_keep_the_text_from_opening():
+    made = Document.read(document(p("Text"), comments="<broken", numbering="<broken"), "")
+    assert (made.text, made.comments, made.numbering.labels(made.lines)) == ("Text", {}, {})
 
 
 def test_a_corpus_gets_the_prose_and_word_of_what_is_left_out():
