@@ -54,6 +54,6 @@ class WordView(QObject):
                     painter.drawLine(QLineF(left - _BAR, top + _GAP * begins, left - _BAR, bottom))
                 # Qt's plain layout leaves no space between paragraphs, so a sign has to part them.
                 look = line.paragraph.look
-                if not look.heading and (look.listed or not (line.region.place or look.code)):
+                if not look.heading and (look.numbering or not (line.region.place or look.code)):
                     place = QRectF(left - _BAR, top, _BAR, column.fontMetrics().height())
-                    painter.drawText(place, Qt.AlignmentFlag.AlignCenter, "•" if look.listed else "¶")
+                    painter.drawText(place, Qt.AlignmentFlag.AlignCenter, "•" if look.numbering else "¶")
