@@ -65,7 +65,8 @@ def _marks() -> str:
 
 
 @cache
-def _pattern(with_marks: bool, named: bool) -> re.Pattern[str]:
+def _pattern(with_marks: bool, grouped: bool) -> re.Pattern[str]:
+    """The pattern of a token. If `grouped`, group 1 is the token, and group 2 takes part only if that is OPAQUE."""
     joiners = INVISIBLE + "\u200c\u200d" + (_marks() if with_marks else "")
     letters = rf"[^\W_]+(?:[{joiners}]+[^\W_]*)*"
     short = "|".join(sorted(abbreviations.LEADING | abbreviations.TRAILING))
@@ -75,21 +76,22 @@ def _pattern(with_marks: bool, named: bool) -> re.Pattern[str]:
         rf"|(?=[A-Za-z]{{2,6}}\.(?!\.))(?i:(?:{short})\.(?![a-z])|(?:{before_number})\.(?=\s?\d))"
         rf"|[A-Z]{{1,3}}&[A-Z]{{1,2}}(?!\w)|{letters}(?:['’ʼ´]{letters})*"
     )
-    parts = (
-        # Nearly every token is a plain word before a space, which needs none of the later tests.
-        ("plain", r"[A-Za-z]++(?=[,;!?)”]?\s|\Z)"),
-        (OPAQUE, _OPAQUE),
-        (BLANK, r"_{3,}"),
-        (NUMBER, r"\d+(?:[.,:/]\d+)*(?:['’]?[^\W_]+)?"),
-        (WORD, word),
-        (PUNCTUATION, rf"\.{{2,}}|-{{2,}}|[^\s{joiners}][{joiners}]*"),
+    choices = "|".join(
+        (
+            # Nearly every token is a plain word or a punctuation mark before a space, which needs no later test.
+            r"[A-Za-z]++(?=[,;!?)”]?\s|\Z)|[,.](?!\S)",
+            f"(?:{_OPAQUE})()" if grouped else _OPAQUE,
+            r"_{3,}",
+            r"\d+(?:[.,:/]\d+)*(?:['’]?[^\W_]+)?",
+            word,
+            rf"\.{{2,}}|-{{2,}}|[^\s{joiners}][{joiners}]*",
+        )
     )
-    choices = "|".join(f"(?P<{name}>{part})" if named else part for name, part in parts)
-    return re.compile(rf"(?=\S)(?:{choices})")
+    return re.compile(rf"(?=\S)({choices})")
 
 
-def _pattern_for(text: str, named: bool) -> re.Pattern[str]:
-    return _pattern(not text.isascii() and _MAY_HAVE_MARKS.search(text) is not None, named)
+def _pattern_for(text: str, grouped: bool) -> re.Pattern[str]:
+    return _pattern(not text.isascii() and _MAY_HAVE_MARKS.search(text) is not None, grouped)
 
 
 def tokenize(text: str, start: int = 0, end: int | None = None) -> list[Token]:
@@ -97,9 +99,25 @@ def tokenize(text: str, start: int = 0, end: int | None = None) -> list[Token]:
     end = len(text) if end is None else end
     new = tuple.__new__
     return [
-        new(Token, (*match.span(), match[0], WORD if match.lastgroup == "plain" else match.lastgroup))
+        new(Token, (*match.span(), match[0], kind_of(match[0]) if match[2] is None else OPAQUE))
         for match in _pattern_for(text[start:end], True).finditer(text, start, end)
     ]
+
+
+def kind_of(token: str) -> str:
+    """The kind of a token that is not OPAQUE."""
+    if token[0].isalnum():
+        return NUMBER if token[0].isdecimal() else WORD
+    return BLANK if token.startswith("___") else PUNCTUATION
+
+
+def columns(sentence: str) -> tuple[list[str], list[str], list[str | None]]:
+    """The tokens that `tokenize` gives, with no object made for each, as three lists.
+
+    They hold the text before each token and after the last, each token's text, and None for each that is not OPAQUE.
+    """
+    parts = _pattern_for(sentence, True).split(sentence)
+    return parts[::3], parts[1::3], parts[2::3]
 
 
 def words(sentence: str) -> list[str]:

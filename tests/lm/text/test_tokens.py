@@ -4,7 +4,7 @@ from hypothesis import strategies as st
 
 from lm.text.paragraphs import MAX_LENGTH, paragraphs
 from lm.text.sentences import sentences
-from lm.text.tokens import OPAQUE, count_words, fold, tokenize, words
+from lm.text.tokens import OPAQUE, columns, count_words, fold, tokenize, words
 
 texts = st.text() | st.text("ab .,'’-_/@`#\n5A\u0301\u00ad🎉।[]()")
 
@@ -94,3 +94,11 @@ def test_an_endless_line_is_cut_into_paragraphs_that_lose_nothing(unit):
     spans = list(paragraphs(text))
     assert "".join(text[start:end] for start, end in spans) == text
     assert max(end - start for start, end in spans) <= MAX_LENGTH
+
+
+def test_columns_hold_the_same_tokens_and_all_that_lies_between():
+    sentence = " See a.txt,\u00ad or ___ 3rd  `code`… "
+    gaps, texts, flags = columns(sentence)
+    assert "".join(map(str.__add__, gaps, [*texts, ""])) == sentence
+    expected = [(token.text, token.kind == "opaque") for token in tokenize(sentence)]
+    assert [(text, flag is not None) for text, flag in zip(texts, flags, strict=True)] == expected
