@@ -112,12 +112,13 @@ def _parse_command(parser: argparse.ArgumentParser, argv: list[str]) -> argparse
 def _editor_parser() -> Parser:
     parser = Parser(
         prog="trigrammar",
-        usage="trigrammar [--model PATH] [FILE...]\n       trigrammar COMMAND [OPTIONS]",
+        usage="trigrammar [--model PATH] [--separate] [FILE...]\n       trigrammar COMMAND [OPTIONS]",
         description="An offline writing assistant. With no command, it opens each FILE in the editor.",
         epilog="“trigrammar COMMAND --help” describes a command.",
     )
     parser.add_argument("--version", action=_Version, nargs=0, help="print the version and exit")
     add_model(parser)
+    parser.add_argument("--separate", action="store_true", help="start an editor even if one is running, and wait for it")
     return parser
 
 
@@ -154,7 +155,7 @@ def _edit(args: argparse.Namespace) -> int:
     display.prepare()
     from app.editor.launch import run
 
-    return run(args.files, args.model)
+    return run(args.files, args.model, args.separate)
 
 
 def _abandon_output() -> None:

@@ -13,6 +13,7 @@ _POLL_SECONDS = 0.2
 _BELOW_NORMAL_PRIORITY_CLASS = 0x4000
 _PROCESS_SET_INFORMATION = 0x200
 _MB_ICONERROR = 0x10
+_ASFW_ANY = -1
 
 
 def shell_expands() -> bool:
@@ -71,6 +72,14 @@ def give_way(process: int) -> None:
     else:
         with suppress(OSError):
             os.setpriority(os.PRIO_PROCESS, process, max(_NICENESS, os.getpriority(os.PRIO_PROCESS, process)))
+
+
+def let_others_come_forward() -> None:
+    """Windows lets another program raise its window only if the one that the user has just started allows it."""
+    if sys.platform == "win32":
+        import ctypes
+
+        ctypes.windll.user32.AllowSetForegroundWindow(_ASFW_ANY)
 
 
 def show_error(message: str) -> None:

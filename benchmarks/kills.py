@@ -14,7 +14,8 @@ from pathlib import Path
 from typing import NamedTuple
 from unittest.mock import patch
 
-from benchmarks.window.screen import editor, focus, virtual_screen, wait_for, windows, xdotool
+from app.editor.state.drafts import abandoned
+from benchmarks.window.screen import editor, virtual_screen, wait_for, windows, xdotool
 from lm.errors import TrigrammarError
 
 MOST_SECONDS_LOST = 2
@@ -30,6 +31,8 @@ class Outcome(NamedTuple):
     #: The kill left the temporary file of a save behind.
     cut_a_save: bool
     from_journal: bool
+    #: How much of what was typed came back.
+    characters_kept: int
 
 
 def trial(folder: Path, chance: random.Random, kind: str, typing_seconds: float) -> Outcome:
@@ -50,13 +53,12 @@ def trial(folder: Path, chance: random.Random, kind: str, typing_seconds: float)
         intact = not files or path.read_text() in {text + old for text in saved}
         cut_a_save = any(folder.glob(".*.trigrammar-tmp"))
         from_journal = any(home.glob("drafts/*.jsonl"))
-        if from_journal:
-            _restore_and_save(path, files)
-    back = path.read_text() if path.exists() else ""
+        restored = _restore(home, files) if from_journal else ""
+    back = path.read_text() if files else restored
     kept = back.removesuffix(old)
     lost = [killed - moment for text, moment in typed.items() if len(text) > len(kept)]
     whole = intact and back.endswith(old) and max(typed, key=len).startswith(kept)
-    return Outcome(not whole, max(lost, default=0), cut_a_save, from_journal)
+    return Outcome(not whole, max(lost, default=0), cut_a_save, from_journal, len(kept))
 
 
 def _type(chance: random.Random, kind: str, seconds: float) -> tuple[dict[str, float], list[str]]:
@@ -76,20 +78,26 @@ def _type(chance: random.Random, kind: str, seconds: float) -> tuple[dict[str, f
     return typed, saved
 
 
-def _restore_and_save(path: Path, files: list[Path]) -> None:
-    """Start the editor again, take up its offer, save and quit."""
-    with editor(*files) as process:
+def _restore(home: Path, files: list[Path]) -> str:
+    """Start the editor again and take up its offer. A file is then saved; an untitled text is returned.
+
+    With no window manager, keys do not reliably reach a Save As dialog. So the editor is asked to end, which leaves the
+    text of its untitled window in a draft.
+    """
+
+    def restored() -> bool:
         xdotool("key", "alt+r")
         # A draft that equals the file is dropped without an offer.
-        wait_for(lambda: windows(r"\* - Trigrammar") or not any(path.parent.glob("home/drafts/*.jsonl")))
-        xdotool("key", "ctrl+s")
-        if not files and windows(r"\* - Trigrammar"):
-            focus("Save As")
-            xdotool("type", str(path))
-            xdotool("key", "Return")
-            focus(f"{path.name} - Trigrammar")
-        xdotool("key", "ctrl+q")
+        return bool(windows(r"\* - Trigrammar")) or not any(home.glob("drafts/*.jsonl"))
+
+    with editor(*files) as process:
+        wait_for(restored)
+        if files:
+            xdotool("key", "ctrl+s", "ctrl+q")
+        else:
+            process.terminate()
         process.wait(60)
+    return "".join(draft.text for draft in abandoned(print))
 
 
 def main() -> int:
@@ -104,7 +112,7 @@ def main() -> int:
             with tempfile.TemporaryDirectory() as folder:
                 outcomes.append(trial(Path(folder), chance, kind, chance.uniform(0, _LONGEST_TYPING_SECONDS)))
             print(number + 1, kind, outcomes[-1], file=sys.stderr)
-    damaged, lost, cut, journalled = zip(*outcomes, strict=True)
+    damaged, lost, cut, journalled, _ = zip(*outcomes, strict=True)
     print(f"{len(outcomes)} kills: {sum(cut)} cut a save short, and {sum(journalled)} left a draft to restore.")
     print(f"Damaged: {sum(damaged)}. Most lost: the last {max(lost):.2f} s of typing.")
     return int(any(damaged) or max(lost) > MOST_SECONDS_LOST)

@@ -9,11 +9,11 @@ from pathlib import Path
 from types import TracebackType
 from typing import TYPE_CHECKING
 
-from PySide6.QtCore import QSocketNotifier
-from PySide6.QtGui import QIcon
+from PySide6.QtCore import QEvent, QFileSystemWatcher, QSocketNotifier, Qt, QTimer, Signal
+from PySide6.QtGui import QFileOpenEvent, QIcon
 from PySide6.QtWidgets import QApplication
 
-from app.editor.head_start import HeadStart
+from app.editor.instance import Instance
 from app.editor.log import log_exception, log_path
 from app.editor.view.parts import keep_on_screen
 from resources import FOLDER
@@ -25,14 +25,25 @@ if TYPE_CHECKING:
 _SWITCH_INTERVAL = 0.0002
 
 
-def start(files: Sequence[Path], model: str | None, head_start: HeadStart | None) -> tuple[QApplication, "Workspace"]:
+class _Application(QApplication):
+    #: Finder gives a program its files by an event, not as arguments.
+    asked_to_open = Signal(Path)
+
+    def event(self, event: QEvent) -> bool:
+        if isinstance(event, QFileOpenEvent) and event.file():
+            self.asked_to_open.emit(Path(event.file()))
+            return True
+        return super().event(event)
+
+
+def start(files: Sequence[Path], model: str | None) -> tuple[QApplication, "Workspace"]:
     """All that comes before the event loop."""
     # PySide reads the source of every module that is imported, for the sake of a feature that is not used here.
     builtins.__import__ = getattr(builtins, "__orig_import__", builtins.__import__)
     from app.editor.panels.offers import make_offers
     from app.editor.workspace import Workspace
 
-    application = QApplication(["trigrammar", "-style", "fusion"])
+    application = _Application(["trigrammar", "-style", "fusion"])
     application.setApplicationName("Trigrammar")
     application.setDesktopFileName("trigrammar")
     application.setWindowIcon(QIcon(str(FOLDER / "icons" / "trigrammar.svg")))
@@ -40,10 +51,27 @@ def start(files: Sequence[Path], model: str | None, head_start: HeadStart | None
     workspace = Workspace(model)
     _report_faults(workspace)
     _quit_on_signals(application)
-    workspace.start(files, head_start)
+    workspace.start(files)
+    application.asked_to_open.connect(workspace.open)
     make_offers(workspace.profile, workspace.windows[-1].notices)
     sys.setswitchinterval(_SWITCH_INTERVAL)
     return application, workspace
+
+
+def receive_launches(instance: Instance, workspace: "Workspace") -> None:
+    """Open the files of later launches, and come to the front."""
+
+    def receive() -> None:
+        for files in instance.requests():
+            for file in files:
+                workspace.open(file)
+            window = (files and workspace.window_for(files[-1])) or workspace.current()
+            window.setWindowState(window.windowState() & ~Qt.WindowState.WindowMinimized)
+            window.raise_()
+            window.activateWindow()
+
+    QFileSystemWatcher([str(instance.folder)], workspace).directoryChanged.connect(receive)
+    QTimer.singleShot(0, workspace, receive)
 
 
 def _fit_dialog() -> None:
