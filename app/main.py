@@ -118,7 +118,9 @@ def _editor_parser() -> Parser:
     )
     parser.add_argument("--version", action=_Version, nargs=0, help="print the version and exit")
     add_model(parser)
-    parser.add_argument("--separate", action="store_true", help="start an editor even if one is running, and wait for it")
+    parser.add_argument(
+        "--separate", action="store_true", help="start an editor even if one is running, and wait for it"
+    )
     return parser
 
 

@@ -35,8 +35,11 @@ class Outcome(NamedTuple):
     characters_kept: int
 
 
-def trial(folder: Path, chance: random.Random, kind: str, typing_seconds: float) -> Outcome:
-    """One kill. The `kind` is "saving" (often, and once more just before the kill), "unsaved" or "untitled"."""
+def trial(folder: Path, chance: random.Random, kind: str, typing_seconds: float, await_draft: bool = False) -> Outcome:
+    """One kill. The `kind` is "saving" (often, and once more just before the kill), "unsaved" or "untitled".
+
+    With `await_draft` the kill waits until the first word is in a draft, however slow the machine is.
+    """
     path, home = folder / "essay.txt", folder / "home"
     # A large file takes long enough to save for kills to land inside the saving.
     lines = (" ".join(chance.choices(_WORDS, k=80)) for _ in range(0 if kind == "untitled" else 4000))
@@ -47,6 +50,9 @@ def trial(folder: Path, chance: random.Random, kind: str, typing_seconds: float)
     with patch.dict(os.environ, TRIGRAMMAR_HOME=str(home)):
         with editor(*files) as process:
             typed, saved = _type(chance, kind, typing_seconds)
+            if await_draft:
+                first = next(iter(typed)).strip()
+                wait_for(lambda: any(first in file.read_text() for file in home.glob("drafts/*.jsonl")))
             time.sleep(chance.uniform(0, 0.03))
             process.kill()
             killed = time.monotonic()

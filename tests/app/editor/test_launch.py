@@ -83,7 +83,7 @@ def test_quitting_in_the_middle_of_training_is_clean(path, home, tmp_path, capfd
 
 @pytest.mark.parametrize("kind", ["unsaved", "untitled"])
 def test_a_kill_damages_nothing_and_the_next_start_gives_the_work_back(tmp_path, kind):
-    outcome = kills.trial(tmp_path, random.Random(1), kind, typing_seconds=2)
+    outcome = kills.trial(tmp_path, random.Random(1), kind, typing_seconds=1, await_draft=True)
     assert outcome.from_journal and not outcome.damaged
     assert outcome.characters_kept
 
