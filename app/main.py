@@ -10,7 +10,7 @@ from importlib import import_module
 from typing import Any
 
 from app import system
-from app.commands import progress
+from app.commands import progress, terminal
 from app.commands.common import Parser, add_model, warn
 from lm.errors import TrigrammarError
 
@@ -46,7 +46,7 @@ def main(argv: Sequence[str] | None = None, complain: Callable[[str], None] = wa
         args = _parse(list(sys.argv[1:] if argv is None else argv))
         if not system.shell_expands():
             _expand_paths(args)
-        with nullcontext() if args.run is _edit else progress.shown():
+        with terminal.escaping(), nullcontext() if args.run is _edit else progress.shown():
             status = args.run(args)
         if sys.stdout is not None:
             sys.stdout.flush()

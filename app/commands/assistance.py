@@ -2,7 +2,7 @@
 
 import argparse
 from collections.abc import Callable
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
 from app.commands import common, progress
 from lm.assist.results import VARIETIES, Options
@@ -33,25 +33,36 @@ def add_command(
 
 
 def add_variety(parser: argparse.ArgumentParser) -> None:
-    parser.add_argument(
-        "--variety", choices=VARIETIES, default=Options().variety, help="the spelling to keep to (default: %(default)s)"
-    )
+    parser.add_argument("--variety", choices=VARIETIES, help=f"the spelling to keep to (default: {Options().variety})")
 
 
-def assistant(args: argparse.Namespace) -> "Assistant":
-    """An assistant with the options given, and with the writer's data: dictionary, blocked words and corpora."""
-    from app.corpora.library import CorpusLibrary
+def flags(args: argparse.Namespace) -> dict[str, Any]:
+    """The fields of `Options` that the command line sets. They override a project's."""
+    given = {name: getattr(args, name, None) for name in ("sensitivity", "variety", "learner", "hints")}
+    return {name: value for name, value in given.items() if value is not None}
+
+
+def options(args: argparse.Namespace) -> Options:
+    """The options given, with the writer's dictionary and blocked words."""
     from app.storage.blocked import Blocked
     from app.storage.dictionary import Dictionary
+
+    dictionary, blocked = Dictionary(), Blocked()
+    rules = frozenset(rule.strip() for rules in getattr(args, "disable", ()) for rule in rules.split(","))
+    made = Options(dictionary=dictionary.words(), blocked=blocked.words(), disabled_rules=rules, **flags(args))
+    common.warn_all([*dictionary.problems, *blocked.problems])
+    return made
+
+
+def assistant(args: argparse.Namespace, chosen: Options | None = None) -> "Assistant":
+    """An assistant with the writer's corpora, and by default with `options(args)`."""
+    from app.corpora.library import CorpusLibrary
     from lm.assist.assistant import Assistant
 
     progress.report("Opening the models")
-    dictionary, blocked, library = Dictionary(), Blocked(), CorpusLibrary()
-    chosen = {name: getattr(args, name) for name in ("sensitivity", "variety", "learner") if name in args}
-    rules = frozenset(rule.strip() for rules in getattr(args, "disable", ()) for rule in rules.split(","))
-    options = Options(dictionary=dictionary.words(), blocked=blocked.words(), disabled_rules=rules, **chosen)
-    made = Assistant(common.open_model(args), library.active(), options, neural=_neural() if args.neural else None)
-    common.warn_all([*dictionary.problems, *blocked.problems, *library.problems])
+    library, neural = CorpusLibrary(), _neural() if args.neural else None
+    made = Assistant(common.open_model(args), library.active(), chosen or options(args), neural=neural)
+    common.warn_all(library.problems)
     return made
 
 

@@ -2,7 +2,7 @@
 
 import argparse
 
-from app.commands import common
+from app.commands import common, terminal
 from app.storage.blocked import Blocked
 from lm.errors import TrigrammarError
 
@@ -19,7 +19,10 @@ def register(subparsers: common.Subparsers) -> None:
 def _list(args: argparse.Namespace) -> int:
     blocked = Blocked()
     for word in sorted(blocked.words()):
-        (common.print_json if args.json else print)(word)
+        if args.json:
+            common.print_json(word)
+        else:
+            print(terminal.one_line(word))
     common.warn_all(blocked.problems)
     return 0
 

@@ -8,7 +8,7 @@ import sys
 from collections.abc import Callable, Iterable, Sequence
 from typing import TYPE_CHECKING, Any, NoReturn, TypeAlias
 
-from app.commands import progress
+from app.commands import progress, terminal
 from lm.errors import TrigrammarError
 
 if TYPE_CHECKING:
@@ -149,7 +149,7 @@ def print_json(value: object, flush: bool = False) -> None:
 def warn(message: str) -> None:
     """Print a message on standard error."""
     if sys.stderr is not None:
-        print(f"trigrammar: {message}", file=sys.stderr)
+        print(f"trigrammar: {terminal.escaped(message)}", file=sys.stderr)
 
 
 def warn_all(messages: Iterable[str]) -> None:

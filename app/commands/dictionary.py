@@ -2,7 +2,7 @@
 
 import argparse
 
-from app.commands import common
+from app.commands import common, terminal
 from app.storage.dictionary import Dictionary
 from lm.errors import TrigrammarError
 
@@ -22,7 +22,7 @@ def _list(args: argparse.Namespace) -> int:
         if args.json:
             common.print_json(word)
         else:
-            print(word)
+            print(terminal.one_line(word))
     common.warn_all(dictionary.problems)
     return 0
 

@@ -8,9 +8,9 @@ from collections.abc import Sequence
 from functools import cached_property
 from itertools import accumulate
 from pathlib import PurePath
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, NamedTuple
 
-from app.commands import common, progress
+from app.commands import common, progress, terminal
 from lm.errors import TrigrammarError
 from lm.text import formats
 
@@ -27,6 +27,13 @@ def add_format(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("--format", choices=formats.NAMES, help="the markup to expect (default: by the file's ending)")
 
 
+class Edited(NamedTuple):
+    data: bytes
+    text: str
+    #: The edits that were not made, each with the reason.
+    refused: "dict[Edit, str]"
+
+
 class Document(ABC):
     """`text` is what offsets point into."""
 
@@ -34,8 +41,8 @@ class Document(ABC):
         self.name, self.format, self.text = name, format, text
 
     @abstractmethod
-    def edited(self, edits: "Sequence[Edit]") -> "tuple[bytes, dict[Edit, str]]":
-        """The file after edits that are in order and do not overlap, and why it could not take any that it left."""
+    def edited(self, edits: "Sequence[Edit]") -> Edited:
+        """The document after edits that are in order and do not overlap."""
 
     def place(self, offset: int) -> tuple[int, int]:
         """The line and the column, both counted from 1."""
@@ -56,8 +63,9 @@ class TextDocument(Document):
         super().__init__(name, format, decoded.text)
         self._decoded = decoded
 
-    def edited(self, edits: "Sequence[Edit]") -> "tuple[bytes, dict[Edit, str]]":
+    def edited(self, edits: "Sequence[Edit]") -> Edited:
         from lm.text.formats.edits import applied
+        from lm.text.formats.safety import safe_edits
 
         refused = {}
         for edit in edits:
@@ -65,12 +73,20 @@ class TextDocument(Document):
                 edit[2].encode(self._decoded.encoding)
             except UnicodeError:
                 refused[edit] = f"{self._decoded.label} cannot hold “{edit[2]}”. Save the file as UTF-8."
-        return self._decoded.encode(applied(self.text, [edit for edit in edits if edit not in refused])), refused
+        safe = safe_edits(self.text, [edit for edit in edits if edit not in refused], self.format)
+        text = applied(self.text, safe.edits)
+        return Edited(self._decoded.encode(text), text, refused | safe.refused)
+
+    def refuse_data_and_code(self) -> None:
+        if not formats.has_reader(self.name, self.text):
+            raise TrigrammarError(formats.no_reader(self.name))
 
     def print(self, text: str, as_json: bool) -> None:
         """Print the document with another text, in UTF-8 and with the line ends that it came with."""
         if as_json:
             common.print_json({"text": text})
+        elif terminal.is_terminal(sys.stdout):
+            print(text, end="")
         else:
             print_bytes(self._decoded.encode(text, "utf-8"))
 
@@ -84,14 +100,16 @@ class WordDocument(Document):
         if word.left_out:
             common.warn(word.left_out)
 
-    def edited(self, edits: "Sequence[Edit]") -> "tuple[bytes, dict[Edit, str]]":
+    def edited(self, edits: "Sequence[Edit]") -> Edited:
+        from lm.text.formats.edits import applied
+
         data, refused = self._word.with_edits(edits)
         if len(refused) < len(edits):
             if self._word.signed:
                 common.warn(f"The digital signature of {self.name} does not hold for the fixed document.")
             if self._word.tracking:
                 common.warn(f"{self.name} tracks changes, but these fixes are not marked as changes.")
-        return data, refused
+        return Edited(data, applied(self.text, [edit for edit in edits if edit not in refused]), refused)
 
 
 def is_word(file: str, args: argparse.Namespace) -> bool:

@@ -24,6 +24,8 @@ def register(subparsers: common.Subparsers) -> None:
 def _install(args: argparse.Namespace) -> int:
     from app.neural.installing import install
 
+    if reason := store.unavailable():
+        raise TrigrammarError(reason)
     if args.folder is None and store.status().installed and not store.fault():
         print(f"{RELEASE.name} is already installed.")
         return 0
@@ -35,8 +37,12 @@ def _install(args: argparse.Namespace) -> int:
 def _status(args: argparse.Namespace) -> int:
     status = store.status()
     fault = store.fault() if status.installed else None
+    unavailable = store.unavailable()
     if args.json:
-        common.print_json({"name": RELEASE.repository, **asdict(status), "path": str(store.folder()), "fault": fault})
+        where = {"path": str(store.folder()), "fault": fault, "unavailable": unavailable}
+        common.print_json({"name": RELEASE.repository, **asdict(status), **where})
+    elif unavailable:
+        print(unavailable)
     elif not status.installed:
         begun = f", of which {megabytes(status.downloaded)} has been downloaded" if status.downloaded else ""
         print(f"Not installed. “trigrammar neural install” fetches {RELEASE.name} ({megabytes(RELEASE.size)}{begun}).")

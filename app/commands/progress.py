@@ -11,6 +11,8 @@ from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager, suppress
 from typing import Any, TextIO, TypeVar
 
+from app.commands.terminal import is_terminal, one_line
+
 Item = TypeVar("Item")
 
 #: Quicker commands show nothing.
@@ -50,13 +52,13 @@ def stop() -> None:
 def shown() -> Iterator[None]:
     """Keep the line up to date during the block, and out of the way of what is printed."""
     global _line
-    if not _is_terminal(sys.stderr):
+    if not is_terminal(sys.stderr):
         yield
         return
     streams = sys.stdout, sys.stderr
     _line = line = _Line(sys.stderr)
     for name in ("stdout", "stderr"):
-        if _is_terminal(stream := getattr(sys, name)):
+        if is_terminal(stream := getattr(sys, name)):
             setattr(sys, name, _Sharing(stream, line))
     try:
         yield
@@ -64,10 +66,6 @@ def shown() -> Iterator[None]:
         line.close()
         sys.stdout, sys.stderr = streams
         _line = None
-
-
-def _is_terminal(stream: TextIO | None) -> bool:
-    return stream is not None and stream.isatty()
 
 
 class _Line:
@@ -110,7 +108,7 @@ class _Line:
 
     def _text(self, stage: str, share: float | None) -> str:
         minutes, seconds = divmod(int(time.monotonic() - self._began), 60)
-        text = f"{minutes}:{seconds:02} {stage}"
+        text = f"{minutes}:{seconds:02} {one_line(stage)}"
         if share is not None:
             text = f"{share:4.0%} [{'#' * int(share * _BAR):<{_BAR}}] {text}"
         columns = 0

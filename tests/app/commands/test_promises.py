@@ -9,14 +9,16 @@ from tests.field import field_text
 TEXT = "--encoding= --json --model="
 FORMAT = "--format=text|markdown|latex|rst|html"
 VARIETY = "--variety=any|american|british"
-CHECKING = f"{TEXT} {FORMAT} {VARIETY} --sensitivity=low|normal|high --learner --disable= --neural"
+CHECKING = (
+    f"{TEXT} {FORMAT} {VARIETY} --sensitivity=low|normal|high --learner --no-learner --disable= --neural --isolated"
+)
 READING = (
     "--boundaries=both|start|none --classes= --corpus= --dev= --encoding= --json --max-words= --min-count= "
     "--pretokenized"
 )
 ESTIMATING = "--order= --smoothing= --k= --lambdas= --discount= --alpha= --prune= --quantise"
 OPTIONS = {
-    "check": CHECKING,
+    "check": f"{CHECKING} --hints --follow",
     "fix": f"{CHECKING} -o= --output=",
     "rules": "--json",
     "suggest": f"{TEXT} {VARIETY} -n= --neural",
@@ -43,7 +45,7 @@ OPTIONS = {
 }
 
 CORPUS = "name enabled damaged words language weight fitted_weight gain sources"
-FINDING = "start end line kind message suggestions rule explanation"
+FINDING = "start end line kind message suggestions rule explanation severity"
 #: Commands to run in this order, each with its exit status and with the keys, or else the type, of its JSON.
 OUTPUTS = [
     ("check essay.txt", 1, FINDING),
