@@ -13,19 +13,29 @@ from benchmarks.harness import Bench
 from lm.errors import TrigrammarError
 
 ROOT = Path(__file__).resolve().parents[1]
-GROUPS = ("checking", "editor", "modelling", "corpora", "languages", "neural", "editor_neural")
-#: The first of these that exists is the text. The second is in every clone, but is a third as long.
-_TEXTS = ROOT.parent / "shared" / "data" / "edited.txt", ROOT / "benchmarks" / "snapshot" / "alice.txt"
+GROUPS = (
+    "checking",
+    "editor",
+    "popup",
+    "hints",
+    "servers",
+    "modelling",
+    "corpora",
+    "languages",
+    "neural",
+    "editor_neural",
+)
+_PAGE = ROOT / "docs" / "developers" / "performance.md"
 
 
 def main(argv: list[str] | None = None) -> int:
-    """Returns 0 if every target is met, 1 if one is missed, and 2 if a group could not run."""
+    """Returns 0 if every limit is met, 1 if one is missed, and 2 if a group could not run."""
     parser = argparse.ArgumentParser(prog="python -m benchmarks", description=__doc__)
     parser.add_argument("groups", nargs="*", metavar="GROUP", help=f"any of {', '.join(GROUPS)} (default: all)")
     parser.add_argument(
         "--text",
         type=Path,
-        default=next(filter(Path.exists, _TEXTS)),
+        default=ROOT / "benchmarks" / "snapshot" / "alice.txt",
         help="edited English prose in UTF-8, a paragraph a line (default: %(default)s)",
     )
     parser.add_argument("--record", action="store_true", help="write the tables into docs/developers/performance.md")
@@ -51,12 +61,7 @@ def main(argv: list[str] | None = None) -> int:
                     rows.append(row)
                     status = max(status, row.met is not None and not row.met)
                 if args.record:
-                    record.write(
-                        ROOT / "docs" / "developers" / "performance.md",
-                        group,
-                        rows,
-                        None if args.text == _TEXTS[0] else args.text,
-                    )
+                    record.write(_PAGE, group, rows, args.text)
             except TrigrammarError as error:
                 print(f"The {group} benchmarks stopped. {error}", file=sys.stderr)
                 status = 2

@@ -5,7 +5,7 @@ import subprocess
 from collections.abc import Iterator
 from pathlib import Path
 
-from benchmarks.harness import Bench, Row, Usage, growth, measure, side_by_side
+from benchmarks.harness import Bench, Row, Usage, growth, measure, memory_of_all, side_by_side
 from lm.errors import TrigrammarError
 
 HARPER_VERSION = "2.10.0"
@@ -20,11 +20,21 @@ def run(bench: Bench) -> Iterator[Row]:
     check = [*bench.trigrammar, "check", "--json"]
     words = len(bench.text.read_text("utf-8").split())
     ours, harper = side_by_side(_LONG_RUNS, lambda: measure([*check, bench.text]), lambda: by_harper(bench, bench.text))
-    speed, memory = harper.seconds / ours.seconds, ours.peak_mib / harper.peak_mib
+    speed = harper.seconds / ours.seconds
     rates = f"{words / ours.seconds:,.0f} words/s", f"{HARPER}: {words / harper.seconds:,.0f} words/s"
-    yield Row(f"`check`, {words:,} words", *rates, f"{speed:.1f}×", "≥ 10×", speed >= 10)
-    peaks = f"{ours.peak_mib:.0f} MiB", f"{HARPER}: {harper.peak_mib:.0f} MiB"
-    yield Row("Peak memory of that run", *peaks, f"{memory:.2f}×", "≤ 0.5×", memory <= 0.5)
+    yield Row(f"`check`, {words:,} words", *rates, f"{speed:.1f}×", "≥ 12×", speed >= 12)
+    together = memory_of_all([*check, bench.text])
+    peaks, memory = (f"{together:.0f} MiB", f"{HARPER}: {harper.peak_mib:.0f} MiB"), together / harper.peak_mib
+    yield Row("Peak memory of all its processes together", *peaks, f"{memory:.2f}×", "≤ 0.6×", memory <= 0.6)
+    (alone,) = side_by_side(_LONG_RUNS, lambda: measure(["taskset", "--cpu-list", "0", *check, bench.text]))
+    yield Row(
+        "The same on one core",
+        f"{words / alone.seconds:,.0f} words/s",
+        rates[1],
+        f"{harper.seconds / alone.seconds:.1f}×",
+        "",
+        None,
+    )
 
     sentence = bench.folder / "sentence.txt"
     sentence.write_text(_SENTENCE, "utf-8")

@@ -1,8 +1,11 @@
 """What the benchmarks share: their text, the measuring of a process, and a row of the results."""
 
+import re
 import subprocess
 import sys
+import time
 from collections.abc import Callable, Sequence
+from contextlib import suppress
 from dataclasses import dataclass
 from pathlib import Path
 from typing import NamedTuple
@@ -74,6 +77,24 @@ def measure(argv: Sequence[str | Path], statuses: Sequence[int] = (0, 1)) -> Usa
     return Usage(float(seconds), int(peak) / _RSS_PER_MIB, output)
 
 
+def memory_of_all(argv: Sequence[str | Path]) -> float:
+    """The peak memory of a process and its children together, in MiB. A page that they share counts once.
+
+    It is sampled from Linux's proportional set sizes, which slows the run, so time is measured apart.
+    """
+    if sys.platform != "linux":
+        raise TrigrammarError("The memory of several processes is measured only on Linux.")
+    peak = 0
+    with subprocess.Popen(argv, stdin=subprocess.DEVNULL, stdout=subprocess.DEVNULL) as process:
+        while process.poll() is None:
+            with suppress(OSError, TypeError):  # A process has just ended.
+                pids = [process.pid, *Path(f"/proc/{process.pid}/task/{process.pid}/children").read_text().split()]
+                sizes = (re.search(r"\nPss: +(\d+)", Path(f"/proc/{pid}/smaps_rollup").read_text()) for pid in pids)
+                peak = max(peak, sum(int(size[1]) for size in sizes))
+            time.sleep(0.01)
+    return peak / 2**10
+
+
 def side_by_side(runs: int, *sides: Callable[[], Usage]) -> list[Usage]:
     """The quickest run of each side. They take turns, so that all have as many runs and meet the same load."""
     return [min(usages) for usages in zip(*([side() for side in sides] for _ in range(runs)), strict=True)]
@@ -81,7 +102,7 @@ def side_by_side(runs: int, *sides: Callable[[], Usage]) -> list[Usage]:
 
 def growth(work: str, small: Usage, large: Usage, most: float = 10) -> Row:
     """The row that compares a run with one on ten times the text."""
-    time, memory = large.seconds / small.seconds, large.peak_mib / small.peak_mib
+    duration, memory = large.seconds / small.seconds, large.peak_mib / small.peak_mib
     ours = f"{large.seconds:.1f} s, {large.peak_mib:,.0f} MiB"
-    ratio = f"{time:.1f}× the time, {memory:.1f}× the memory"
-    return Row(work, ours, "", ratio, f"≤ {most:g}×", max(time, memory) <= most)
+    ratio = f"{duration:.1f}× the time, {memory:.1f}× the memory"
+    return Row(work, ours, "", ratio, f"≤ {most:g}×", max(duration, memory) <= most)

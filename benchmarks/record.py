@@ -7,7 +7,9 @@ from pathlib import Path
 
 from benchmarks.harness import Row
 
-HEADER = "| Work | Trigrammar | Peer | Ratio | Target | Met |\n|---|---|---|---|---|---|"
+HEADER = "| Work | Trigrammar | Peer | Ratio | Limit | Met |\n|---|---|---|---|---|---|"
+#: The page has the figures alone. Their limits are in the benchmarks' code.
+_PAGE_HEADER = "| Work | Trigrammar | Peer | Ratio |\n|---|---|---|---|"
 
 
 def line(row: Row) -> str:
@@ -22,11 +24,9 @@ def machine() -> str:
     return f"{processor}, {os.cpu_count()} cores, {platform.system()}, Python {platform.python_version()}"
 
 
-def write(page: Path, group: str, rows: list[Row], text: Path | None = None) -> None:
-    """Replace what stands between the group's two marks. Give `text` if it is not the one that the page names."""
-    table = "\n".join([HEADER, *map(line, rows)])
-    about = f"On {machine()}, at a load average of {os.getloadavg()[0]:.1f}."
-    if text:
-        about += f" The text was {text.name}."
+def write(page: Path, group: str, rows: list[Row], text: Path) -> None:
+    """Replace what stands between the group's two comments."""
+    table = "\n".join([_PAGE_HEADER, *(f"| {' | '.join(row[:4])} |" for row in rows)])
+    about = f"On {machine()}, at a load average of {os.getloadavg()[0]:.1f}, with `{text.name}`."
     marked = re.compile(rf"(?<=<!-- {group} -->\n).*?(?=<!-- end -->)", re.DOTALL)
     page.write_text(marked.sub(lambda _: f"{table}\n\n{about}\n", page.read_text("utf-8"), 1), "utf-8")
