@@ -33,7 +33,7 @@ if TYPE_CHECKING:
 
 #: Characters worked on at a time, which bounds the memory that a text of any size takes.
 _BATCH = 50_000
-#: The neural model is so much slower that progress has to be told more often.
+#: The neural model is so much slower that progress is reported more often.
 _NEURAL_BATCH = 1_000
 _DEFAULTS = Options()
 _T = TypeVar("_T")
@@ -43,7 +43,7 @@ Progress = Callable[[float], object]
 
 class Assistant:
     """`model` takes the place of the built-in one. `corpora` are models to mix in, each with its share of the mixture.
-    `neural` gives a second opinion on findings, suggestions and blanks.
+    `neural` rescores findings, suggestions and blanks.
 
     Offsets count code points. An assistant is for one thread at a time.
     """
@@ -224,7 +224,7 @@ class Assistant:
         return fill.blanks(self._scored(texts), partial(rescored, self._reader))
 
     def _paced(self, paragraphs: Iterable[Prose], length: int, progress: Progress | None) -> Iterator[list[Prose]]:
-        """The paragraphs in batches. After each, `progress` hears how far it lies in a document of this length."""
+        """The paragraphs in batches. After each, `progress` is given the share of `length` that is done."""
         for batch in batches(paragraphs, lambda prose: len(prose.text), self.batch_size):
             yield batch
             if progress:

@@ -1,4 +1,4 @@
-"""What the assistant is asked with and what it answers: plain data. Offsets count code points."""
+"""The assistant's options and results, as plain data. Offsets count code points."""
 
 from dataclasses import dataclass, field, fields
 
@@ -16,7 +16,7 @@ KINDS = {
     "punctuation": "Punctuation and spacing",
     "unusual": "Unusual wording",
 }
-#: The kinds that only hints have. A hint of the kind "spelling" is a word that is unknown, but no likely slip.
+#: The kinds that only hints have. A hint of the kind "spelling" is a word that is unknown, but no likely typo.
 HINT_KINDS = {"consistency": "Consistency", "style": "Style"}
 ALL_KINDS = KINDS | HINT_KINDS
 ERROR, HINT = "error", "hint"
@@ -32,7 +32,7 @@ class Options:
     variety: str = "any"
     disabled_kinds: frozenset[str] = frozenset()
     dictionary: frozenset[str] = frozenset()
-    #: "English is not my first language": slips of grammar are taken to be likelier.
+    #: "English is not my first language": errors of grammar are taken to be likelier.
     learner: bool = False
     disabled_rules: frozenset[str] = frozenset()
     #: Words that are never suggested.

@@ -46,14 +46,14 @@ class Rule:
     title: str = ""
     message: str = ""
     advice: str = ""
-    #: Sentences in which it must mend the marked error, and sentences that it must leave alone.
+    #: Sentences in which it must correct the marked error, and sentences that it must leave alone.
     examples: list[str] = field(default_factory=list)
     counter_examples: list[str] = field(default_factory=list)
     tables: list[Table] = field(default_factory=list)
 
     @property
     def explanation(self) -> str:
-        """What holds of all its findings. Each may have a closer one of its own."""
+        """The rule's general explanation. A finding may have a more specific one."""
         in_rows = (table.cells(row)["example"] for table in self.tables for row in table.rows)
         return explained(self.advice, next(chain(self.examples, in_rows)))
 

@@ -11,7 +11,7 @@ class NeuralError(TrigrammarError):
 
 
 def failure(error: Exception) -> NeuralError:
-    """The runtime's errors have no common class, and tell of memory only in their words."""
+    """The runtime's errors have no common class, so a lack of memory shows only in their messages."""
     if isinstance(error, MemoryError) or any(sign in str(error) for sign in _OUT_OF_MEMORY):
         return NeuralError("There is not enough memory for the neural model. Close other programs, or go without it.")
     if isinstance(error, ImportError) and (reason := packages.missing()):

@@ -1,6 +1,6 @@
 """The network as two ONNX graphs: the body, from tokens to states, and the head, from states to log probabilities.
 
-The graphs only name the converted weights, which the runtime is handed apart.
+The graphs only name the converted weights, which are given to the runtime separately.
 """
 
 from collections.abc import Mapping, Sequence

@@ -24,7 +24,7 @@ def tensor(name: str, array: np.ndarray) -> bytes:
 
 
 def external_tensor(name: str, array: np.ndarray) -> bytes:
-    """One whose contents the runtime is handed apart."""
+    """A tensor whose contents are given to the runtime separately."""
     location = _message({1: "location", 2: name})
     return _message({1: array.shape, 2: _ELEMENTS[array.dtype.name], 8: name, 13: location, 14: _EXTERNAL})
 

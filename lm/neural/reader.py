@@ -83,7 +83,7 @@ class Reader:
         return scores
 
     def score(self, before: str, continuations: Sequence[str]) -> np.ndarray:
-        """The log probability of each text coming straight after `before`, which ends between two words or marks."""
+        """The log probability of each text coming straight after `before`, which ends between two tokens."""
         space = " " * (before[-1:] in (" ", "\t", "\u00a0"))
         encoded = [self.tokenizer.encode(space + text) for text in continuations]
         return np.array([scores.sum() for scores in self.token_scores(self.context(before), encoded)])

@@ -6,7 +6,7 @@ from functools import cached_property
 
 import tokenizers
 
-#: The model takes a curly apostrophe for a rare sign, and would "mend" the word round it.
+#: The model takes a curly apostrophe for a rare sign, and would want to change the word around it.
 _PLAIN = str.maketrans("‘’“”\u00a0\u202f\t", "''\"\"   ", "\u00ad\u200b\u2060\ufeff\r")
 _SURROGATES = re.compile("[\ud800-\udfff]")
 

@@ -1,4 +1,4 @@
-""" "A" or "an", by how the next word is said."""
+"""Chooses "a" or "an" by how the next word is pronounced."""
 
 import re
 

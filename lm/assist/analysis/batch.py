@@ -3,7 +3,8 @@
 import re
 from collections.abc import Iterable, Sequence
 from functools import cache, cached_property, lru_cache
-from itertools import takewhile
+from itertools import compress, repeat, takewhile
+from operator import is_not
 
 import numpy as np
 
@@ -76,14 +77,14 @@ def _word_id(lexicon: Lexicon, key: str, shape: int) -> int:
     return next((lexicon.id(v) for k, v in entries.UNKNOWN_ENDINGS.items() if key.endswith(k)), lexicon.unknown)
 
 
-def _by_spacing(paragraph: str, token: tokens.Token) -> str:
+def _by_spacing(paragraph: str, start: int, text: str) -> str:
     """Tells a hyphen from a dash, and an opening quote from a closing one and from an apostrophe."""
-    before, after = paragraph[max(token.start - 1, 0) : token.start], paragraph[token.end : token.end + 1]
-    if token.text[0] not in _QUOTES:
+    before, after = paragraph[max(start - 1, 0) : start], paragraph[start + len(text) : start + len(text) + 1]
+    if text[0] not in _QUOTES:
         return "-" if before.isalnum() and (after.isalnum() or after == "\n") else "–"
     if not before.strip("([—– \t\n\u00a0") and after.strip():
         return "“"
-    return "'" if before in ("s", "S") and token.text != '"' else "”"
+    return "'" if before in ("s", "S") and text != '"' else "”"
 
 
 def _sentences(paragraph: str, within: tuple[int, int] | None) -> Iterable[tuple[int, int]]:
@@ -91,6 +92,46 @@ def _sentences(paragraph: str, within: tuple[int, int] | None) -> Iterable[tuple
         return paragraph_sentences(paragraph)
     spans = list(takewhile(lambda span: span[0] < within[1], paragraph_sentences(paragraph)))
     return spans[max(sum(end <= within[0] for _, end in spans) - 1, 0) :]
+
+
+def _tokens(
+    lexicon: Lexicon, paragraphs: Sequence[str], sentences: list[tuple[int, int, int]]
+) -> tuple[list[str], np.ndarray]:
+    """The texts of the tokens, and five rows: their ids, shapes, starts, ends and paragraphs.
+
+    A sentence is its paragraph's number and its span. An edge or a margin has no text. Python's loops go over
+    sentences and distinct tokens only, as one over every token would take an eighth of the time of checking.
+    """
+    gaps, texts = [""] * MARGIN, [""] * MARGIN
+    opaque: list[str | None] = [None] * MARGIN
+    firsts = [0]
+    for number, start, end in sentences:
+        before, found, flags = tokens.columns(paragraphs[number][start:end])
+        firsts.append(len(texts))
+        gaps += ["", *before, ""]
+        texts += ["", *found, "", ""]
+        opaque += [None, *flags, None, None]
+    gaps += [""] * MARGIN
+    texts += [""] * MARGIN
+    distinct = {text: n for n, text in enumerate(dict.fromkeys(texts))}
+    known = [_read(lexicon, text, tokens.kind_of(text)) if text else (lexicon.gap, EDGE) for text in distinct]
+    rows = np.empty((5, len(texts)), np.int32)
+    ids, shapes, starts, ends, paragraph = rows
+    rows[:2] = np.array(known, np.int32).T[:, np.fromiter(map(distinct.__getitem__, texts), np.intp, len(texts))]
+    for at in np.flatnonzero(np.fromiter(map(is_not, opaque, repeat(None)), bool, len(opaque))).tolist():
+        ids[at], shapes[at] = _read(lexicon, texts[at], tokens.OPAQUE)
+    first, sizes = np.array(firsts), np.diff([*firsts, len(texts)])
+    ids[first[1:]] = lexicon.bos
+    ids[np.array([*firsts[1:], len(texts) - MARGIN])[1:] - 2] = lexicon.eos
+    lengths = np.fromiter(map(len, texts), np.int32, len(texts))
+    ends[:] = np.cumsum(lengths + np.fromiter(map(len, gaps), np.int32, len(texts)))
+    numbers, offsets, _ = np.array([(0, 0, 0), *sentences]).T
+    ends += np.repeat(offsets - ends[first], sizes)
+    starts[:], paragraph[:] = ends - lengths, np.repeat(numbers, sizes)
+    for at in np.flatnonzero(ids == -2).tolist():
+        ids[at] = lexicon.id(_by_spacing(paragraphs[paragraph[at]], int(starts[at]), texts[at]))
+    kept = ids != -1
+    return (texts, rows) if kept.all() else (list(compress(texts, kept.tolist())), np.ascontiguousarray(rows[:, kept]))
 
 
 class Batch:
@@ -101,28 +142,15 @@ class Batch:
 
     def __init__(self, lexicon: Lexicon, paragraphs: Sequence[str], within: tuple[int, int] | None = None) -> None:
         self.lexicon, self.paragraphs = lexicon, paragraphs
-        rows = [(lexicon.gap, EDGE, 0, 0, 0)] * MARGIN
-        texts = [""] * MARGIN
-        for number, paragraph in enumerate(paragraphs):
-            for start, end in _sentences(paragraph, within):
-                rows.append((lexicon.bos, EDGE, start, start, number))
-                texts.append("")
-                for token in tokens.tokenize(paragraph, start, end):
-                    id, shape = _read(lexicon, token[2], token[3])
-                    if id != -1:
-                        id = id if id >= 0 else lexicon.id(_by_spacing(paragraph, token))
-                        rows.append((id, shape, token[0], token[1], number))
-                        texts.append(token[2])
-                rows += [(lexicon.eos, EDGE, end, end, number), (lexicon.gap, EDGE, end, end, number)]
-                texts += ["", ""]
-        rows += [rows[-1]] * MARGIN
-        self.texts = texts + [""] * MARGIN
-        self.ids, self.shapes, self.starts, self.ends, self.paragraph = np.array(rows, np.int32).T.copy()
+        spans = [(number, *span) for number, text in enumerate(paragraphs) for span in _sentences(text, within)]
+        self.texts, (self.ids, self.shapes, self.starts, self.ends, self.paragraph) = _tokens(
+            lexicon, paragraphs, spans
+        )
         self.is_word = self.shapes <= MIXED
-        self.positions = np.arange(len(rows))
+        self.positions = np.arange(len(self.ids))
         #: Where the `<s>` of each token's sentence is, and the edge that ends it.
         self.first = np.maximum.accumulate(np.where(self.ids == lexicon.bos, self.positions, MARGIN - 1))
-        edges = np.where((self.shapes == EDGE) & (self.ids != lexicon.bos), self.positions, len(rows))
+        edges = np.where((self.shapes == EDGE) & (self.ids != lexicon.bos), self.positions, len(self.ids))
         self.last = np.minimum.accumulate(edges[::-1])[::-1]
 
     def __len__(self) -> int:

@@ -21,7 +21,7 @@ _NOT_WORDS = re.compile(r"`[^`]*`|(?<![!-~])[!-~]*?(?:[@_\\=]|://|\w\.\w\w|[A-Za
 # The chance that a word says nothing of its text's language: any word, one that begins the text with a capital,
 # and one that has a capital elsewhere and so is probably a name.
 _BORROWED = np.array([0.002, 0.02, 0.5])
-# The same when English is on trial, where every doubt counts for it.
+# The same chances when deciding whether a text is not English. They are higher, so that doubt favours English.
 _BORROWED_BY_ENGLISH = np.array([0.005, 0.03, 0.6])
 _NAME = 2
 _PRIORS = {"en": 1.2, **dict.fromkeys(("ar", "de", "es", "fr", "id", "it", "pt", "ru", "zh"), 0.5)}  # in log10
@@ -34,7 +34,7 @@ _ENGLISH_SHARE = 0.2  # A text with more plainly English words than this is not 
 _KNOWN_WORD = -6.3  # log10
 
 
-class _Evidence(NamedTuple):
+class _LanguageScores(NamedTuple):
     language: str  # the likeliest
     probability: float
     fits: bool  # whether it is like that language, rather than just least unlike it
@@ -68,12 +68,12 @@ def foreign(texts: Iterable[str]) -> list[str | None]:
     return [evidence and _foreign_answer(evidence) for evidence in _weigh(map(doubtful, texts))]
 
 
-def _answer(evidence: _Evidence) -> str | None:
+def _answer(evidence: _LanguageScores) -> str | None:
     needed = _SURE if evidence.words > 1 else _SURE_OF_ONE_WORD
     return evidence.language if evidence.fits and evidence.probability >= needed and evidence.letters > 1 else None
 
 
-def _foreign_answer(evidence: _Evidence) -> str | None:
+def _foreign_answer(evidence: _LanguageScores) -> str | None:
     if evidence.language == "en" or evidence.letters < 2:
         return None
     if evidence.fits:
@@ -87,13 +87,13 @@ def _words(text: str) -> list[str]:
     return letter_model.split(_NOT_WORDS.sub(" ", text[:_ENOUGH_CHARACTERS]))
 
 
-def _weigh(texts: Iterator[list[str]]) -> Iterator[_Evidence | None]:
+def _weigh(texts: Iterator[list[str]]) -> Iterator[_LanguageScores | None]:
     while batch := list(islice(texts, _BATCH)):
         evidence = _weigh_batch([words for words in batch if words])
         yield from (next(evidence) if words else None for words in batch)
 
 
-def _weigh_batch(texts: list[list[str]]) -> Iterator[_Evidence]:
+def _weigh_batch(texts: list[list[str]]) -> Iterator[_LanguageScores]:
     model = _model()
     english = model.languages.index("en")
     priors = np.array([_PRIORS.get(language, 0.0) for language in model.languages])
@@ -121,7 +121,7 @@ def _weigh_batch(texts: list[list[str]]) -> Iterator[_Evidence]:
         )
         own = at[(kinds != _NAME) & (in_latin[at] == latin)]
         longer, own = own[lengths[own] > 3], own if len(own) else at
-        yield _Evidence(
+        yield _LanguageScores(
             language=model.languages[best],
             probability=1 / (10 ** (totals - totals[best])).sum(),
             fits=log10[own, best].sum() / lengths[own].sum() > (_POOR_FIT if latin else _ALIEN_FIT),
@@ -135,7 +135,7 @@ def _weigh_batch(texts: list[list[str]]) -> Iterator[_Evidence]:
 
 
 def _kinds(words: list[str]) -> np.ndarray:
-    """For each word, its place in _BORROWED. In a text that is all capitals, they mark no names."""
+    """For each word, its place in _BORROWED. In a text that is all capitals, a capital is no sign of a name."""
     if all(word.isupper() for word in words):
         return np.ones(len(words), int)
     kinds = np.array([_NAME * word[0].isupper() for word in words])
@@ -155,7 +155,7 @@ def _plainly_english() -> frozenset[str]:
 
 @cache
 def _jumbled_english() -> frozenset[str]:
-    """What "wiht" and "thsi" have in common with the words that were meant."""
+    """The common English words with their letters sorted, so that "wiht" and "thsi" count as English too."""
     return frozenset(map(_jumble, _plainly_english()))
 
 

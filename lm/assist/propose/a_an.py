@@ -1,4 +1,4 @@
-""" "A" before a vowel sound, and "an" before any other."""
+"""Finds "a" before a vowel sound, and "an" before a consonant sound."""
 
 from collections.abc import Iterator
 

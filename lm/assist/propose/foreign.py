@@ -27,7 +27,7 @@ def one_slip_away(key: str, alphabet: str) -> list[str]:
 
 
 def near_terms(key: str, corpora: Sequence[Corpus], dictionary: Collection[str] = ()) -> list[str]:
-    """The words of corpora and of the dictionary that are one slip from the key, in their own case."""
+    """The words of corpora and of the dictionary that are one typo away from the key, in their own case."""
     terms = []
     for corpus in corpora:
         near = one_slip_away(key, corpus.alphabet)
@@ -38,7 +38,7 @@ def near_terms(key: str, corpora: Sequence[Corpus], dictionary: Collection[str] 
 
 
 def check(paragraph: str, corpora: Sequence[Corpus], options: Options) -> list[Finding]:
-    """Unknown words that are one slip from a word which the corpus has seen beside the same neighbours."""
+    """Unknown words that are one typo away from a word which the corpus has seen beside the same neighbours."""
     if not corpora or "spelling" in options.disabled_kinds or _RULE in options.disabled_rules:
         return []
     findings = []

@@ -1,4 +1,4 @@
-"""At the highest sensitivity: wording that is improbable, though no small change mends it."""
+"""At the highest sensitivity: wording that is improbable, though no small change corrects it."""
 
 from collections.abc import Iterator
 

@@ -1,4 +1,4 @@
-"""The neural model's view of what belongs in a blank. It reads the paragraph before it, and some words after."""
+"""Scores the choices for a blank with the neural model, which reads the paragraph before it, and some words after."""
 
 import math
 import re
@@ -31,7 +31,7 @@ def rescored(reader: "Reader", batch: Batch, at: np.ndarray, ids: np.ndarray, lo
     filled = {place: own[1 + row[1:].argmax()] for place, own, row in zip(at.tolist(), words, log10, strict=True)}
     second = np.empty(log10.shape)
     for number, place in enumerate(at.tolist()):
-        before, after = _round(batch, at, place, filled)
+        before, after = _around(batch, at, place, filled)
         second[number] = _scores(reader, before, words[number], after, log10[number])
         filled[place] = words[number][1 + second[number, 1:].argmax()]
     return second
@@ -42,7 +42,7 @@ def _written(batch: Batch, at: int, id: int) -> str:
     return typography.capitalised(word) if batch.opens[at] else word
 
 
-def _round(batch: Batch, blanks: np.ndarray, at: int, filled: dict[int, str]) -> tuple[str, str]:
+def _around(batch: Batch, blanks: np.ndarray, at: int, filled: dict[int, str]) -> tuple[str, str]:
     """The text before a blank and after it."""
     source, (start, end) = batch.source(at), (int(batch.starts[at]), int(batch.ends[at]))
     own = blanks[batch.paragraph[blanks] == batch.paragraph[at]]
@@ -69,8 +69,8 @@ def _scores(reader: "Reader", before: str, words: list[str], after: str, first: 
         bare = bare[: len(bare) - (len(encode(after)) - len(tail))]
     choices = [encode(space + word) + tail if word else bare for word in words]
     (row,) = reader.distributions(context)
-    glance = np.array([row[pieces[0]] if word else row.max() for word, pieces in zip(words, choices, strict=True)])
-    read = np.argsort(-(first + _NEURAL / 2 * glance / math.log(10)), kind="stable")[:_READ]
+    first_piece = np.array([row[pieces[0]] if word else row.max() for word, pieces in zip(words, choices, strict=True)])
+    read = np.argsort(-(first + _NEURAL / 2 * first_piece / math.log(10)), kind="stable")[:_READ]
     neural = [scores.sum() / math.log(10) for scores in reader.token_scores(context, [choices[n] for n in read])]
     own = _NEURAL * np.array(neural) + _NGRAMS * first[read]
     scores = own.min() - _UNREAD + first - first.max()

@@ -21,15 +21,15 @@ _FIRST_WORD = re.compile(r"\S+")
 _HEAD_NOUN = re.compile(r"[^ -]+(?=[ -](?:of|in|at|by|for|on|to)[ -]|$)")
 
 
-class Reading(NamedTuple):
-    """An entry, and those of its forms that are spelt as the word is: "put" is three."""
+class WordForm(NamedTuple):
+    """A WordNet entry, and which of its forms the word could be. "Put" could be three forms of its verb."""
 
     entry: Entry
     forms: list[str]
 
 
-def readings(wordnet: WordNet, words: str) -> Iterator[Reading]:
-    """The ways to read a folded word or phrase."""
+def readings(wordnet: WordNet, words: str) -> Iterator[WordForm]:
+    """The entries and forms that a folded word or phrase could be."""
     lemmas = [words]
     for head in (_FIRST_WORD.match(words), _HEAD_NOUN.search(words)):
         if head:
@@ -40,7 +40,7 @@ def readings(wordnet: WordNet, words: str) -> Iterator[Reading]:
                 form for form in (BASE, *FORMS[entry.part]) if words in spellings(wordnet, lemma, entry.part, form)
             ]
             if forms:
-                yield Reading(entry, forms)
+                yield WordForm(entry, forms)
 
 
 def spellings(wordnet: WordNet, lemma: str, part: str, form: str) -> list[str]:

@@ -26,17 +26,17 @@ _LONGEST_PHRASE = 5  # In tokens, of which a hyphen is one.
 # Scores are in log10.
 #: The cost of a part of speech that the tagger did not choose, and of a name for a word that is not written as one.
 _OTHER_PART, _OTHER_CASE = 2.0, 1.5
-#: What a phrase gains over its one word, if WordNet's tagged texts use it or it is a noun or verb in its place; what
-#: it gains if it may be there by chance ("went to", "live in"); and what it gains if it is written with hyphens.
+#: The bonus of a phrase over its single word: if WordNet's tagged texts use it, or it is a noun or verb in its place;
+#: if its words may be together by chance ("went to", "live in"); and if it is written with hyphens.
 _PHRASE, _BY_CHANCE, _HYPHENATED = 2.2, 0.4, 4.0
 #: The cost of a verb's sense that does not take what follows the verb.
 _OTHER_FRAME = 1.0
-#: The weight, for a sense, of its synonyms' fit; and what a word that its gloss shares with the sentence gains it,
-#: for each factor of ten by which that word is rare, up to a limit.
+#: The weight of the synonyms' fit in a sense's score; the bonus for a word that its definition shares with the
+#: sentence, for each factor of ten by which that word is rare; and the limit of that bonus.
 _FIT, _OVERLAP, _MOST_RARITY = 0.45, 0.4, 1.5
 #: No synonym's fit counts for more than this, either way.
 _MOST_FIT = 1.5
-#: The word itself counts towards that fit, with this weight, so that rare synonyms tell little.
+#: The word itself counts towards that fit, with this weight, so that rare synonyms have little effect.
 _OWN_WEIGHT = -1.5
 #: The cost of a synonym from a related sense, what a narrower one costs beyond that, and the weight of how seldom a
 #: synonym has the sense.
@@ -45,7 +45,7 @@ _RELATED, _NARROWER, _SHARE = 1.0, 0.6, 1.5
 _PLAINNESS = 0.35
 #: A synonym that scores this much less than the word itself is left out.
 _WORST = 5.5
-#: The most frequency, as zipf, of a word that tells of a subject.
+#: The highest Zipf frequency of a word that is a clue to the topic.
 _TELLING = 6.2
 
 _PART_OF_TAG = {
@@ -57,7 +57,7 @@ _PART_OF_TAG = {
 #: WordNet has only nouns, verbs, adjectives and adverbs. It would take these for "inch", "Washington" or a tin.
 _GRAMMAR_TAGS = frozenset([*between("cc", "pos"), *between("in", "md")])
 _GRAMMAR_WORDS = frozenset("am is are was were been".split())
-#: A word that no model knows, after which a word has the probability that it has anywhere.
+#: A word that no model knows, so that the word after it gets its unigram probability.
 _NO_CONTEXT = "zzxqj"
 #: A common noun that is defined so is a nickname for a people ("frog", "cracker"), though WordNet has no label on it.
 _NICKNAME = re.compile(r"an? (?:\w+ )?(?:(?:person|man) of \w+ descent|(?:White|Black) (?:person|man|woman))")
@@ -66,7 +66,7 @@ _WORD = re.compile(r"[^\W\d_]+(?:'[^\W\d_]+)*")
 
 @dataclass(frozen=True)
 class Synonym:
-    """`edits` put it into the text, in order. One that is `related` means something near, wider or narrower."""
+    """A synonym, and the `edits` that put it into the text. A `related` one has a near, wider or narrower meaning."""
 
     text: str
     edits: tuple[Edit, ...]
@@ -83,7 +83,7 @@ class Meaning:
 
 
 class _Candidate(NamedTuple):
-    """A sense that the word may have, with what speaks for it before its synonyms are tried."""
+    """A sense that the word may have, with its score before its synonyms are tried."""
 
     score: float
     slot: Slot
@@ -137,7 +137,7 @@ def _candidates(batch: Batch, at: int) -> Iterator[_Candidate]:
 
 
 def _overlap(lexicon: Lexicon, lemmas: set[int], synset: Synset) -> float:
-    """What a sense gains by those of the lemmas that its gloss has too, as in Lesk's algorithm."""
+    """The bonus of a sense for the lemmas that its definition also has, as in Lesk's algorithm."""
     words = _WORD.findall(" ".join([synset.definition, *synset.examples]).lower())
     shared = lemmas & _telling(lexicon, lexicon.vocabulary.ids(words))
     return _OVERLAP * sum(min(max(_TELLING - lexicon.zipf.item(id), 0), _MOST_RARITY) for id in shared)
@@ -152,7 +152,7 @@ def _spans(batch: Batch, at: int) -> Iterator[tuple[int, int]]:
 
 
 def _telling(lexicon: Lexicon, ids: np.ndarray) -> set[int]:
-    """The lemmas of those words that are rare enough to tell of a subject."""
+    """The lemmas of those words that are rare enough to be a clue to the topic."""
     ids = ids[ids >= 0]
     return set(lexicon.lemma[ids[lexicon.zipf[ids] < _TELLING]].tolist())
 
@@ -170,7 +170,7 @@ def _tried(candidate: _Candidate, scorer: Scorer, options: Options) -> tuple[flo
         log10, alone = log10[1:] - log10[0], alone[1:] - alone[0]
         shares = np.array([rival.share for rival in rivals])
         costs = np.array([_RELATED * rival.related + _NARROWER * rival.narrower for rival in rivals])
-        # The sentence speaks for a sense if it favours the words that usually have it more than it favours this one.
+        # A sense is likelier if the sentence favours its usual words more than it favours the written word.
         weights = 10 ** (np.append(alone + shares - costs, _OWN_WEIGHT))
         fits = 10 ** np.append(np.clip(log10 - alone, -_MOST_FIT, _MOST_FIT), 0)
         score += _FIT * math.log10(np.average(fits, weights=weights))

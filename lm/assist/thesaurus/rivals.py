@@ -26,12 +26,12 @@ class Rival(NamedTuple):
     #: The log10 of the share of its uses that have the sense.
     share: float
     related: bool
-    #: Whether it says more than the word did.
+    #: Whether it is narrower in meaning than the written word.
     narrower: bool
 
 
 def rivals_for(slot: Slot, entry: Entry, form: str, synset: Synset, options: Options) -> list[Rival]:
-    """What could stand for the entry in one of its senses. Two spellings of one word count as one.
+    """The words that could replace the entry in one of its senses. Two spellings of one word count as one.
 
     There is nothing for an offensive word, nor for one that names a group of people.
     """
@@ -68,7 +68,7 @@ def _parts(words: str) -> list[str]:
 
 
 def _is_derived(adjective: str) -> bool:
-    """Whether it is a comparative, a superlative or a phrase ("of import"), which cannot stand where others do."""
+    """Whether a lemma is a comparative, a superlative or a phrase ("of import"), which fit in few places."""
     readings = inflection.readings(wordnet.builtin(), adjective)
     return " " in adjective or any(entry.part == ADJECTIVE and entry.lemma != adjective for entry, _ in readings)
 
@@ -83,7 +83,7 @@ def _american(words: str) -> str:
 
 
 def _is_usual(words: str, rarest: float, options: Options) -> bool:
-    """Whether each word is one that may be volunteered, in common enough use, and of the writer's variety."""
+    """Whether each word is one that may be suggested, in common enough use, and of the writer's variety."""
     lexicon = builtin.lexicon()
     ids = lexicon.vocabulary.ids(_parts(words))
     foreign = {"american": Is.BRITISH, "british": Is.AMERICAN}.get(options.variety, 0)

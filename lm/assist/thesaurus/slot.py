@@ -10,7 +10,7 @@ from lm.assist.analysis.rescoring import FLOOR
 from lm.assist.english.lexicon import Is
 from lm.assist.english.tags import TAG, TAGS, between
 from lm.assist.thesaurus import inflection
-from lm.assist.thesaurus.inflection import Reading
+from lm.assist.thesaurus.inflection import WordForm
 from lm.assist.thesaurus.wordnet import VERB, Frame
 
 #: Where a stretch of text starts and ends, and what replaces it.
@@ -18,7 +18,7 @@ Edit = tuple[int, int, str]
 #: Gives the log10 of each token of some sentences, end to end, and nan for one that is no word.
 Scorer = Callable[[Sequence[Sequence[str]]], np.ndarray]
 
-#: How many tokens on each side a trigram model can tell anything by, with one for an article that changes.
+#: The tokens on each side that affect a trigram score, with one more for an article that changes.
 _REACH = 3
 _FORM_OF_TAG = {
     "nns": inflection.PLURAL,
@@ -67,8 +67,8 @@ class Slot:
         before, after = range(batch.first[self._first] + 1, self._first), range(self._last + 1, batch.last[self._last])
         return list(map(batch.key, before)), list(map(batch.key, after))
 
-    def form(self, reading: Reading) -> str:
-        """Which of the reading's forms this is."""
+    def form(self, reading: WordForm) -> str:
+        """Which of the reading's forms the word in the slot is."""
         if inflection.PARTICIPLE in reading.forms and self._auxiliary() in _HAVE | _BE:
             return inflection.PARTICIPLE
         tag = TAGS[self._tags[self._first if reading.entry.part == VERB else self._last]]
@@ -99,10 +99,10 @@ class Slot:
         return words.endswith("s") or not owns
 
     def edits(self, rivals: Sequence[str]) -> list[tuple[Edit, ...]]:
-        """For each rival, what puts it here in the case of the word that it replaces, with "a" or "an" mended."""
+        """For each synonym, the edits that put it here, in the old word's case and with the right "a" or "an"."""
         batch, at = self._batch, self._article
         edits: list[tuple[Edit, ...]] = [(self._edit(rival),) for rival in rivals]
-        # A capital inside a sentence marks the letter, as in "vitamin A".
+        # A capital inside a sentence is the name of a letter, as in "vitamin A".
         if batch.key(at) in ("a", "an") and not batch.named[at]:
             sounds = Batch(batch.lexicon, rivals)
             for number, opening in enumerate(np.flatnonzero(sounds.ids == batch.lexicon.bos).tolist()):

@@ -38,7 +38,7 @@ class Sense(NamedTuple):
     synset: str
     #: How often the lemma has this sense in WordNet's tagged texts.
     uses: int
-    #: Whether it has a capital in this sense.
+    #: Whether the lemma has a capital in this sense.
     named: bool
 
 
@@ -56,11 +56,11 @@ class Synset(NamedTuple):
     definition: str
     examples: list[str]
     offensive: bool
-    #: The lemmas that may be volunteered, each with the log10 of the share of its uses that have this sense.
+    #: The lemmas that may be suggested, each with the log10 of the share of its uses that have this sense.
     lemmas: dict[str, float]
     #: Synsets that mean nearly the same, or something a little wider.
     related: list[str]
-    #: Synsets that mean something a little narrower, where that is a shade of the meaning and not a sort of thing.
+    #: Synsets that mean something a little narrower, where that is a shade of the meaning and not a kind of thing.
     narrower: list[str]
     #: A verb's frames, as bits.
     frames: int

@@ -27,8 +27,10 @@ _OPENERS = (
 _OPENING = re.compile(rf"(?:{_OPENERS})(?= )")
 _FIRST_WORDS = " ".join(sorted({opener.split()[0] for opener in _OPENERS.split("|")}))
 #: These are adverbs and prepositions as well, so they need a subject after them: "However hard", "Besides the cost".
-_TWO_FACED = frozenset("however besides otherwise similarly overall instead also thus hence finally obviously".split())
-_TWO_FACED |= {
+_NEED_A_SUBJECT = frozenset(
+    "however besides otherwise similarly overall instead also thus hence finally obviously".split()
+)
+_NEED_A_SUBJECT |= {
     "actually",
     "surprisingly",
     "ideally",
@@ -72,7 +74,7 @@ def propose(review: Review) -> Iterator[Proposal]:
         )
         if opener == "however":
             clause = clause or int(review.scored.tags[0][after]) in NOUNS
-        if clause or opener not in _TWO_FACED:
+        if clause or opener not in _NEED_A_SUBJECT:
             message = f"A comma usually follows an opening “{opener}”."
             context = (after - 1, after + 1) if opener in _MAY_GO_ON else None
             yield from review.comma(after, "opening-comma", message, Priority.PUNCTUATION_RULE, context=context)

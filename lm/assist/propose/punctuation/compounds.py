@@ -60,7 +60,7 @@ def propose(review: Review) -> Iterator[Proposal]:
 
 def _consider(review: Review, start: int, stop: int, source: str) -> Iterator[Proposal]:
     batch = review.batch
-    if batch.named[start:stop].any() or batch.texts[stop] == "-" or _own_phrase(review, start):
+    if batch.named[start:stop].any() or batch.texts[stop] == "-" or _apart_in_corpus(review, start):
         return
     if source == _PREFIXED and not _is_stem(review, start + 1):
         return
@@ -89,7 +89,7 @@ def _describes(review: Review, start: int, stop: int, source: str) -> bool:
     return noun and batch.is_word[stop] and not batch.named[stop] and (determined or not needs_determiner)
 
 
-def _own_phrase(review: Review, at: int) -> bool:
+def _apart_in_corpus(review: Review, at: int) -> bool:
     """Whether a corpus writes the first two words apart."""
     keys = [review.batch.key(at), review.batch.key(at + 1)]
     return any(corpus.after(["", keys[0]], keys[1:])[1][0] > 1 for corpus in review.scored.corpora)

@@ -17,7 +17,7 @@ def propose(review: Review) -> Iterator[Proposal]:
         if plain := _PLAIN.get(batch.texts[at]):
             text, start, end = batch.source(at), batch.starts[at], batch.ends[at]
             before, after = text[:start].rstrip(" "), text[end : end + 1]
-            # The mark is right beside a word of its own script, or where it is being talked about.
+            # Such punctuation is correct next to a word of its own script, and where it is the topic.
             inner = after if plain == "(" else before[-1:]
             if inner.isascii() and (inner.isalnum() or inner in tuple(")\"'%")) and after.isascii():
                 if plain == "(":

@@ -1,1 +1,1 @@
-"""Small changes to rightly spelt words, weighed by the rankers."""
+"""Small changes to rightly spelt words, scored by the rankers."""

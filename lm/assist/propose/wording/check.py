@@ -1,4 +1,4 @@
-"""Right words in the wrong place: where a small change makes the text much likelier than the slip is rare."""
+"""Turns scored changes of wording into proposals."""
 
 from collections.abc import Iterator
 from typing import Any, NamedTuple
@@ -17,10 +17,10 @@ CONFUSIONS = [slip for slip in Slip if slip <= Slip.SPLIT]
 PUNCTUATION = [Slip.NO_COMMA, Slip.NO_HYPHEN, Slip.EXTRA_COMMA]
 FORMS = [slip for slip in Slip if slip not in CONFUSIONS + PUNCTUATION]
 
-#: In log10: what it adds to a cost that a neighbour was misspelt; how far behind the best fix another is still
+#: In log10: the penalty for an edit next to a misspelt word; how far behind the best fix another is still
 #: offered; and how much better a change of form must be to take the place of a confused word.
 _BESIDE_ERROR, _ALSO, _OUTDOES = 0.5, 1.0, 0.3
-#: A changed word makes so many to either side hard to judge.
+#: The score of an edit rests on so many tokens to either side.
 _REACH = 2
 
 
