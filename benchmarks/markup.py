@@ -32,7 +32,8 @@ SOURCES = {
 }
 #: A package's files are taken in a fixed random order until they have given so many words.
 WORDS = 40_000
-TARGET = 2.0
+#: The most findings in 1,000 words.
+LIMIT = 2.0
 _CACHE = Path(__file__).resolve().parents[1] / "build" / "peers" / "debian"
 
 
@@ -93,7 +94,7 @@ def measure(assistant: Assistant, format: str, package: str, show: int) -> float
 
 
 def main() -> int:
-    """Returns 0 if every package meets the target, 1 if one misses it, and 2 if one could not be had."""
+    """Returns 0 if every package is within the limit, 1 if one is not, and 2 if one could not be had."""
     parser = argparse.ArgumentParser(prog="python -m benchmarks.markup", description=__doc__)
     parser.add_argument("formats", nargs="*", metavar="FORMAT", help=f"any of {', '.join(SOURCES)} (default: all)")
     parser.add_argument("--show", type=int, default=0, metavar="N", help="print N findings of each package")
@@ -108,7 +109,7 @@ def main() -> int:
     except (TrigrammarError, FileNotFoundError) as error:
         print(f"The benchmark stopped. {error}", file=sys.stderr)
         return 2
-    return int(max(rates) > TARGET)
+    return int(max(rates) > LIMIT)
 
 
 if __name__ == "__main__":

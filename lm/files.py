@@ -61,7 +61,7 @@ def replacing(path: str | os.PathLike[str], *, private: bool = False, devices: b
             with _replacing(Path(os.path.realpath(path)), private) as file:
                 yield file
     except BrokenPipeError:
-        raise  # The reader has had enough, which is no fault of the file's.
+        raise  # The reader closed the pipe, which is no error of the file.
     except OSError as error:
         raise WriteError(path, error) from None
 

@@ -1,4 +1,4 @@
-"""Moves what was found in prose to its place in the document."""
+"""Maps findings and blanks from a paragraph's prose to their offsets in the document."""
 
 import re
 from collections.abc import Iterable, Iterator
@@ -10,7 +10,7 @@ from lm.text.formats import edits
 from lm.text.formats.prose import BODY, Prose
 from lm.text.tokens import STAND_IN
 
-#: So many paragraphs before a blank tell which things are known to the reader.
+#: How many paragraphs before a blank are read, to tell which nouns have been mentioned.
 BLANK_CONTEXT = 3
 
 _WORD = re.compile(r"\w+")

@@ -1,4 +1,4 @@
-"""The one reader of text files: bytes to text, and edited text back to the file's own form."""
+"""Reads text files: decodes their bytes, and encodes edited text with the file's own encoding and line ends."""
 
 import codecs
 import os
@@ -24,8 +24,8 @@ ENCODINGS = {
     **codepages.NAMES,
 }
 
-# UTF-32 LE goes before UTF-16 LE, whose mark begins its own.
-_MARKS = {
+# UTF-32 LE goes before UTF-16 LE, whose byte-order mark begins its own.
+_BOMS = {
     "utf-8": codecs.BOM_UTF8,
     "utf-32-le": codecs.BOM_UTF32_LE,
     "utf-32-be": codecs.BOM_UTF32_BE,
@@ -94,16 +94,16 @@ class Decoded:
         same = encoding == self.encoding
         if same and text == self.text:
             return self.data
-        old_mark = _MARKS[self.encoding] if self.bom else b""
-        mark = old_mark if same else _MARKS[encoding] if _is_wide(encoding) else b""
-        body = self.data[len(old_mark) :]
+        old_bom = _BOMS[self.encoding] if self.bom else b""
+        bom = old_bom if same else _BOMS[encoding] if _is_wide(encoding) else b""
+        body = self.data[len(old_bom) :]
         try:
             if self.text.replace("\n", self.newline).encode(self.encoding, "replace") == body:
-                return mark + text.replace("\n", self.newline).encode(encoding)
+                return bom + text.replace("\n", self.newline).encode(encoding)
             # The line ends are mixed, or some bytes would not come back from their characters.
             ends = lineends.ends(body.decode(self.encoding, _STRAYS))
             kept = body.splitlines() if same and not _is_wide(encoding) else []
-            return mark + b"".join(
+            return bom + b"".join(
                 (kept[old] if 0 <= old < len(kept) else line.encode(encoding)) + end.encode(encoding)
                 for line, end, old in lineends.restored(self.text, ends, text, self.newline)
             )
@@ -191,7 +191,7 @@ def stream(
 
 
 def unreadable(name: str, error: OSError) -> Unreadable:
-    """Our own error for a file that the system would not let us read."""
+    """The error for a file that the system would not let us read."""
     if isinstance(error, FileNotFoundError):
         return Unreadable(f"{name} does not exist. Check the name and the folder.")
     if windows.is_held(error):
@@ -214,9 +214,9 @@ def _choose(data: bytes, name: str, encoding: str | None, whole: bool = True) ->
     _refuse_signature(data, name)
     if encoding is not None:
         return _declared(data, _codec(encoding)), False
-    for marked, mark in _MARKS.items():
-        if data.startswith(mark):
-            return marked, False
+    for codec, bom in _BOMS.items():
+        if data.startswith(bom):
+            return codec, False
     if b"\0" in data[:_BLOCK]:
         if wide := codepages.guess_wide(data):
             return wide, True
@@ -238,11 +238,11 @@ def _declared(data: bytes, encoding: str) -> str:
     if encoding not in ("utf-16", "utf-32"):
         return encoding
     big = f"{encoding}-be"
-    return big if data.startswith(_MARKS[big]) or codepages.guess_wide(data) == big else f"{encoding}-le"
+    return big if data.startswith(_BOMS[big]) or codepages.guess_wide(data) == big else f"{encoding}-le"
 
 
 def _decoded(data: bytes, encoding: str, guessed: bool, usual_newline: str) -> Decoded:
-    bom = encoding in _MARKS and data.startswith(_MARKS[encoding])
+    bom = encoding in _BOMS and data.startswith(_BOMS[encoding])
     text = data.decode(encoding, _errors(encoding))[bom:]
     return Decoded(lineends.normalised(text), encoding, guessed, bom, lineends.commonest(text) or usual_newline, data)
 

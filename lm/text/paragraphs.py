@@ -14,7 +14,7 @@ _FENCE = re.compile(r"\s*(?:(`{3,})[^`]*$|(~{3,}))")
 _FRONT_MATTER = ("---", "+++")
 _FRONT_MATTER_LINE = re.compile(r"""\s|$|[#\[\]]|- |[\w"'. -]{1,60}?\s*[:=]""")
 _ALONE = re.compile(r"\s*(?:#{1,6}\s|\||[-=*]{3,}\s*$|\[[^\]]{1,80}\]:\s)")
-#: The mark that opens a list item.
+#: The marker that opens a list item.
 ITEM = re.compile(r"\s*(?:[-*+•◦▪–]\s+(?:\[[ xX]\]\s)?|\(?(?:\d{1,3}|[a-z]|[ivx]{2,4})[.)]\s)")
 _FINISHED = re.compile(r"""[.!?:…।॥。！？؟۔]["'”’)\]*_]*$""")
 _UNFINISHED = re.compile(r"(?<!\w)(?:a|an|the|of|in|to|for|on|with|at|by|from|and|or|that|than|as|is|was)$")

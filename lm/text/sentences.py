@@ -9,7 +9,7 @@ from lm.text.tokens import INLINE_CODE
 
 _CLOSERS = r"""["'”’»)\]*_」』]*"""
 _STOPS, _SURE_STOPS = ".!?…؟۔", "।॥。！？"
-# The look-ahead lets the scan skip to the next mark, which halves its time.
+# The look-ahead lets the scan skip to the next candidate, which halves its time.
 _END = re.compile(
     rf"(?=[`{_STOPS}{_SURE_STOPS}])"
     rf"(?:{INLINE_CODE}|(?P<stop>[{_STOPS}]++){_CLOSERS}\s+|(?P<sure>[{_SURE_STOPS}]++){_CLOSERS}\s*)"
@@ -17,7 +17,7 @@ _END = re.compile(
 _LAST_WORD = re.compile(r"[^\W_][\w.]*\Z")
 _NEXT_WORD = re.compile(r"""["'“‘(\[*_]*(\w*)""")
 _INITIALS = re.compile(r"(?:[^\W\d_]\.)+[^\W\d_]|ph\.d")
-_OPENING_MARKS = re.compile(r"[\s>]*(?:#{1,6}\s+)?")
+_OPENING_MARKER = re.compile(r"[\s>]*(?:#{1,6}\s+)?")
 
 
 def sentences(text: str) -> Iterator[tuple[int, int]]:
@@ -27,10 +27,10 @@ def sentences(text: str) -> Iterator[tuple[int, int]]:
 
 
 def paragraph_sentences(text: str, start: int = 0, end: int | None = None) -> Iterator[tuple[int, int]]:
-    """The span of each sentence of the paragraph `text[start:end]`, without its heading, quote or list mark."""
+    """The span of each sentence of the paragraph `text[start:end]`, without its opening #, > or list marker."""
     end = len(text) if end is None else end
-    for marks in (_OPENING_MARKS, ITEM):
-        if match := marks.match(text, start, end):
+    for marker in (_OPENING_MARKER, ITEM):
+        if match := marker.match(text, start, end):
             start = match.end()
     for match in _END.finditer(text, start, end):
         if match.lastgroup == "sure" or (match.lastgroup == "stop" and _ends_here(text, match, start, end)):

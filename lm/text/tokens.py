@@ -1,4 +1,4 @@
-"""Cuts text into tokens: words, numbers, punctuation, blanks, and things to leave alone."""
+"""Cuts text into tokens: words, numbers, punctuation, blanks, and addresses and code, which are left alone."""
 
 import re
 import unicodedata

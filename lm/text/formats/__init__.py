@@ -1,9 +1,9 @@
-"""One way in for every kind of document: its source goes in, and prose that maps back to the source comes out.
+"""The readers of document formats. Each turns a document's source into prose that maps back to the source.
 
     for paragraph in formats.named("markdown").prose(source):
         paragraph.text, paragraph.span(start, end)
 
-A format's module is imported when it is first asked for, so plain text waits for no other.
+A format's module is imported when it is first asked for, so that reading plain text loads no other.
 """
 
 import os
@@ -63,11 +63,11 @@ def no_reader(path: str | os.PathLike[str]) -> str:
 
 
 def named(name: str | Format) -> Format:
-    """The format of this name. One that was made for a single document stands for itself."""
+    """The format of this name. A Format object, such as a Word document's, is returned as it is."""
     if isinstance(name, Format):
         return name
     if name not in _MODULES:
-        raise TrigrammarError(f"“{name}” is no format. Choose from {', '.join(NAMES)}.")
+        raise TrigrammarError(f"“{name}” is not a format. Choose from {', '.join(NAMES)}.")
     return import_module(f"{__name__}.{_MODULES[name]}").FORMAT
 
 

@@ -1,4 +1,4 @@
-"""Carries a change of prose over to the source, where it keeps the markup round it and inside it."""
+"""Turns a change of prose into edits of the source that keep the markup round it and inside it."""
 
 import re
 from collections.abc import Iterator
@@ -13,7 +13,7 @@ Edit = tuple[int, int, str]
 _UNITS = r"[\w'’]+|[\s\S]"
 #: Markup that opens, and then the markup that closes it, with a NUL where their content was.
 _EMPHASIS = (
-    r"(?P<mark>[*_~]{1,3})\0(?P=mark)|\\(?:emph|text[a-z]{2}|underline)\{\0\}|\{\\[a-z]{2,8} \0\}"
+    r"(?P<delimiter>[*_~]{1,3})\0(?P=delimiter)|\\(?:emph|text[a-z]{2}|underline)\{\0\}|\{\\[a-z]{2,8} \0\}"
     r"|<(?P<tag>[bius]|em|strong|mark|span)>\0</(?P=tag)>"
 )
 _OPENER = r"(?:[*_~\[{`]|<[A-Za-z][^<>]*>|\{\\[a-z]+ )\Z"
@@ -76,7 +76,7 @@ def applied(text: str, edits: list[Edit]) -> str:
 
 
 def _changes(old: str, new: str, offset: int, by_word: bool = True) -> Iterator[Edit]:
-    """The least that turns `old`, which lies at `offset`, into `new`: whole words first, and then letters of those."""
+    """The smallest edits that turn `old`, which lies at `offset`, into `new`: first by words, then by letters."""
     from difflib import SequenceMatcher
 
     # To the checks a line end is a space, and they give it back as one.
@@ -111,12 +111,12 @@ def _alike(old: str, new: str) -> bool:
 
 
 def _carried(prose: Prose, start: int, end: int, new: str) -> list[Edit] | None:
-    """One change of the prose as edits of the source, or None if it would cost a link, a formula or the like."""
+    """One change of the prose as edits of the source, or None if it would remove a link, a formula or the like."""
     if STAND_IN in new or STAND_IN in prose.text[start:end]:
         return None
     new = new.translate(prose.escapes)
     if start == end:
-        # What is added clings to the word that it touches. A whole word stays outside the next one's markup.
+        # An insertion joins the word that it touches. A whole word stays outside the next one's markup.
         leads = not start or (prose.text[start - 1].isspace() and start < len(prose.text) and not new.endswith(" "))
         at = prose.origin(start)[0] if leads else prose.origin(start - 1)[1]
         return [(at, at, new)]
@@ -139,7 +139,7 @@ def _runs(prose: Prose, start: int, end: int) -> list[tuple[int, int]]:
 
 
 def _same_deletions(text: str, start: int, end: int) -> list[int]:
-    """Where else as much can be taken out to the same effect, as either "the" of two can. Words are kept whole."""
+    """The starts of all deletions with the same result, such as either word of "the the". None splits a word."""
 
     def same(one: int, other: int) -> bool:
         return text[one] == text[other] or (text[one].isspace() and text[other].isspace())
@@ -167,5 +167,5 @@ def _deletion(prose: Prose, runs: list[tuple[int, int]]) -> list[Edit] | None:
 
 
 def _harm(prose: Prose, edits: list[Edit]) -> tuple[int, int]:
-    """A deletion had best join no two lines, and then cross no markup."""
+    """The cost of a deletion: first the lines that it joins, and then the markup that it crosses."""
     return sum(prose.source.count("\n", first, last) for first, last, _ in edits), len(edits)

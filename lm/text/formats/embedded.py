@@ -6,7 +6,7 @@ from lm.text.formats.prose import Builder
 
 
 def between(opener: str, closer: str) -> str:
-    """A pattern for two marks and what they hold. It gives up at the next opener, so it takes linear time."""
+    """A pattern for two delimiters and the text between. It stops at the next opener, so it takes linear time."""
     opener, closer = re.escape(opener), re.escape(closer)
     return rf"{opener}(?:(?!{opener}|{closer})[\s\S]){{0,4000}}+{closer}"
 
@@ -38,7 +38,7 @@ def closer(block: str) -> str:
 
 
 def template(out: Builder, start: int, end: int) -> None:
-    """A tag that gives a value stands in its sentence. One that only steers leaves nothing."""
+    """Read a template tag. One that prints a value becomes a stand-in, and one of control flow leaves nothing."""
     if _BRANCH.match(out.source, start) and not out.source[start - 1 : start].isalpha():
         out.part()
     elif _CONTROL.match(out.source, start):

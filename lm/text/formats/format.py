@@ -1,4 +1,4 @@
-"""What every format does, in two steps, so that the editor can read any part of a long document by itself.
+"""The interface of a format. It reads in two steps, so that the editor can read any part of a long document by itself.
 
 1. `scan` takes a line at a time, and says what is open after it: a code block, a list, a formula. This is cheap.
 2. `read` turns a passage, which is a run of lines that no paragraph leaves, into prose.
@@ -20,7 +20,7 @@ from lm.text.tokens import STAND_IN
 BLANK, TEXT, TITLE, CODE, MARKUP = "blank", "text", "title", "code", "markup"
 #: Whether checking is on. It may be off until further notice, for this line, or for the next that is not blank.
 ON, OFF, THIS_LINE, NEXT_LINE = range(4)
-#: What a comment says to switch checking. A format's `switch` puts its own comment marks round this.
+#: What a comment says to switch checking. A format's `switch` puts its own comment syntax round this.
 SWITCH = r"trigrammar:\s*(?P<order>off|on|ignore)\b"
 #: A passage is cut after so many characters, so that text with no paragraphs costs no more than any other.
 LONGEST_PASSAGE = 12_000
@@ -35,9 +35,9 @@ class State(NamedTuple):
     kind: str = BLANK
     #: Whether it belongs to the passage of the line before.
     joins: bool = False
-    #: How many characters of indentation and of quote or list marks it begins with.
+    #: How many characters of indentation and of quote or list markers it begins with.
     margin: int = 0
-    #: The format's own account of what is open. It must be hashable.
+    #: The format's own record of the blocks that are open. It must be hashable.
     open: Any = None
     switch: int = ON
 
@@ -109,7 +109,7 @@ class Format:
         return self.name != "docx"
 
     def scan(self, before: State, lines: Sequence[str], number: int) -> State:
-        """The state after one of the lines. It may depend on that line's neighbours, and on those that `sways`."""
+        """The state after one of the lines. It may depend on its neighbours, and see `affects_distant_lines`."""
         raise NotImplementedError
 
     def read(self, passage: Passage) -> list[Prose]:
@@ -119,9 +119,12 @@ class Format:
         """Whether `line`, after which `state` holds, belongs to the passage of the line before."""
         return state.joins
 
-    def sways(self, line: str) -> bool:
-        """Whether this line and others like it can change each other's meaning from afar."""
+    def affects_distant_lines(self, line: str) -> bool:
+        """Whether this line can change the state of an earlier one, as a closing fence does in plain text."""
         return False
+
+    def sways(self, line: str) -> bool:
+        return self.affects_distant_lines(line)
 
     def styles(self, line: str, state: State) -> Iterable[Span]:
         """How to show a line that is no code, after which `state` holds. A later span is laid over an earlier."""
@@ -140,7 +143,7 @@ class Format:
         return ()
 
     def advance(self, before: State, lines: Sequence[str], number: int) -> State:
-        """As `scan`, with the comments that switch checking heeded."""
+        """The state that `scan` gives, with `switch` set by any comment that switches checking."""
         state, line = self.scan(before, lines, number), lines[number]
         if not before.switch and "trigrammar:" not in line:
             return state
@@ -181,7 +184,7 @@ class Format:
 
         `on_unclosed` is called with what `unclosed` would return, if anything.
         """
-        state, held, first, watch = self.start, "", 0, _Watch()
+        state, held, first, finder = self.start, "", 0, _UnclosedFinder()
         for piece in pieces:
             lines = (held + piece).split("\n")
             # A line that outgrows a whole piece is cut there.
@@ -191,12 +194,12 @@ class Format:
                 continue
             # The last passage may go on in the next piece. It keeps the line before it, which `scan` may look at.
             *whole, last = self.passages(lines, state, first)
-            yield [prose for passage in whole for prose in watch.follow(passage).prose()]
+            yield [prose for passage in whole for prose in finder.follow(passage).prose()]
             state, first = last.states[0], min(last.first, 1)
             held = "\n".join([*lines[last.first - first :], unfinished])
         rest = self.passages(held.split("\n"), state, first)
-        yield [prose for passage in rest for prose in watch.follow(passage).prose()]
-        if line := watch.unclosed():
+        yield [prose for passage in rest for prose in finder.follow(passage).prose()]
+        if line := finder.unclosed():
             on_unclosed(line)
 
     def prose_around(self, passage: Passage, line: int, column: int) -> tuple[str, str] | None:
@@ -212,18 +215,18 @@ class Format:
 
     def unclosed(self, source: str) -> int | None:
         """The line, counted from 1, of a block of code or a comment that is never closed, and so hides the rest."""
-        watch = _Watch()
+        finder = _UnclosedFinder()
         for passage in self.passages(source.split("\n")):
-            watch.follow(passage)
-        return watch.unclosed()
+            finder.follow(passage)
+        return finder.unclosed()
 
     def headings(self, lines: Sequence[str]) -> Iterator[Heading]:
         """The headings of a whole document, in order."""
         return (heading for passage in self.passages(lines) for heading in passage.headings())
 
 
-class _Watch:
-    """Keeps track, through a document's passages, of where prose was last possible."""
+class _UnclosedFinder:
+    """Follows a document's passages to find a block of code or a comment that is never closed."""
 
     def __init__(self) -> None:
         self._lines = self._opened = 0
@@ -238,7 +241,7 @@ class _Watch:
         return passage
 
     def unclosed(self) -> int | None:
-        """A new paragraph at the very end tells: it must be taken for text."""
+        """The line of that block, if a paragraph added at the end of the document would not be read as text."""
         if self._last is None or self._lines <= self._opened + 1:
             return None
         *_, probe = self._last.format.passages(["", "", "Text."], self._last.states[-1], 1)

@@ -11,7 +11,7 @@ from typing import NamedTuple
 
 from lm.text.formats import embedded
 from lm.text.formats.format import CODE, MARKUP, SWITCH, TEXT, TITLE, Format, Passage, Span, State
-from lm.text.formats.prose import BODY, FRAGMENT, FURNITURE, HEADING, Builder, Prose
+from lm.text.formats.prose import BODY, FRAGMENT, HEADING, UI_TEXT, Builder, Prose
 
 
 def _names(names: str) -> frozenset[str]:
@@ -23,10 +23,10 @@ _HEADINGS = {f"h{level}": level for level in range(1, 7)}
 #: A paragraph straight inside one of these is made of whole sentences.
 _BODIES = _CONTAINERS | {"", "p", "blockquote"}
 _ITEMS = _names("li dd td th")
-_FURNITURE = _names("button nav noscript select textarea title")
+_CONTROLS = _names("button nav noscript select textarea title")
 BLOCKS = (
     (_BODIES - {""})
-    | _FURNITURE
+    | _CONTROLS
     | set(_HEADINGS)
     | _names(
         """address caption center dd dialog dir dl dt fieldset figcaption figure head hgroup hr iframe label legend
@@ -43,7 +43,7 @@ _EFFECTS = {
     **dict.fromkeys(("pre", "listing"), _LISTING),
     **dict.fromkeys(("code", "kbd", "samp", "var", "tt", "sub", "math", "svg"), _NAME),
     **dict.fromkeys(("sup", "rp", "rt"), _ASIDE),
-    **dict.fromkeys(_FURNITURE | {"template"}, FURNITURE),
+    **dict.fromkeys(_CONTROLS | {"template"}, UI_TEXT),
 }
 #: Elements that hold no tags.
 _RAW = _names("script style xmp textarea")
@@ -60,7 +60,7 @@ _CLOSERS = {"<!--": r"--!?>", "<![CDATA[": r"\]\]>", "<?php": r"\?>", "<?=": r"\
 _IN_TAG = re.compile(r"""(?:[^>=<]++|<\?[^?]{0,300}\?>|<|=\s*+(?:"[^"]*+"|'[^']*+'|(?!["'])))*+(?:=\s*+(["']))?""")
 _ATTRIBUTE = re.compile(r"""([^\s=/>"']++)(?:\s*+=\s*+(?:"([^"]*+)"|'([^']*+)'|([^\s>]++)))?""")
 _WHOLE_TAG = re.compile(r"<[A-Za-z/!?][^<>]*+>?")
-_SPOKEN = _names("alt title placeholder aria-label aria-description label summary")
+_PROSE_ATTRIBUTES = _names("alt title placeholder aria-label aria-description label summary")
 _NOT_TO_BE_READ = re.compile(
     r"""\s(?:spellcheck\s*=\s*["']?false|translate\s*=\s*["']?no"""
     r"""|class\s*=\s*["'](?:[\w-]+ ){0,5}(?:math|pre|sig)[ "'])""",
@@ -73,7 +73,7 @@ _IN_TEXT = re.compile(
 )
 
 
-class Open(NamedTuple):
+class HtmlContext(NamedTuple):
     """What is open at some place in a page."""
 
     #: The pattern that ends the comment, script or quoted value that the place is in.
@@ -91,28 +91,28 @@ class Open(NamedTuple):
         return self.until.startswith("(?") or (bool(self.elements) and self.elements[-1][1] == _LISTING)
 
 
-def kind_of_line(before: Open, after: Open) -> str:
+def kind_of_line(before: HtmlContext, after: HtmlContext) -> str:
     if before.in_code and after.in_code:
         return CODE
     return MARKUP if before.until and after.until and not after.tag else TEXT
 
 
-class Walker:
-    """Goes through a page. Without `out` it only keeps track of what is open. `view` is the source, or as long."""
+class HtmlWalker:
+    """Reads HTML into `out`, or without it only tracks what is open. `view` has the same offsets as the source."""
 
-    def __init__(self, view: str, open: Open, out: Builder | None = None) -> None:
+    def __init__(self, view: str, open: HtmlContext, out: Builder | None = None) -> None:
         self._view, self._out = view, out
         self._until, self._tag, self._elements, self._block, self._flowing = open
         self.saw_heading = False
 
     @property
-    def open(self) -> Open:
-        return Open(self._until, self._tag, self._elements, self._block, self._flowing)
+    def open(self) -> HtmlContext:
+        return HtmlContext(self._until, self._tag, self._elements, self._block, self._flowing)
 
     @property
     def hidden(self) -> bool:
         """Whether text here is no prose."""
-        return bool(self._until) or self._effect not in ("", FURNITURE)
+        return bool(self._until) or self._effect not in ("", UI_TEXT)
 
     @property
     def _effect(self) -> str:
@@ -172,7 +172,7 @@ class Walker:
         ):
             effect = _LISTING if name in BLOCKS else _NAME
         if self._out and not self.hidden:
-            self._mark(self._out, name, effect, start, end)
+            self._leave(self._out, name, effect, start, end)
         self._flowing |= name == "img" or effect == _NAME
         if name in _VOID or attributes.endswith("/"):
             return
@@ -181,10 +181,10 @@ class Walker:
         elif (effect or self._elements) and len(self._elements) < _DEEPEST:
             self._elements += ((name, self._effect if self.hidden else effect or self._effect),)
 
-    def _mark(self, out: Builder, name: str, effect: str, start: int, end: int) -> None:
-        """What a start tag leaves in its sentence."""
+    def _leave(self, out: Builder, name: str, effect: str, start: int, end: int) -> None:
+        """Add what a start tag leaves in its sentence."""
         if effect == _NAME or name in ("img", "input"):
-            self._cast(out)
+            self._set_role(out)
             out.stand_in(start, end)
         elif effect == _ASIDE:
             out.omit()
@@ -214,18 +214,18 @@ class Walker:
             self._block = block
         self._flowing = False
 
-    def _cast(self, out: Builder) -> None:
+    def _set_role(self, out: Builder) -> None:
         """Give a paragraph that is about to begin its role."""
         if out.empty and out.role == BODY:
             out.level = _HEADINGS.get(self._block, 0)
             role = HEADING if out.level else BODY if self._block in _BODIES else FRAGMENT
-            out.role = FURNITURE if self._effect == FURNITURE else role
+            out.role = UI_TEXT if self._effect == UI_TEXT else role
 
     def _text(self, start: int, end: int) -> None:
         if start < end and not self.hidden:
             self._flowing = self._flowing or not self._view[start:end].isspace()
             if self._out and self._flowing:
-                self._cast(self._out)
+                self._set_role(self._out)
                 self._characters(self._out, start, end)
 
     def _characters(self, out: Builder, at: int, end: int) -> None:
@@ -246,26 +246,30 @@ class Walker:
             "description" in found[key][0] for key in ("name", "property") if key in found
         )
         for name, match in found.items():
-            if match.lastindex in (2, 3) and tag != "link" and (name in _SPOKEN or (describes and name == "content")):
+            if (
+                match.lastindex in (2, 3)
+                and tag != "link"
+                and (name in _PROSE_ATTRIBUTES or (describes and name == "content"))
+            ):
                 self.read_value(*match.span(match.lastindex))
 
     def read_value(self, start: int, end: int) -> None:
         """Read an attribute's value, which lies between quotation marks, as a paragraph of its own."""
         if self._out:
-            self._out.interrupt(FURNITURE)
+            self._out.interrupt(UI_TEXT)
             self._characters(self._out, start, end)
             self._out.resume(_ESCAPES | _QUOTE_ESCAPES[self._view[end]])
 
 
 class Html(Format):
     name = "html"
-    start = State(open=Open())
+    start = State(open=HtmlContext())
     switch = re.compile(rf"<!--\s*{SWITCH}[^>]{{0,200}}>")
     escapes = _ESCAPES
 
     def scan(self, before: State, lines: Sequence[str], number: int) -> State:
         was, line = before.open, lines[number]
-        walker = Walker(line, was)
+        walker = HtmlWalker(line, was)
         walker.walk(0, len(line))
         now = walker.open
         joins = was.flowing or bool(was.tag) or was.block in _HEADINGS
@@ -273,7 +277,7 @@ class Html(Format):
 
     def read(self, passage: Passage) -> list[Prose]:
         out = Builder("\n".join(passage.texts))
-        Walker(out.source, passage.states[0].open, out).walk(0, len(out.source))
+        HtmlWalker(out.source, passage.states[0].open, out).walk(0, len(out.source))
         return out.finish()
 
     def styles(self, line: str, state: State) -> Iterator[Span]:

@@ -1,4 +1,4 @@
-"""Plain text. It has the little markup that people type into mail: code, quote marks, stars for emphasis."""
+"""Plain text. It has the little markup that people type into mail: code, the > of quoted lines, stars for emphasis."""
 
 import re
 from collections.abc import Iterator, Sequence
@@ -13,7 +13,7 @@ _PROSE = State(TEXT, open="")
 _MAY_HAVE_MARKUP = re.compile(r"[*_>{]")
 _MARKUP = (
     rf"{INLINE_CODE}|(?P<template>{embedded.TEMPLATE})|(?P<quote>\n[ \t]{{0,8}}>[> \t]*)"
-    r"|(?<![^\s(\[\"“‘—])(?P<mark>\*{1,3}|_{1,3})(?=[^\W_])[^*_]{1,300}(?<=\S)(?P=mark)(?![\w*])"
+    r"|(?<![^\s(\[\"“‘—])(?P<delimiter>\*{1,3}|_{1,3})(?=[^\W_])[^*_]{1,300}(?<=\S)(?P=delimiter)(?![\w*])"
 )
 _RULE = r"\s*(?:_[ \t]*){3,}"
 _INDENTS = ("    ", "\t")
@@ -39,7 +39,7 @@ class Plain(Format):
     def joins(self, state: State, previous_line: str, line: str) -> bool:
         return paragraphs.continues(previous_line, line)
 
-    def sways(self, line: str) -> bool:
+    def affects_distant_lines(self, line: str) -> bool:
         return "```" in line or "~~~" in line
 
     def read(self, passage: Passage) -> list[Prose]:
@@ -77,10 +77,10 @@ def _pieces(source: str, at: int, end: int) -> Iterator[Piece]:
         if match.lastgroup:
             yield Piece(source[at : match.start()], at, match.start())
             first, at = match.end(match.lastgroup), match.end()
-            if match.lastgroup != "mark":
+            if match.lastgroup != "delimiter":
                 yield Piece("\n" if match["quote"] else STAND_IN, *match.span())
             else:
-                last = at - len(match["mark"])
+                last = at - len(match["delimiter"])
                 yield Piece(source[first:last], first, last)
     yield Piece(source[at:end], at, end)
 

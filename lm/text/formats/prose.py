@@ -11,15 +11,16 @@ from lm.text.paragraphs import MAX_LENGTH, short_spans
 from lm.text.tokens import INVISIBLE, STAND_IN
 
 #: What a paragraph is. A fragment need be no sentence: a list item, a table cell, the rest of a sentence after a
-#: formula. Furniture is a fragment that a corpus does without, such as a button's label.
-BODY, FRAGMENT, HEADING, FURNITURE = "body", "fragment", "heading", "furniture"
+#: formula. UI_TEXT is a fragment that corpora leave out, such as a button's label.
+BODY, FRAGMENT, HEADING, UI_TEXT = "body", "fragment", "heading", "ui text"
+FURNITURE = UI_TEXT
 
 _SPACE = " \t\n\r\f"
 _WIDE_SPACE = re.compile(r"([ \t\n\r\f]{2,}|[\t\r\f])")
 #: After one of these a citation is a part of its sentence: "as shown in [3]".
 _BEFORE_A_NAME = r"(?i)(?:^|[.,;:(]|\b(?:in|by|of|from|to|with|see|and|or|as|than|following|unlike|also|that))\s*\Z"
 _MOST_MUTED = 200
-_HUGS_THE_WORD_BEFORE = ".,;:!?)]"
+_NO_SPACE_BEFORE = ".,;:!?)]"
 
 
 class Piece(NamedTuple):
@@ -31,7 +32,9 @@ class Piece(NamedTuple):
 
 
 class Prose:
-    """`text` is what a reader of the finished document would read, with STAND_IN for a formula, a name in code or the
+    """One paragraph of a document, without its markup.
+
+    `text` is what a reader of the finished document would read, with STAND_IN for a formula, a name in code or the
     like. Unless it is BODY it begins with a space, by which the checks know that it need not open with a capital.
 
     The pieces count from the beginning of `source`, which lies at `offset` in the document.
@@ -92,7 +95,7 @@ class Prose:
         return any(first < stop and last > begin for begin, stop in self.muted)
 
     def shown(self, start: int = 0, end: int | None = None) -> str:
-        """Some of the text for people: on one line, with the source in the place of each stand-in."""
+        """Some of the text for display: on one line, with the source in the place of each stand-in."""
         characters = enumerate(self.text[start:end], start)
         spelt = (self.source[slice(*self.origin(at))] if one == STAND_IN else one for at, one in characters)
         return " ".join("".join(spelt).split())
@@ -152,7 +155,7 @@ class Builder:
 
     def __init__(self, source: str) -> None:
         self.source = source
-        #: What the paragraph in hand is. It goes back to BODY as each one ends.
+        #: What the current paragraph is. It goes back to BODY as each one ends.
         self.role, self.level = BODY, 0
         self._pieces: list[Piece] = []
         self._omitted = self._line_broken = False
@@ -165,7 +168,7 @@ class Builder:
         return not self._pieces
 
     def tail(self) -> str:
-        """The last few words of the paragraph in hand."""
+        """The last few words of the current paragraph."""
         return "".join(piece.text[-20:] for piece in self._pieces[-3:])[-20:]
 
     def copy(self, start: int, end: int, text: str | None = None) -> None:
@@ -179,14 +182,14 @@ class Builder:
             start += len(part)
 
     def put(self, text: str, start: int, end: int) -> None:
-        """Take `text` for what a stretch of the source says."""
+        """Add `text` as the reading of a stretch of the source."""
         if text[:1] in _SPACE and (not self._pieces or self._pieces[-1].text[-1] in _SPACE):
             text, start = text[1:], start + 1
         if not text:
             return
         if self._line_broken and not text[0].islower():
             self.part()
-        if self._omitted and text[0] in _HUGS_THE_WORD_BEFORE:
+        if self._omitted and text[0] in _NO_SPACE_BEFORE:
             self._trim()
         self._omitted = self._line_broken = False
         self._pieces.append(Piece(text, start, end))
@@ -196,16 +199,16 @@ class Builder:
         self.put(" " if text.isspace() else text.strip(INVISIBLE), start, end)
 
     def stand_in(self, start: int, end: int) -> None:
-        """Something that takes a place in its sentence, but is not to be read."""
+        """Add a STAND_IN for something that has a place in its sentence but is not prose, such as a formula."""
         self.put(STAND_IN, start, end)
 
     def stretch(self, end: int) -> None:
-        """Have the stand-in that was just put reach this far."""
+        """Extend the span of the stand-in that was just added to `end`."""
         if self._pieces and self._pieces[-1].text == STAND_IN:
             self._pieces[-1] = self._pieces[-1]._replace(end=end)
 
     def omit(self) -> None:
-        """Something that its sentence can do without, such as a footnote's mark. It leaves no space before a stop."""
+        """Leave out something such as a footnote's number, with any space between it and following punctuation."""
         self._omitted = True
 
     def mute(self, start: int, end: int) -> None:
@@ -214,29 +217,29 @@ class Builder:
         self.keep(start, end)
 
     def keep(self, start: int, end: int) -> None:
-        """Have whatever is taken from this stretch stay as it is."""
+        """Switch checking off for this stretch of the source."""
         self._muted.append((start, end))
 
     def cite(self, start: int, end: int) -> None:
-        """A citation, which its sentence may or may not need."""
+        """Add a citation: as a stand-in where its sentence needs it, and otherwise as nothing."""
         if re.search(_BEFORE_A_NAME, self.tail()):
             self.stand_in(start, end)
         else:
             self.omit()
 
     def break_line(self, at: int) -> None:
-        """A forced line break. The paragraph goes on only if the next line begins in lower case."""
+        """Add a forced line break. The paragraph goes on only if the next line begins in lower case."""
         self.put("\n", at, at)
         self._line_broken = bool(self._pieces)
 
     def part(self) -> None:
-        """End the paragraph in hand, and go on with another of its kind."""
+        """End the current paragraph, and go on with another of its kind."""
         role = FRAGMENT if self.role in (BODY, HEADING) else self.role
         self.end()
         self.role = role
 
     def end(self) -> None:
-        """End the paragraph in hand, if there is one."""
+        """End the current paragraph, if there is one."""
         self._trim()
         if pieces := self._pieces:
             if self.role != BODY:
@@ -249,7 +252,7 @@ class Builder:
         self._omitted = self._line_broken = False
 
     def interrupt(self, role: str = FRAGMENT) -> None:
-        """Begin a paragraph inside the one in hand, such as a footnote. That one goes on after `resume`."""
+        """Begin a paragraph inside the current one, such as a footnote. That one goes on after `resume`."""
         self._interrupted.append((self._pieces, self.role, self.level))
         self._pieces, self.role, self.level, self._line_broken = [], role, 0, False
 

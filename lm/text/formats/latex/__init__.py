@@ -1,11 +1,11 @@
-"""LaTeX. Only TeX can truly parse it, so this goes by tables of the common commands, and by looks for the others."""
+"""LaTeX. Only TeX can truly parse it, so this has tables of the common commands, and guesses for the others."""
 
 import re
 from collections.abc import Iterator, Sequence
 
 from lm.text.formats.format import BLANK, CODE, SWITCH, TEXT, TITLE, Format, Passage, Span, State
 from lm.text.formats.latex import shorthands
-from lm.text.formats.latex.walker import Open, Walker
+from lm.text.formats.latex.walker import LatexContext, LatexWalker
 from lm.text.formats.prose import Builder, Prose
 
 _BEGINS_A_BLOCK = re.compile(r"\s*\\(?:item|chapter|(?:sub){0,2}section|hline|midrule)\b")
@@ -15,9 +15,9 @@ _STYLED = re.compile(r"(?P<link>\\(?:[A-Za-z@]+|.))|(?P<sign>%.*|[{}])|(?P<code>
 
 class Latex(Format):
     name = "latex"
-    start = State(open=Open())
+    start = State(open=LatexContext())
     switch = re.compile(rf"(?<!\\)%\s*{SWITCH}.*")
-    escapes = str.maketrans({"’": "'", "‘": "`", "“": "``", "”": "''", **{mark: f"\\{mark}" for mark in "%&$#_"}})
+    escapes = str.maketrans({"’": "'", "‘": "`", "“": "``", "”": "''", **{one: f"\\{one}" for one in "%&$#_"}})
 
     def scan(self, before: State, lines: Sequence[str], number: int) -> State:
         was, line = before.open, lines[number]
@@ -30,7 +30,7 @@ class Latex(Format):
         if not was.until or was.until == "\\makeatother":
             following = lines[number + 1] if number + 1 < len(lines) else ""
             was = was._replace(shorthands=shorthands.learned(was.shorthands, line, following))
-        walker = Walker(line, was)
+        walker = LatexWalker(line, was)
         walker.walk(0, len(line))
         now = walker.open
         is_code = (was.until and now.until) or (was.defining and now.defining)
@@ -39,7 +39,7 @@ class Latex(Format):
     def read(self, passage: Passage) -> list[Prose]:
         out = Builder("\n".join(passage.texts))
         open = passage.states[0].open._replace(shorthands=passage.states[-1].open.shorthands)
-        walker = Walker(out.source, open, out)
+        walker = LatexWalker(out.source, open, out)
         for start, text in zip(passage.starts(), passage.texts, strict=False):
             walker.walk(start, start + len(text))
         return out.finish()

@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 #: An argument is no prose, or a definition, which may have blank lines in it, or a part of its sentence.
 SKIPPED, DEFINED, INLINE = "x", "d", "t"
-#: Or it is a paragraph inside the one in hand, such as a footnote, or a paragraph by itself.
+#: Or it is a paragraph inside the current one, such as a footnote, or a paragraph by itself.
 #: A digit is the level of a heading.
 NOTE, BLOCK = "n", "b"
 #: The argument in brackets is prose.
@@ -19,13 +19,13 @@ OPTION = "o"
 NOTHING, NAME, CITATION, SPACE, LINE_BREAK, BREAK = "nothing", "name", "citation", "space", "line break", "break"
 
 
-class Command(NamedTuple):
+class CommandSyntax(NamedTuple):
     leaves: str
     signature: str
 
 
-def _table(*rows: tuple[str, str, str]) -> dict[str, Command]:
-    return {name: Command(leaves, signature) for leaves, signature, names in rows for name in names.split()}
+def _table(*rows: tuple[str, str, str]) -> dict[str, CommandSyntax]:
+    return {name: CommandSyntax(leaves, signature) for leaves, signature, names in rows for name in names.split()}
 
 
 COMMANDS = _table(
@@ -83,7 +83,7 @@ COMMANDS = _table(
         ("part chapter", "section", "subsection", "subsubsection", "paragraph", "subparagraph"), 1)),
 )  # fmt: skip
 
-#: The signatures of environments. Any other's arguments are judged by their looks, as an unknown command's are.
+#: The signatures of environments. Any other's arguments are guessed at, as an unknown command's are.
 ENVIRONMENTS = {
     **dict.fromkeys(
         "tabular longtable minipage subfigure subtable multicols column spacing otherlanguage".split(), "x"
@@ -106,7 +106,7 @@ FORMULA = re.compile(
 LETTERS = {"ss": "ß", "o": "ø", "O": "Ø", "l": "ł", "L": "Ł", "ae": "æ", "AE": "Æ", "oe": "œ", "OE": "Œ"}
 LETTERS |= {"aa": "å", "AA": "Å", "i": "ı", "j": "ȷ"}
 SYMBOLS = {
-    **{mark: mark for mark in "%&$#_{}"},
+    **{one: one for one in "%&$#_{}"},
     **dict.fromkeys((" ", ",", ";", ":", "\t", ""), " "),
     **dict.fromkeys(("-", "/", "@", "!"), ""),
     **dict.fromkeys(("ldots", "dots", "textellipsis"), "…"),

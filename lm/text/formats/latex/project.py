@@ -11,7 +11,7 @@ from lm.text import decoding
 from lm.text.formats import ENDINGS
 from lm.text.formats.format import Heading
 from lm.text.formats.latex import FORMAT
-from lm.text.formats.latex.walker import Inclusion, Open, Walker
+from lm.text.formats.latex.walker import Inclusion, LatexContext, LatexWalker
 
 #: TeX itself gives up at 15 open files.
 _DEEPEST = 40
@@ -24,7 +24,7 @@ _NAMES_MAIN = re.compile(
 )
 
 
-class Place(NamedTuple):
+class InclusionSite(NamedTuple):
     """The command that includes a file: the file that it is in, its line counted from 0, and its span in the text."""
 
     path: Path
@@ -33,28 +33,28 @@ class Place(NamedTuple):
     end: int
 
 
-class File(NamedTuple):
+class SourceFile(NamedTuple):
     """A file of a project. Only the main file has no place of inclusion."""
 
     path: Path
     text: str
-    included_at: Place | None
+    included_at: InclusionSite | None
 
 
 class Problem(NamedTuple):
     """A file that was not read: its name as written, where, and a message for the writer that says why."""
 
     name: str
-    place: Place
+    place: InclusionSite
     message: str
 
 
-class Project(NamedTuple):
+class LatexProject(NamedTuple):
     #: Each file once, in the order in which they begin. The first is the main file.
-    files: list[File]
+    files: list[SourceFile]
     problems: list[Problem]
 
-    def stretches(self, file: File | None = None) -> Iterator[tuple[File, int, int]]:
+    def stretches(self, file: SourceFile | None = None) -> Iterator[tuple[SourceFile, int, int]]:
         """The whole text in reading order, as spans of its files. A file's text is cut where it includes another."""
         file, at = file or self.files[0], 0
         for other in self.files:
@@ -75,18 +75,21 @@ class Project(NamedTuple):
         return found
 
 
+Project = LatexProject
+
+
 def read_text(path: Path) -> str:
     return decoding.read(path).text
 
 
-def follow(main: str | os.PathLike[str], read: Callable[[Path], str] = read_text) -> Project:
+def follow(main: str | os.PathLike[str], read: Callable[[Path], str] = read_text) -> LatexProject:
     """The main file and all that it includes, directly or not. The paths are relative if `main` is.
 
     `read` gives a file's text, and may give one that is not yet saved. A TrigrammarError from it is raised for the
     main file, and becomes a Problem for any other.
     """
     follower = _Follower(Path(main).parent, read)
-    follower.take(File(Path(main), read(Path(main)), None), Path(main).parent, 0)
+    follower.take(SourceFile(Path(main), read(Path(main)), None), Path(main).parent, 0)
     return follower.project
 
 
@@ -103,21 +106,21 @@ class _Follower:
     def __init__(self, folder: Path, read: Callable[[Path], str]) -> None:
         self._folder, self._read = folder, read
         self._seen: set[Path] = set()
-        self.project = Project([], [])
+        self.project = LatexProject([], [])
 
-    def take(self, file: File, base: Path, depth: int) -> None:
+    def take(self, file: SourceFile, base: Path, depth: int) -> None:
         """Add a file and those that it includes. Their names are looked for in `base` first."""
         self._seen.add(_real(file.path))
         self.project.files.append(file)
         for line, inclusion in _inclusions(file.text):
-            place = Place(file.path, line, inclusion.start, inclusion.end)
+            place = InclusionSite(file.path, line, inclusion.start, inclusion.end)
             try:
                 path = self._find(inclusion.name, (base, self._folder, file.path.parent))
                 if path is None or _real(path) in self._seen:
                     continue
                 if depth >= _DEEPEST:
                     raise TrigrammarError(f"“{inclusion.name}” was not read: the files are nested too deeply.")
-                included = File(path, self._read(path), place)
+                included = SourceFile(path, self._read(path), place)
             except TrigrammarError as error:
                 self.project.problems.append(Problem(inclusion.name, place, str(error)))
             else:
@@ -146,12 +149,12 @@ def _inclusions(text: str) -> Iterator[tuple[int, Inclusion]]:
     """Each command that includes a file, with its line."""
     if not re.search(r"\\(?:in(?:put|clude)|subfile|(?:sub)?import)", text):
         return
-    walker, at = Walker(text, Open()), 0
+    walker, at = LatexWalker(text, LatexContext()), 0
     for number, line in enumerate(text.split("\n")):
         if line.strip():
             walker.walk(at, at + len(line))
         else:
-            walker = Walker(text, walker.open.after_blank_line())
+            walker = LatexWalker(text, walker.open.after_blank_line())
         while walker.inclusions:
             yield number, walker.inclusions.pop(0)
         if line.lstrip().startswith(("\\end{document}", "\\endinput")) and not walker.open.until:

@@ -1,4 +1,4 @@
-"""Goes through LaTeX a line at a time."""
+"""Reads LaTeX a line at a time."""
 
 import re
 import unicodedata
@@ -23,7 +23,7 @@ _TOKEN = re.compile(
     r"|(?P<definition>\\[egx]?def\s*\\[^{%]{1,200})"
     r"|\\(?P<edge>begin|end)\s*\{(?P<environment>[^{}*]{1,60})\*?\}"
     r"|\\(?P<command>[A-Za-z][A-Za-z@]*|.|$)"
-    r"|(?P<mark>\$\$|``|''|_{3,}|[%{}\]$&~`]))"
+    r"|(?P<special>\$\$|``|''|_{3,}|[%{}\]$&~`]))"
 )
 _IN_ARGUMENT = re.compile(r"\\.|[%{}\]]")
 _SPACES = re.compile(r"\s*")
@@ -73,7 +73,9 @@ class Inclusion(NamedTuple):
     changes_folder: bool
 
 
-class Open(NamedTuple):
+class LatexContext(NamedTuple):
+    """What is open at the end of a line."""
+
     #: What ends the open formula or listing, and which of the two it is. A blank line ends a formula too.
     until: str = ""
     listing: bool = False
@@ -89,18 +91,18 @@ class Open(NamedTuple):
     def defining(self) -> bool:
         return bool(self.groups) and self.groups[-1].kind == DEFINED
 
-    def after_blank_line(self) -> "Open":
+    def after_blank_line(self) -> "LatexContext":
         """A paragraph's end closes all but listings and definitions, so that a lost brace or dollar hides little."""
         if self.listing or not (self.until or self.groups or self.awaited):
             return self
         defining = tuple(group for group in self.groups if group.kind == DEFINED)
-        return Open(groups=defining, preamble=self.preamble, fragment=self.fragment, shorthands=self.shorthands)
+        return LatexContext(groups=defining, preamble=self.preamble, fragment=self.fragment, shorthands=self.shorthands)
 
 
-class Walker:
-    """Without `out` it only keeps track of what is open."""
+class LatexWalker:
+    """Reads lines of LaTeX into `out`. Without `out` it only tracks what is open."""
 
-    def __init__(self, source: str, open: Open, out: Builder | None = None) -> None:
+    def __init__(self, source: str, open: LatexContext, out: Builder | None = None) -> None:
         self._source, self._out = source, out
         self._until, self._listing, self._groups, self._awaited, self._preamble, self._fragment, self._known = open
         self._meanings = shorthands.meanings(self._known)
@@ -109,8 +111,8 @@ class Walker:
         self.inclusions: list[Inclusion] = []
 
     @property
-    def open(self) -> Open:
-        return Open(
+    def open(self) -> LatexContext:
+        return LatexContext(
             self._until, self._listing, self._groups, self._awaited, self._preamble, self._fragment, self._known
         )
 
@@ -149,7 +151,7 @@ class Walker:
         return None if silent else self._out
 
     def _writer(self) -> Builder | None:
-        """The same, for something that begins a paragraph if none is under way."""
+        """As `_reader`, for something that begins a paragraph if none is under way."""
         out, fragment, self._fragment = self._reader(), self._fragment, False
         if out and fragment and out.empty and not out.level:
             out.role = FRAGMENT
@@ -247,8 +249,8 @@ class Walker:
 
     def _token(self, token: re.Match[str]) -> int:
         start, end = token.span()
-        if token["mark"]:
-            return self._mark(token["mark"], start, end)
+        if token["special"]:
+            return self._special(token["special"], start, end)
         if token["command"] is not None:
             return self._command(token["command"], start, end)
         if token["edge"]:
@@ -262,25 +264,25 @@ class Walker:
             self._awaited = DEFINED
         return end
 
-    def _mark(self, mark: str, start: int, end: int) -> int:
-        if mark == "%":
+    def _special(self, special: str, start: int, end: int) -> int:
+        if special == "%":
             # Like TeX, read on as if the line end were not there. But a comment between words does not join them.
             if self._source[start - 1 : start].isalnum() and (out := self._reader()):
                 out.put(" ", start, start)
             return self._end + 1
-        if mark == "{":
+        if special == "{":
             self._begin(Group(INLINE))
-        elif self._groups and mark in (self._groups[-1].closer, "}"):
+        elif self._groups and special in (self._groups[-1].closer, "}"):
             self._close(end)
-        elif mark in _FORMULAE:
+        elif special in _FORMULAE:
             self._stand_in(start, end)
-            self._until = _FORMULAE[mark]
-        elif mark == "&":
+            self._until = _FORMULAE[special]
+        elif special == "&":
             if self._out and not self._out.level:
                 self._out.role = FRAGMENT
             self._break()
-        elif mark != "}" and (out := self._writer()):
-            out.put(_CHARACTERS.get(mark, mark), start, end)
+        elif special != "}" and (out := self._writer()):
+            out.put(_CHARACTERS.get(special, special), start, end)
         return end
 
     def _environment(self, name: str, begins: bool, start: int, end: int) -> int:
@@ -316,7 +318,7 @@ class Walker:
                 out.put(commands.LETTERS.get(name) or commands.SYMBOLS[name], start, end)
             return end
         if name in _FORMULAE:
-            return self._mark(name, start, end)
+            return self._special(name, start, end)
         if (meaning := self._meanings.get(name)) and not self._preamble:
             return self._shorthand(meaning, start, end)
         if name in _CODE_UNTIL:
@@ -329,7 +331,7 @@ class Walker:
             self._stand_in(start, end)
             self._skip_group()
             return end
-        known = commands.Command(commands.LINE_BREAK, "") if name == "\\" else commands.COMMANDS.get(name)
+        known = commands.CommandSyntax(commands.LINE_BREAK, "") if name == "\\" else commands.COMMANDS.get(name)
         if known is None:
             return self._unknown(start, end)
         self._leave(known.leaves, start, end)
@@ -346,7 +348,7 @@ class Walker:
         elif meaning.endswith("}"):
             return self._environment(meaning[:-1].partition("{")[2], meaning.startswith("\\begin"), start, end)
         elif meaning != "\\]":
-            return self._mark(meaning.lstrip("\\"), start, end)
+            return self._special(meaning.lstrip("\\"), start, end)
         return end
 
     def _include(self, match: re.Match[str]) -> int:
@@ -372,7 +374,7 @@ class Walker:
             out.omit()
 
     def _unknown(self, start: int, end: int) -> int:
-        """A command of the writer's own is a name, with its arguments. But an argument that reads as prose is read."""
+        """Read an unknown command and its arguments as a stand-in, except for an argument that looks like prose."""
         if self._preamble:
             end = self._pass_options(end)
             self._awaited = DEFINED * self._source.startswith("{", end)

@@ -15,7 +15,7 @@ _CLOSING_HASHES = re.compile(r"(?<=[ \t])#++[ \t]*+$")
 
 class Markdown(Format):
     name = "markdown"
-    start = State(open=blocks.Open())
+    start = State(open=blocks.MarkdownContext())
     switch = re.compile(rf"(?:<!--|\[//\]: # \()\s*{SWITCH}[^>)]{{0,200}}[>)]")
 
     def scan(self, before: State, lines: Sequence[str], number: int) -> State:
@@ -32,7 +32,7 @@ class Markdown(Format):
         lines = zip(passage.texts, passage.states[1:], strict=True)
         view = "\n".join(" " * state.margin + text[state.margin :] for text, state in lines)
         if is_html:
-            html.Walker(view, before.tags if first.joins else html.Open(), out).walk(0, len(view))
+            html.HtmlWalker(view, before.tags if first.joins else html.HtmlContext(), out).walk(0, len(view))
         elif is_tag:
             jsx.attributes(out, view, 0, len(view))
         elif first.open.leaf == blocks.TABLE:

@@ -1,6 +1,6 @@
 """Markdown's blocks, found a line at a time as the CommonMark spec lays out.
 
-This much is ours because no library can take up a document in the middle, as the editor must after each key.
+No library is used, because none can start reading a document in the middle, as the editor must after each key.
 """
 
 import re
@@ -71,7 +71,9 @@ _MDX_MODULE = re.compile(r"(?:import|export)(?: |$)")
 _OPTION = re.compile(r":[\w-]+:(?: |$)")
 
 
-class Open(NamedTuple):
+class MarkdownContext(NamedTuple):
+    """What is open at the end of a line."""
+
     #: For each open quote _QUOTE, and for each list item or the like the indentation of its content.
     containers: tuple[int, ...] = ()
     leaf: str = ""
@@ -81,22 +83,22 @@ class Open(NamedTuple):
     #: The fences of the open directives that hold prose.
     directives: tuple[str, ...] = ()
     #: What is open in a block of HTML.
-    tags: html.Open = html.Open()
-    #: That of the heading just read.
+    tags: html.HtmlContext = html.HtmlContext()
+    #: The level of the heading just read.
     level: int = 0
     mdx: bool = False
 
 
-def scan(was: Open, lines: Sequence[str], number: int) -> State:
+def scan(was: MarkdownContext, lines: Sequence[str], number: int) -> State:
     """The state after one of the lines."""
     text = lines[number]
     if not number and text.strip() in ("---", "+++") and len(lines) > 1 and paragraphs.is_front_matter(lines[1]):
-        return State(CODE, open=Open(leaf=FRONT_MATTER, closer=text.strip(), mdx=was.mdx))
+        return State(CODE, open=MarkdownContext(leaf=FRONT_MATTER, closer=text.strip(), mdx=was.mdx))
     if was.leaf == FRONT_MATTER:
         fence, is_code = paragraphs.fence_within(text, was.closer)
         if is_code:
-            return State(CODE, open=was if fence else Open(mdx=was.mdx))
-        was = Open(mdx=was.mdx)
+            return State(CODE, open=was if fence else MarkdownContext(mdx=was.mdx))
+        was = MarkdownContext(mdx=was.mdx)
     if not (was.containers or was.closer or "|" in text or "$$" in text):
         # Most lines are blank, or begin with a word: all such have the same effect.
         if not text:
@@ -111,7 +113,7 @@ def scan(was: Open, lines: Sequence[str], number: int) -> State:
 
 
 @lru_cache(maxsize=64)
-def _usual(was: Open, line: str) -> State:
+def _usual(was: MarkdownContext, line: str) -> State:
     return _Line(was, line, "").state()
 
 
@@ -128,11 +130,11 @@ def _characters(text: str, columns: int) -> int:
 class _Line:
     """Reads one line, in which there are no tabs."""
 
-    def __init__(self, was: Open, text: str, following: str) -> None:
+    def __init__(self, was: MarkdownContext, text: str, following: str) -> None:
         self._was, self._text, self._following = was, text.rstrip(" \r"), following
         self._containers: list[int] = []
-        #: How far the marks of containers reach, and where the next character that is no space is.
-        self._at = self._solid = 0
+        #: How far the markers of containers reach, and where the next character that is no space is.
+        self._at = self._content = 0
         self._move(0)
         self._opened = False
         #: Where the title of an admonition begins.
@@ -145,8 +147,8 @@ class _Line:
         if inside and (state := self._in_leaf()):
             return state
         interrupts = inside and self._was.leaf == PARAGRAPH
-        if interrupts and self._indent < self._code_indent and _UNDERLINE.match(self._text, self._solid):
-            level = 1 if self._text[self._solid] == "=" else 2
+        if interrupts and self._indent < self._code_indent and _UNDERLINE.match(self._text, self._content):
+            level = 1 if self._text[self._content] == "=" else 2
             return State(TITLE, True, len(self._text), self._open()._replace(level=level))
         while self._open_container(interrupts and not self._opened):
             self._opened = True
@@ -159,26 +161,26 @@ class _Line:
 
     @property
     def _blank(self) -> bool:
-        return self._solid >= len(self._text)
+        return self._content >= len(self._text)
 
     @property
     def _indent(self) -> int:
-        return self._solid - self._at
+        return self._content - self._at
 
     def _move(self, at: int) -> None:
         self._at = at = min(at, len(self._text))
-        self._solid = _SPACES.match(self._text, at).end()  # type: ignore[union-attr]
+        self._content = _SPACES.match(self._text, at).end()  # type: ignore[union-attr]
 
-    def _open(self, leaf: str = "", closer: str = "") -> Open:
-        return Open(tuple(self._containers), leaf, closer, self._was.directives, mdx=self._was.mdx)
+    def _open(self, leaf: str = "", closer: str = "") -> MarkdownContext:
+        return MarkdownContext(tuple(self._containers), leaf, closer, self._was.directives, mdx=self._was.mdx)
 
     def _state(self, kind: str, leaf: str = "", closer: str = "") -> State:
-        return State(kind, False, self._solid if kind == TEXT else 0, self._open(leaf, closer))
+        return State(kind, False, self._content if kind == TEXT else 0, self._open(leaf, closer))
 
     def _take_quote(self) -> bool:
-        if self._indent >= self._code_indent or not self._text.startswith(">", self._solid):
+        if self._indent >= self._code_indent or not self._text.startswith(">", self._content):
             return False
-        self._move(self._solid + 1 + self._text.startswith(" ", self._solid + 1))
+        self._move(self._content + 1 + self._text.startswith(" ", self._content + 1))
         return True
 
     def _match_containers(self) -> None:
@@ -204,10 +206,12 @@ class _Line:
             if closed and was.leaf == FORMULA and not _AFTER_FORMULA.match(self._text, self._at + closed.end()):
                 return State(TEXT, False, self._at + closed.end(), self._open(PARAGRAPH))
             return State(CODE, open=self._open(LISTED) if closed else was)
-        if was.leaf == HTML and (_in_the_midst(was.tags) or not (self._blank or _FENCE.match(self._text, self._solid))):
+        if was.leaf == HTML and (
+            _is_unfinished(was.tags) or not (self._blank or _FENCE.match(self._text, self._content))
+        ):
             return self._html(was.tags, was.closer, joins=True)
         if was.leaf == PARAGRAPH and was.closer and not self._blank:
-            return State(TEXT, True, self._solid, was._replace(closer=self._left_open(was.closer)))
+            return State(TEXT, True, self._content, was._replace(closer=self._left_open(was.closer)))
         if was.leaf in (JSX, SCRIPT) and was.closer and not (self._blank and was.closer == jsx.MODULE):
             return self._javascript(was.closer)
         return None
@@ -219,31 +223,31 @@ class _Line:
 
     def _javascript(self, was_open: str) -> State | None:
         """The state, if the line begins with JavaScript. A line that also has text is a paragraph."""
-        end, open = jsx.skip_all(self._text, self._solid, was_open)
+        end, open = jsx.skip_all(self._text, self._content, was_open)
         if open.startswith(jsx.MODULE):
             return self._state(CODE, SCRIPT, open)
         if end < len(self._text):
             return State(TEXT, False, end, self._open(PARAGRAPH)) if was_open else None
         return self._state(CODE if was_open[-1:] in ("{", "`", "*") else MARKUP, JSX, open)
 
-    def _html(self, before: html.Open, closer: str, joins: bool) -> State:
+    def _html(self, before: html.HtmlContext, closer: str, joins: bool) -> State:
         """With a `closer`, the block ends with the comment or listing that begins it, and else at a blank line."""
         if self._blank and before.tag:
             return self._state(BLANK)
-        walker = html.Walker(self._text, before)
+        walker = html.HtmlWalker(self._text, before)
         walker.walk(self._at, len(self._text))
         now = walker.open
-        ended = closer and not _in_the_midst(now)
+        ended = closer and not _is_unfinished(now)
         open = self._open(LAST_OF_HTML) if ended else self._open(HTML, closer)._replace(tags=now)
         return State(html.kind_of_line(before, now), joins, self._at, open)
 
     def _open_container(self, interrupts: bool) -> bool:
-        text, solid = self._text, self._solid
+        text, content = self._text, self._content
         if self._blank or self._indent >= self._code_indent or len(self._containers) >= _DEEPEST:
             return False
         if self._take_quote():
             self._containers.append(_QUOTE)
-        elif (item := _ITEM.match(text, solid)) and not _RULE.match(text, solid):
+        elif (item := _ITEM.match(text, content)) and not _RULE.match(text, content):
             if interrupts and (item.end() == len(text) or int(item["number"] or 1) != 1):
                 return False
             start = self._at
@@ -252,11 +256,11 @@ class _Line:
             self._containers.append(item.end() + gap - start)
             task = _TASK.match(text, item.end() + gap)
             self._move(task.end() if task else item.end() + gap)
-        elif (note := _NOTE.match(text, solid)) and not (note["admonition"] and interrupts):
+        elif (note := _NOTE.match(text, content)) and not (note["admonition"] and interrupts):
             self._containers.append(note.end() - self._at if note["definition"] else _CODE_INDENT)
             self._move(len(text) if note["admonition"] else note.end())
             if note["admonition"]:
-                self._title = text.find('"', solid) + 1
+                self._title = text.find('"', content) + 1
                 return False
         else:
             return False
@@ -264,51 +268,51 @@ class _Line:
 
     def _new_leaf(self) -> State | None:
         """The state, if the line begins any leaf but a paragraph or a table."""
-        text, solid, was = self._text, self._solid, self._was
+        text, content, was = self._text, self._content, self._was
         leaf = "" if self._opened else was.leaf
-        if leaf in _REST_OF_DEFINITION and (rest := _REST_OF_DEFINITION[leaf].match(text, solid)):
+        if leaf in _REST_OF_DEFINITION and (rest := _REST_OF_DEFINITION[leaf].match(text, content)):
             return self._state(MARKUP, "" if rest["title"] else TARGET)
         if self._indent >= self._code_indent:
             return None if leaf == PARAGRAPH else self._state(CODE, LISTED)
-        if hashes := _HASHES.match(text, solid):
+        if hashes := _HASHES.match(text, content):
             return State(TITLE, False, hashes.end(), self._open()._replace(level=len(hashes[0].rstrip())))
-        if fence := _FENCE.match(text, solid):
+        if fence := _FENCE.match(text, content):
             return self._fence(fence[1] or fence[3], fence[2] or fence[4] or "")
-        if leaf != PARAGRAPH and not self._following.strip("> ") and _WHOLE_FORMULA.match(text, solid):
+        if leaf != PARAGRAPH and not self._following.strip("> ") and _WHOLE_FORMULA.match(text, content):
             return self._state(CODE, LISTED)
-        if formula := _FORMULA.match(text, solid):
+        if formula := _FORMULA.match(text, content):
             name = formula["environment"]
             closer = re.escape(f"\\end{{{name}}}" if name else "$$" if formula["dollars"] else "\\]")
             return self._state(CODE, LISTED) if name and re.search(closer, text) else self._state(CODE, FORMULA, closer)
-        if (block := _TEMPLATE_CODE.match(text, solid)) and not re.search(embedded.closer(block["block"]), text):
+        if (block := _TEMPLATE_CODE.match(text, content)) and not re.search(embedded.closer(block["block"]), text):
             return self._state(CODE, FENCED, embedded.closer(block["block"]))
-        if _RULE.match(text, solid) or _ALL_MARKUP.match(text, solid):
-            return self._state(MARKUP, OPTIONS * text.startswith(":::", solid))
-        if leaf == OPTIONS and _OPTION.match(text, solid):
+        if _RULE.match(text, content) or _ALL_MARKUP.match(text, content):
+            return self._state(MARKUP, OPTIONS * text.startswith(":::", content))
+        if leaf == OPTIONS and _OPTION.match(text, content):
             return self._state(MARKUP, OPTIONS)
-        if leaf != PARAGRAPH and (definition := _DEFINITION.match(text, solid)):
+        if leaf != PARAGRAPH and (definition := _DEFINITION.match(text, content)):
             return self._state(MARKUP, "" if definition["title"] else TARGET if definition["target"] else LABEL)
         if was.mdx:
             return self._new_mdx_leaf(leaf)
-        if (tag := _TAG.match(text, solid)) and (
-            tag["ends"] or tag["name"].lower() in html.BLOCKS or (leaf != PARAGRAPH and _LONE_TAG.match(text, solid))
+        if (tag := _TAG.match(text, content)) and (
+            tag["ends"] or tag["name"].lower() in html.BLOCKS or (leaf != PARAGRAPH and _LONE_TAG.match(text, content))
         ):
-            return self._html(html.Open(), tag["ends"] or "", joins=False)
-        if leaf != PARAGRAPH and _MODULE.match(text, solid):
+            return self._html(html.HtmlContext(), tag["ends"] or "", joins=False)
+        if leaf != PARAGRAPH and _MODULE.match(text, content):
             return self._state(CODE, FORMULA, "(?!)")  # Some sites take .md files for MDX.
         return None
 
     def _new_mdx_leaf(self, leaf: str) -> State | None:
-        text, solid = self._text, self._solid
-        if leaf != PARAGRAPH and not solid and _MDX_MODULE.match(text):
+        text, content = self._text, self._content
+        if leaf != PARAGRAPH and not content and _MDX_MODULE.match(text):
             return self._javascript(jsx.MODULE)
-        tag = _TAG.match(text, solid)
+        tag = _TAG.match(text, content)
         if tag and tag["ends"]:
-            return self._html(html.Open(), tag["ends"], joins=False)
-        if not (leaf == PARAGRAPH and text[solid] == "{") and (state := self._javascript("")):
+            return self._html(html.HtmlContext(), tag["ends"], joins=False)
+        if not (leaf == PARAGRAPH and text[content] == "{") and (state := self._javascript("")):
             return state
         if tag and tag["name"] in html.BLOCKS and "{" not in text:
-            return self._html(html.Open(), ">", joins=False)
+            return self._html(html.HtmlContext(), ">", joins=False)
         return None
 
     def _fence(self, fence: str, info: str) -> State:
@@ -325,19 +329,19 @@ class _Line:
         text, was = self._text, self._was
         leaf = "" if self._opened else was.leaf
         if "|" in text:
-            if leaf == TABLE and _DIVIDER.match(text, self._solid):
+            if leaf == TABLE and _DIVIDER.match(text, self._content):
                 return self._state(MARKUP, TABLE)
-            is_row = leaf != PARAGRAPH and text[self._solid] == "|" == text[-1]
+            is_row = leaf != PARAGRAPH and text[self._content] == "|" == text[-1]
             if leaf == TABLE or is_row or _DIVIDER.match(self._following.replace("\t", " ")):
                 return self._state(TEXT, TABLE)
         # Components that follow each other, each on its line, are not one paragraph.
         ends = was.mdx and text.endswith(">") and self._following.lstrip().startswith("<")
         now, closer = (JSX, "") if ends else (PARAGRAPH, self._left_open(""))
         if leaf == PARAGRAPH:  # Even if it is lazy, and lacks the markers of its containers.
-            return State(TEXT, True, self._solid, was._replace(leaf=now, closer=closer))
+            return State(TEXT, True, self._content, was._replace(leaf=now, closer=closer))
         return self._state(TEXT, now, closer)
 
 
-def _in_the_midst(open: html.Open) -> bool:
+def _is_unfinished(open: html.HtmlContext) -> bool:
     """Whether a comment, a listing or a tag is unfinished."""
     return bool(open.until or open.tag) or open.in_code

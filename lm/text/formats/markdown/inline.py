@@ -10,7 +10,7 @@ from functools import lru_cache
 
 from lm.text.formats import embedded, html
 from lm.text.formats.markdown import jsx
-from lm.text.formats.prose import FURNITURE, Builder
+from lm.text.formats.prose import UI_TEXT, Builder
 
 _ANY_MARKUP = re.compile(r"[\\`*_\[<&~${^%@]|==|:\w+:|  \n|\(ref:")
 _NOT_ASCII = re.compile(r"[^ -~]")
@@ -48,7 +48,7 @@ _Mask = tuple[int, int, str]
 
 
 def read(out: Builder, view: str, start: int, end: int, mdx: bool = False) -> None:
-    """Add the prose of `view[start:end]` to the paragraph in hand. `view` is the source, with its margins blank."""
+    """Add the prose of `view[start:end]` to the current paragraph. `view` is the source, with its margins blank."""
     if _ANY_MARKUP.search(view, start, end):
         _Reader(out, view, start, end).read(jsx.in_text(view, start, end) if mdx else ())
     else:
@@ -66,7 +66,7 @@ class _Reader:
     def __init__(self, out: Builder, view: str, start: int, end: int) -> None:
         self._out, self._view, self._start, self._end = out, view, start, end
         self._masks: list[_Mask] = []
-        self._html = html.Walker(view, html.Open(flowing=True), out)
+        self._html = html.HtmlWalker(view, html.HtmlContext(flowing=True), out)
         self._done = start
 
     def read(self, javascript: Iterable[_Mask]) -> None:
@@ -96,7 +96,7 @@ class _Reader:
                 self._done = end
             elif name == "Start" and isinstance(value, dict) and "Image" in value:
                 self._out.stand_in(start, end)
-                self._out.interrupt(FURNITURE)
+                self._out.interrupt(UI_TEXT)
 
     def _masked(self, at: int, stop: int) -> str:
         view, pieces = self._view, []

@@ -31,7 +31,7 @@ _NEXT_IN_TEXT = re.compile(
     rf"|\]\([^()\s]{{0,2000}}\)|(?P<start>{_START})"
 )
 _CODE_COMPONENT = re.compile(r"(?:Inline)?(?:Code|Kbd|Math)")
-_SPOKEN = re.compile(
+_PROSE_ATTRIBUTE = re.compile(
     r"""(?<![\w-])(?:alt|title|label|caption|description|summary|placeholder|aria-label)=(?:"([^"]*)"|'([^']*)')"""
 )
 
@@ -78,5 +78,5 @@ def in_text(view: str, at: int, end: int) -> Iterator[tuple[int, int, str]]:
 
 def attributes(out: Builder, view: str, start: int, end: int) -> None:
     """Read the attributes of a tag that a reader of the page sees."""
-    for match in _SPOKEN.finditer(view, start, end):
-        html.Walker(view, html.Open(), out).read_value(*match.span(match.lastindex or 0))
+    for match in _PROSE_ATTRIBUTE.finditer(view, start, end):
+        html.HtmlWalker(view, html.HtmlContext(), out).read_value(*match.span(match.lastindex or 0))

@@ -7,7 +7,7 @@ from lm.text.formats.markdown import Markdown, blocks
 
 
 class Mdx(Markdown):
-    start = State(open=blocks.Open(mdx=True))
+    start = State(open=blocks.MarkdownContext(mdx=True))
     switch = re.compile(rf"(?:<!--|\{{/\*)\s*{SWITCH}[^>}}]{{0,200}}[>}}]")
 
 

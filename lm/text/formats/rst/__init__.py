@@ -14,7 +14,7 @@ _SIMPLE_CELL = re.compile(r"\S(?: ?\S)*+ *+")
 
 class Rst(Format):
     name = "rst"
-    start = State(open=blocks.Open())
+    start = State(open=blocks.RstContext())
     switch = re.compile(rf"^\s*\.\.\s+{SWITCH}.*")
 
     def scan(self, before: State, lines: Sequence[str], number: int) -> State:

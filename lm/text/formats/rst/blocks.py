@@ -41,7 +41,7 @@ _EXPLICIT = re.compile(
 _VERSIONS = re.compile(r"(?:v?\d\S*\s*|next\s*){0,2}")
 _BULLET = re.compile(r"(?:(?:[-*+•‣⁃]|\(?(?:\d{1,4}|#|[a-zA-Z]|[ivx]{2,4})[.)])(?:\s+|$)){1,8}")
 _FIELD = re.compile(r":(?P<name>[^\s:`](?:[^:`]|:[\w:]+:`[^`]*`){0,200}+):(?:\s+|$)")
-_SPOKEN_OPTIONS = ("alt", "caption", "synopsis")
+_PROSE_OPTIONS = ("alt", "caption", "synopsis")
 _CODE_FIELD = re.compile(r"(?:r|var|kw)?type\b|meta\b|tocdepth|(?i:tags|slug|category|template|authors?|contact)$")
 _SWITCH = r"(?:--?|/)\w[\w-]*(?:[ =](?:<[^<>]*>|\w[\w-]*))?"
 _OPTION_LIST = re.compile(rf"{_SWITCH}(?:, {_SWITCH})*+(?:  +|$)")
@@ -51,7 +51,9 @@ _COLUMN_SPAN = re.compile(r"[- ]+$")
 _QUOTED = re.compile(r"[>$%#|!]")
 
 
-class Open(NamedTuple):
+class RstContext(NamedTuple):
+    """What is open at the end of a line."""
+
     #: Lines that are indented further than this are code or markup, as `kind` says.
     beyond: int = _NONE
     kind: str = CODE
@@ -61,7 +63,7 @@ class Open(NamedTuple):
     at_least: int = _NONE
     #: Whether a directive's options may come next.
     options: bool = False
-    #: The least and most indentation of a line that goes on with the paragraph in hand.
+    #: The least and most indentation of a line that goes on with the current paragraph.
     paragraph: tuple[int, int] | None = None
     role: str = SENTENCES
     #: The indentation of a paragraph that ended with "::", if it was the last.
@@ -74,12 +76,12 @@ class Open(NamedTuple):
     level: int = 0
 
 
-def scan(was: Open, lines: Sequence[str], number: int) -> State:
+def scan(was: RstContext, lines: Sequence[str], number: int) -> State:
     """The state after one of the lines."""
     text = lines[number]
     if not text.strip():
         if was.table in (GRID, RULED):
-            return State(BLANK, open=Open(adornments=was.adornments))
+            return State(BLANK, open=RstContext(adornments=was.adornments))
         open = was._replace(at_least=_NONE, options=False, paragraph=None, role=SENTENCES, level=0)
         return State(BLANK if was.beyond == _NONE else was.kind, open=open)
     above, below = lines[number - 1] if number else "", lines[number + 1] if number + 1 < len(lines) else ""
@@ -94,9 +96,9 @@ def _indentation(text: str) -> tuple[int, int]:
 
 
 class _Line:
-    """Each public method gives the state after the line if the line is of its kind, and else None."""
+    """Reads one line. Each public method gives the state after the line if the line is of its kind, and else None."""
 
-    def __init__(self, was: Open, text: str, above: str, below: str) -> None:
+    def __init__(self, was: RstContext, text: str, above: str, below: str) -> None:
         self._was, self._text, self._above, self._below = was, text, above, below
         self._at, self._indent = _indentation(text)
 
@@ -104,7 +106,7 @@ class _Line:
         """A line that goes on with what is open."""
         was, text, indent = self._was, self._text, self._indent
         if was.options and indent and (option := _FIELD.match(text, self._at)):
-            if option["name"] in _SPOKEN_OPTIONS:
+            if option["name"] in _PROSE_OPTIONS:
                 return State(TEXT, False, option.end(), was._replace(paragraph=(indent + 1, 999), role=ITEM))
             return State(MARKUP, open=was._replace(paragraph=None, at_least=indent))
         if was.paragraph and was.paragraph[0] <= indent <= was.paragraph[1]:
@@ -168,7 +170,7 @@ class _Line:
             return None
         style, known = under[1] * (1 + (self._above.strip() == self._below.strip())), self._was.adornments
         known += (style,) * (style not in known)
-        return State(TITLE, False, at, Open(adornments=known, level=known.index(style) + 1))
+        return State(TITLE, False, at, RstContext(adornments=known, level=known.index(style) + 1))
 
     def item(self) -> State | None:
         """An item of a list, of a list of fields or of options, or a line of verse."""
@@ -199,7 +201,7 @@ class _Line:
         return self._text_from(self._at, (self._indent, self._indent), role)
 
     def _hanging(self, margin: int, options: bool = False) -> State:
-        """Text after a mark, which goes on at any deeper indentation."""
+        """Text after a marker, which goes on at any deeper indentation."""
         if not self._text[margin:].strip():
             return self._state(MARKUP, options=options)
         return self._text_from(margin, (self._indent + 1, 999), ITEM, options)
@@ -212,8 +214,8 @@ class _Line:
             TEXT, False, margin, self._open(paragraph=indents, role=role, announced=announced, options=options)
         )
 
-    def _open(self, **fields: Any) -> Open:
-        return Open(adornments=self._was.adornments, **fields)
+    def _open(self, **fields: Any) -> RstContext:
+        return RstContext(adornments=self._was.adornments, **fields)
 
     def _state(self, kind: str, **fields: Any) -> State:
         return State(kind, open=self._open(**fields))

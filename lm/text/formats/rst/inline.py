@@ -26,7 +26,7 @@ _LINK_ROLES = frozenset(":ref: :doc: :term: :download: :numref: :any: :pep: :rfc
 
 
 def read(out: Builder, view: str, at: int, end: int) -> None:
-    """Add the prose of `view[at:end]` to the paragraph in hand. `view` is the source, with its margins blank."""
+    """Add the prose of `view[at:end]` to the current paragraph. `view` is the source, with its margins blank."""
     for match in _MARKUP.finditer(view, at, end):
         out.copy(at, match.start(), view[at : match.start()])
         start, at = match.span()

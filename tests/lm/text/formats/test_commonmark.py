@@ -9,7 +9,7 @@ from pathlib import Path
 import pytest
 
 from lm.text import formats
-from lm.text.formats.prose import FURNITURE
+from lm.text.formats.prose import UI_TEXT
 
 #: The folder that holds examples.jsonl, which has a line [source, HTML] for each example of the spec, version 0.31.2.
 FOLDER = os.environ.get("TRIGRAMMAR_TEST_COMMONMARK")
@@ -61,7 +61,7 @@ def words(paragraphs):
 def differences():
     for number, line in enumerate(Path(FOLDER, "examples.jsonl").read_text(encoding="utf-8").splitlines(), 1):
         source, page = json.loads(line)
-        ours = words(prose.text for prose in formats.named("markdown").prose(source) if prose.role != FURNITURE)
+        ours = words(prose.text for prose in formats.named("markdown").prose(source) if prose.role != UI_TEXT)
         if ours != (theirs := words(Rendered(page).text.split("\0"))):
             yield number, source, ours, theirs
 
