@@ -6,7 +6,7 @@ from typing import NamedTuple
 from lm.assist.english.lexicon import Is
 from lm.assist.models import builtin
 from lm.assist.results import Options
-from lm.assist.suggest.insults.guard import Guard
+from lm.assist.suggest.insults.guard import InsultGuard
 from lm.assist.suggest.insults.tables import tables
 from lm.assist.thesaurus import inflection, wordnet
 from lm.assist.thesaurus.slot import Slot
@@ -39,8 +39,13 @@ def rivals_for(slot: Slot, entry: Entry, form: str, synset: Synset, options: Opt
     is_rude = any(id >= 0 and lexicon.flags[id] & Is.OFFENSIVE for id in map(lexicon.id, _parts(entry.lemma)))
     if is_rude or entry.lemma in people.members or entry.lemma in people.conditions:
         return []
-    withheld: list[Container[str] | Guard] = [_PLACEHOLDERS, options.blocked, people.members, people.member_plurals]
-    withheld.append(Guard(*slot.sides()))
+    withheld: list[Container[str] | InsultGuard] = [
+        _PLACEHOLDERS,
+        options.blocked,
+        people.members,
+        people.member_plurals,
+    ]
+    withheld.append(InsultGuard(*slot.sides()))
     if entry.lemma in people.descriptions:
         withheld += [people.insults, people.slights]
     frames = synset.frames & slot.frames(form) or synset.frames
