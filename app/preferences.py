@@ -4,7 +4,7 @@ from dataclasses import asdict, dataclass
 
 from app.storage.paths import config_dir
 from app.storage.records import Fields, Record
-from lm.assist.results import KINDS, SENSITIVITIES, VARIETIES, Options
+from lm.assist.results import ALL_KINDS, SENSITIVITIES, VARIETIES, Options
 
 POPUP_MODES = ("always", "inside-words", "on-request")
 THEMES = ("system", "light", "dark")
@@ -49,10 +49,15 @@ class Preferences:
     author: str = ""
     #: Whether the editor serves other programs while it runs.
     serve: bool = False
+    #: Whether hints about style are shown. The other kinds are on unless they are in `disabled_kinds`.
+    style: bool = False
 
     def options(self, dictionary: frozenset[str]) -> Options:
-        kinds, rules = frozenset(self.disabled_kinds), self.rules_off()
-        return Options(self.sensitivity, self.variety, kinds, dictionary, self.learner, rules)
+        kinds, rules = self.kinds_off(), self.rules_off()
+        return Options(self.sensitivity, self.variety, kinds, dictionary, self.learner, rules, hints=True)
+
+    def kinds_off(self) -> frozenset[str]:
+        return frozenset(self.disabled_kinds) | (frozenset() if self.style else {"style"})
 
     def rules_off(self) -> frozenset[str]:
         """Those of `disabled_rules` that this version knows."""
@@ -74,7 +79,7 @@ class SettingsFile:
         known = asdict(Preferences())
         stored = {name: value for name, value in self._record.load().items() if name in known}
         fields: Fields = {name: tuple(value) if isinstance(value, list) else value for name, value in stored.items()}
-        fields["disabled_kinds"] = tuple(kind for kind in KINDS if kind in fields.get("disabled_kinds", ()))
+        fields["disabled_kinds"] = tuple(kind for kind in ALL_KINDS if kind in fields.get("disabled_kinds", ()))
         return Preferences(**fields)
 
     def save(self, changes: Fields) -> None:

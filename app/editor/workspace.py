@@ -9,11 +9,10 @@ from PySide6.QtCore import QByteArray, QObject, QPoint, QTimer
 from PySide6.QtWidgets import QApplication
 
 from app.commands.common import warn
-from app.editor.assist.worker import Lane
 from app.editor.document.file import TextFile
-from app.editor.document.lines import Place
 from app.editor.profile import Profile
-from app.editor.state.session import Session
+from app.editor.project import Projects
+from app.editor.state.last_run import LastRun
 from app.editor.throttle import one_shot
 from app.editor.view import clipboard
 from app.editor.view.caret import Caret
@@ -21,6 +20,8 @@ from app.editor.view.parts import keep_on_screen
 from app.editor.window.menus import Menus
 from app.editor.window.recovery import Recovery
 from app.editor.window.window import Window
+from app.session.lines import Place
+from app.session.worker import Lane
 from lm.errors import TrigrammarError
 from resources import FOLDER
 
@@ -34,16 +35,17 @@ class Workspace(QObject):
         # Each Qt object needs a parent. Python's collector may run on the worker's thread, and would destroy it there.
         super().__init__(QApplication.instance())
         self.profile = Profile(self, model_path)
-        self.session = Session()
+        self.last_run = LastRun()
         self.recovery = Recovery(self)
         self._caret = Caret(self)
         self.windows: list[Window] = []
+        self.projects = Projects(self, self.profile.session, lambda: [window.documents for window in self.windows])
         self._noting = one_shot(self, _LATER, self._note_files)
         self.profile.told.connect(self.tell)
 
-    def start(self, paths: Sequence[Path], head_start: object = None) -> None:
+    def start(self, paths: Sequence[Path]) -> None:
         """Open these files. With none, open those that were open last time, or on the very first start the sample."""
-        state, last_open = self.session.load(), self.session.last_open()
+        state, last_open = self.last_run.load(), self.last_run.last_open()
         self.new_window()
         for path in paths or filter(os.path.isfile, last_open):
             if problem := self.open(path):
@@ -65,7 +67,7 @@ class Workspace(QObject):
             self.current().notices.post(message)
 
     def new_window(self) -> Window:
-        window, state = Window(self), self.session.load()
+        window, state = Window(self), self.last_run.load()
         Menus(window)
         window.side.setVisible(state["panel"])
         if self.windows:
@@ -79,7 +81,7 @@ class Workspace(QObject):
         self._caret.wake()
         window.show()
         window.activateWindow()
-        self._report_session()
+        self._report_problems()
         return window
 
     def blank_window(self) -> Window:
@@ -107,7 +109,7 @@ class Workspace(QObject):
             return str(error)
         window = self.blank_window()
         window.filing.load(file)
-        window.page.go_to(*window.page.buffer.lines.nearest(place or self.session.recent().get(path, Place(0, 0))))
+        window.page.go_to(*window.page.buffer.lines.nearest(place or self.last_run.recent().get(path, Place(0, 0))))
         # Not at once, since it waits for the disk.
         QTimer.singleShot(_LATER, window, partial(self.remember, window))
         return ""
@@ -124,14 +126,16 @@ class Workspace(QObject):
         """Put the window's file first among the recent ones, with the place of its cursor."""
         file = window.filing.file
         if file.path and file.exists:
-            self._keep(partial(self.session.remember, file.path, window.page.place()))
+            self._keep(partial(self.last_run.remember, file.path, window.page.place()))
 
     def files_changed(self) -> None:
         """A window may have another file. It is noted a little later, since that waits for the disk."""
         self._noting.start()
+        self.projects.refresh()
 
     def closed(self, window: Window) -> None:
         self.windows.remove(window)
+        self.projects.refresh()
         self._note_files()
         self._save_state(window, self.windows or [window])
 
@@ -149,21 +153,24 @@ class Workspace(QObject):
             window.filing.journal.leave()
             self._save_state(window, self.windows)
         self._note_files()
-        self.session.release()
+        self.last_run.release()
         self.recovery.release()
+        self.projects.close()
         self.profile.shut_down()
         clipboard.hand_over()
 
     def _note_files(self) -> None:
         self._noting.stop()
-        self._keep(partial(self.session.note_open, _paths(self.windows)))
+        self._keep(partial(self.last_run.note_open, _paths(self.windows)))
 
     def _save_state(self, window: Window, reopen: list[Window]) -> None:
         self.remember(window)
         geometry = bytes(window.saveGeometry().toBase64().data()).decode()
         paths = list(map(str, _paths(reopen)))
         self._keep(
-            partial(self.session.save, geometry=geometry, panel=not window.side.isHidden(), reopen=paths, welcomed=True)
+            partial(
+                self.last_run.save, geometry=geometry, panel=not window.side.isHidden(), reopen=paths, welcomed=True
+            )
         )
 
     def _keep(self, save: Callable[[], None]) -> None:
@@ -171,11 +178,11 @@ class Workspace(QObject):
             save()
         except TrigrammarError as error:
             self.tell(f"Your place will not be remembered. {error}")
-        self._report_session()
+        self._report_problems()
 
-    def _report_session(self) -> None:
-        while self.session.problems:
-            self.tell(self.session.problems.pop(0))
+    def _report_problems(self) -> None:
+        while self.last_run.problems:
+            self.tell(self.last_run.problems.pop(0))
 
 
 def _paths(windows: list[Window]) -> list[Path]:

@@ -74,6 +74,10 @@ class UnderlineTable:
         old_rows = self.rows[splice.replaced]
         self._tally(chain.from_iterable(old_rows), -1)
         self.rows[splice.replaced] = [()] * len(splice.new)
+        if len(splice.old) == len(splice.new):  # Several fixes at once leave the lines between them as they were.
+            for line, row in enumerate(old_rows[1:-1], splice.first + 1):
+                if row:
+                    self.put(line, self.still_there(line, row))
         first, last = splice.first, splice.first + len(splice.new) - 1
         if old_rows[0]:
             self.put(first, self.still_there(first, old_rows[0]))

@@ -4,10 +4,13 @@ from collections.abc import Callable
 
 from PySide6.QtCore import QObject, Signal
 
-from app.editor.assist.worker import Channel, Lane
 from app.editor.document.buffer import selected
+from app.editor.document.sentences import Excerpt, excerpt
 from app.editor.throttle import Throttle
 from app.editor.view.page import Page
+from app.session.engine import Engine
+from app.session.underlines import Spot
+from app.session.worker import Channel, Lane
 from lm.assist.results import WordReport
 
 #: Each word of a sentence, with its report.
@@ -19,7 +22,7 @@ _ENOUGH = 300
 
 class Reader(QObject):
     language_found = Signal(str)
-    #: A word for the status bar.
+    #: A message for the status bar.
     said = Signal(str)
 
     def __init__(self, page: Page, worker: Channel) -> None:
@@ -56,6 +59,11 @@ class Reader(QObject):
             Lane.STATUS, (self, "why"), lambda engine: engine.assistant.explain(text, len(before)), receive
         )
 
+    def weigh(self, spot: Spot, show: Callable[[float | None], None]) -> None:
+        """Have `show` called with the log10 of how much likelier a finding's best fix makes its sentence."""
+        sentence, fix = excerpt(self._page.buffer.lines, spot), spot.underline.suggestions[0]
+        self._worker.submit(Lane.STATUS, (self, "weigh"), lambda engine: _gain(engine, sentence, fix), show)
+
     def _around(self) -> str:
         before, after = self._page.buffer.lines.prose_around(self._page.place()) or ("", "")
         return before[-_ENOUGH:] + after[:_ENOUGH]
@@ -69,3 +77,15 @@ class Reader(QObject):
 
     def _receive_language(self, name: str | None) -> None:
         self.language_found.emit(name or "")
+
+
+def _gain(engine: Engine, sentence: Excerpt, fix: str) -> float:
+    import numpy as np
+
+    from lm.text.tokens import tokenize
+
+    written, fixed = (
+        np.nansum(engine.assistant.log10_words([[token.text for token in tokenize("".join(each))] or ["."]]))
+        for each in (sentence, sentence._replace(text=fix))
+    )
+    return float(fixed - written)

@@ -9,14 +9,15 @@ from functools import partial
 from PySide6.QtCore import QObject, QTimer, Signal
 
 from app.editor.assist.blanks import BLANK
-from app.editor.assist.engine import Engine
-from app.editor.assist.worker import Channel, Lane, Steps
 from app.editor.document.buffer import Edit
-from app.editor.document.lines import Splice
-from app.editor.document.offsets import points
-from app.editor.neural.service import NeuralChannel
 from app.editor.view.page import Page
 from app.editor.wording import counted
+from app.session.engine import Engine
+from app.session.lines import Splice
+from app.session.moving import unchanged
+from app.session.neural import NeuralChannel
+from app.session.offsets import points
+from app.session.worker import Channel, Lane, Steps
 from lm.assist.placing import BLANK_CONTEXT
 from lm.text.formats.format import Format
 from lm.text.formats.prose import Prose
@@ -104,12 +105,10 @@ class Rewriter(QObject):
 
 def _moved(edits: list[Edit], text: str, splices: list[Splice]) -> list[Edit]:
     """Edits made for `text`, placed in what the splices have made of it. Those that a splice touches are dropped."""
-    from lm.text.formats.word.differences import common_ends
-
     lengths = [len(line) + 1 for line in text.split("\n")] if splices else []
     for splice in splices:
         old, new = "\n".join(splice.old), "\n".join(splice.new)
-        head, tail = common_ends(old, new)
+        head, tail = unchanged(old, new)
         origin, growth = sum(lengths[: splice.first]), len(new) - len(old)
         edits = [edit for edit in edits if edit[1] < origin + head] + [
             (start + growth, end + growth, words) for start, end, words in edits if start > origin + len(old) - tail

@@ -10,8 +10,8 @@ from PySide6.QtGui import QTextCursor, QTextDocument
 from PySide6.QtWidgets import QPlainTextDocumentLayout
 
 from app.editor.document.escapes import to_plain, to_shown
-from app.editor.document.lines import Lines, Place, Splice, smallest_splice
-from app.editor.document.offsets import points, units
+from app.session.lines import Lines, Place, Splice, smallest_splice
+from app.session.offsets import points, units
 
 if TYPE_CHECKING:  # What reads Word is imported only once such a document is opened.
     from app.editor.document.guard import Guard

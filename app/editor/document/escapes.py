@@ -1,29 +1,29 @@
 """The form that text takes inside a Qt document, and the way back.
 
 Qt rewrites a few characters, and lays out a whole line again on every key. So those characters are spelt with
-invisible ones, and a very long line is shown in pieces, parted by seams. The marks are ordinary text to Qt, so
+invisible ones, and a very long line is shown in pieces, parted by seams. The escapes are ordinary text to Qt, so
 undo and redo keep them, and `to_plain` is the exact inverse of `to_shown`.
 """
 
 import re
 
-MARK = "\u206f"
+ESCAPE = "\u206f"
 #: A line break that is not in the file.
-SEAM = MARK + "\n"
+SEAM = ESCAPE + "\n"
 #: Lines longer than this are shown in pieces.
 LONGEST_LINE = 10_000
 PIECE = 2_000
 
 _ESCAPES = {
-    MARK: MARK + "\u206a",
-    "\u2029": MARK + "\u206b\n",
-    "\ufdd0": MARK + "\u206c",
-    "\ufdd1": MARK + "\u206d",
-    "\ufeff": MARK + "\u206e",
-    "\ufffe": MARK + "\u2064",
+    ESCAPE: ESCAPE + "\u206a",
+    "\u2029": ESCAPE + "\u206b\n",
+    "\ufdd0": ESCAPE + "\u206c",
+    "\ufdd1": ESCAPE + "\u206d",
+    "\ufeff": ESCAPE + "\u206e",
+    "\ufffe": ESCAPE + "\u2064",
 }
 _ORIGINALS = {escape: original for original, escape in _ESCAPES.items()} | {SEAM: ""}
-_ESCAPED = re.compile("|".join(_ORIGINALS) + f"|{MARK}[\u206a-\u206e\u2064]?")
+_ESCAPED = re.compile("|".join(_ORIGINALS) + f"|{ESCAPE}[\u206a-\u206e\u2064]?")
 
 
 def to_shown(text: str) -> str:
@@ -35,8 +35,8 @@ def to_shown(text: str) -> str:
 
 
 def to_plain(shown: str) -> str:
-    """The text that `shown` stands for. What an edit has left of a mark is dropped."""
-    return _ESCAPED.sub(lambda match: _ORIGINALS.get(match[0], ""), shown) if MARK in shown else shown
+    """The text that `shown` stands for. What an edit has left of an escape is dropped."""
+    return _ESCAPED.sub(lambda match: _ORIGINALS.get(match[0], ""), shown) if ESCAPE in shown else shown
 
 
 def _escaped(text: str) -> str:

@@ -2,7 +2,7 @@
 
 from collections import Counter
 
-from app.editor.document.lines import Lines, Splice
+from app.session.lines import Lines, Splice
 
 
 class ProseBacklog:

@@ -5,7 +5,7 @@ import unicodedata
 from collections.abc import Iterator
 from itertools import compress
 
-from app.editor.document.lines import Place
+from app.session.lines import Place
 
 #: Characters that look alike, and that a search does not tell apart.
 _ALIKE = {character: f"[{group}]" for group in ("'‘’", '"“”', " \u00a0\u202f") for character in group[0]}

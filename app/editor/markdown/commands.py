@@ -6,7 +6,7 @@ from itertools import accumulate
 from PySide6.QtCore import QObject, Signal
 from PySide6.QtGui import QGuiApplication
 
-from app.editor.document.escapes import MARK
+from app.editor.document.escapes import ESCAPE
 from app.editor.markdown.change import Change
 from app.editor.view.page import Page
 
@@ -17,7 +17,7 @@ _MOST_LINES = 200
 class MarkdownCommands(QObject):
     """What they need is imported when one is first given, so that the window opens sooner."""
 
-    #: A word for the status bar.
+    #: A message for the status bar.
     said = Signal(str)
 
     def __init__(self, page: Page, is_untitled: Callable[[], bool]) -> None:
@@ -64,7 +64,7 @@ class MarkdownCommands(QObject):
         (line, column), end = self._page.selection()
         texts = self._lines.texts
         # A later piece of a very long line only seems to start one.
-        if not self._is_markdown() or end != (line, column) or (line and texts[line - 1].endswith(MARK)):
+        if not self._is_markdown() or end != (line, column) or (line and texts[line - 1].endswith(ESCAPE)):
             return False
         from app.editor.markdown.lists import break_line
 

@@ -1,4 +1,4 @@
-"""Puts on and takes off the marks for bold and italics, and makes links. Offsets count from the start of `text`."""
+"""Switches bold and italics on and off, and makes links. Offsets count from the start of `text`."""
 
 import re
 from collections.abc import Iterator
@@ -9,7 +9,7 @@ from app.editor.markdown.lists import markers_of
 
 BOLD, ITALIC = "**", "*"
 
-#: A run of marks, or what hides them: an escape or a code span.
+#: A run of delimiters, or what hides them: an escape or a code span.
 _RUN = re.compile(r"\\.|(`+).*?\1|(?P<run>\*+|_+)")
 _HEADING = re.compile(r"#{1,6}[ \t]+")
 _WORD = re.compile(r"(?:[^\W_][\u0300-\u036f]*)+(?:['’-](?:[^\W_][\u0300-\u036f]*)+)*")
@@ -18,19 +18,19 @@ _ADDRESS = re.compile(r"(?:https?://|ftp://|mailto:)[^\s<>]+")
 
 
 class _Span(NamedTuple):
-    """Emphasised text, from its opening marks to the end of its closing ones."""
+    """Emphasised text, from its opening delimiters to the end of its closing ones."""
 
     start: int
     end: int
 
 
-def emphasise(text: str, start: int, end: int, mark: str) -> Change:
+def emphasise(text: str, start: int, end: int, delimiter: str) -> Change:
     """Switch bold or italics for the selection, or with none for the word at the cursor or for what is typed next."""
     if start == end:
-        return _at_cursor(text, start, mark)
-    size, spans = len(mark), list(_spans(text, len(mark)))
+        return _at_cursor(text, start, delimiter)
+    size, spans = len(delimiter), list(_spans(text, len(delimiter)))
     pieces = list(_pieces(text, start, end))
-    # Marks of the other kind may stand between a selection and those that are sought.
+    # Delimiters of the other kind may stand between a selection and those that are sought.
     holders = [next((span for span in spans if _holds(text, span, *piece)), None) for piece in pieces]
     edits: list[tuple[int, int, str]] = []
     for (first, last), holder in zip(pieces, holders, strict=True):
@@ -40,7 +40,7 @@ def emphasise(text: str, start: int, end: int, mark: str) -> Change:
             touched = [span for span in spans if span.start < last and first < span.end]
             first, last = min([first, *(each.start for each in touched)]), max([last, *(each.end for each in touched)])
             inner = sorted(edit for span in touched for edit in _unmarked(span, size))
-            edits += [(first, first, mark), *inner, (last, last, mark)]
+            edits += [(first, first, delimiter), *inner, (last, last, delimiter)]
     if not pieces:
         return Change([], start, end)
     edits = sorted(set(edits))
@@ -63,14 +63,14 @@ def link(text: str, start: int, end: int, clipboard: str) -> Change:
     return Change.to(edits, start + 1) if start == end else Change(edits, end + 3, end + 3 + len(address))
 
 
-def _at_cursor(text: str, at: int, mark: str) -> Change:
-    size = len(mark)
+def _at_cursor(text: str, at: int, delimiter: str) -> Change:
+    size = len(delimiter)
     head, tail = text[:at], text[at:]
     opened, closing = len(head) - len(head.rstrip("*")), len(tail) - len(tail.lstrip("*"))
     bare = not text[: at - opened][-1:].isalnum() and not text[at + closing :][:1].isalnum()
     if bare and opened == closing and opened in (size, 3) and not any(s.end == at for s in _spans(text, size)):
         return Change.to([(at - size, at + size, "")], at - size)
-    # A word taken from the pop-up brings a space, and a closing mark cannot follow one.
+    # A word taken from the pop-up brings a space, and a closing delimiter cannot follow one.
     words = head.rstrip(" ")
     for span in _spans(words + tail, size) if closing >= size else ():
         if span.start < len(words) <= span.end - size and not (words + tail)[len(words) : span.end].strip("*"):
@@ -82,11 +82,11 @@ def _at_cursor(text: str, at: int, mark: str) -> Change:
             edits = _unmarked(span, size)
             return Change.to(edits, _moved(at, edits, True))
     start, end = _match_at(_WORD, text, at) or (at, at)
-    return Change.to([(start, start, mark), (end, end, mark)], at + size * (1 + (start < end == at)))
+    return Change.to([(start, start, delimiter), (end, end, delimiter)], at + size * (1 + (start < end == at)))
 
 
 def _spans(text: str, size: int) -> Iterator[_Span]:
-    """The stretches that are bold, for a size of 2, or italic, for 1. Marks are paired much as CommonMark does."""
+    """The bold stretches, for a size of 2, or the italic, for 1. Delimiters pair much as in CommonMark."""
     opened: list[tuple[str, int, int]] = []
     for found in _RUN.finditer(text):
         if not found["run"]:
@@ -120,7 +120,7 @@ def _unmarked(span: _Span, size: int) -> list[tuple[int, int, str]]:
 
 
 def _pieces(text: str, start: int, end: int) -> Iterator[tuple[int, int]]:
-    """The selected part of each line, without the marks that open the line or the space at either end."""
+    """The selected part of each line, without the delimiters that open the line or the space at either end."""
     offset = 0
     for line in text.split("\n"):
         margin = markers[-1].end() if (markers := markers_of(line)) else 0

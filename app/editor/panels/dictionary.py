@@ -21,7 +21,7 @@ class DictionaryDialog(Dialog):
         remove.setEnabled(False)
         grid = QGridLayout()
         grid.setSpacing(8)
-        grid.addWidget(plain_label("These words are never marked as misspelt."), 0, 0, 1, 2)
+        grid.addWidget(plain_label("These words are never underlined as misspelt."), 0, 0, 1, 2)
         grid.addWidget(self.entry, 1, 0)
         grid.addWidget(add, 1, 1)
         grid.addWidget(self.words, 2, 0)

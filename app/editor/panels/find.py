@@ -9,12 +9,12 @@ from PySide6.QtGui import QKeyEvent
 from PySide6.QtWidgets import QCheckBox, QFrame, QGridLayout, QHBoxLayout, QLineEdit, QWidget
 
 from app.editor.document.buffer import selected
-from app.editor.document.lines import Place
 from app.editor.document.search import in_case_of, matches, pattern_for
 from app.editor.throttle import one_shot
 from app.editor.view.page import Page
 from app.editor.view.parts import button, named, plain_label
 from app.editor.wording import counted
+from app.session.lines import Place
 
 _MOST_COUNTED = 1000
 _LONGEST_SOUGHT = 500

@@ -24,6 +24,7 @@ _KEYS = {
     "Ctrl+Shift+B": "Fill every blank (___)",
     "F9": "Show or hide the findings",
     "Shift+F9": "Show why: how likely each word of the sentence is",
+    "Ctrl+Shift+C": "Show or hide the summary",
     "Ctrl+Shift+O": "Show or hide the outline of headings",
     "Ctrl+B": "Markdown: bold",
     "Ctrl+I": "Markdown: italics",

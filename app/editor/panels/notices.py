@@ -4,7 +4,7 @@ from collections.abc import Callable, Hashable, Sequence
 from functools import partial
 from typing import NamedTuple
 
-from PySide6.QtCore import QEvent, QObject, Qt
+from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QFrame, QHBoxLayout, QSizePolicy, QToolButton, QWidget
 
 from app.editor.view.parts import announce, button, named, plain_label
@@ -70,10 +70,6 @@ class Notices(QFrame):
             self._notices.popitem()
             self._show()
 
-    def eventFilter(self, watched: QObject, event: QEvent) -> bool:
-        """The second click of a double one must not answer the next notice, whose button now lies under the mouse."""
-        return event.type() == QEvent.Type.MouseButtonDblClick
-
     def _answer(self, command: Callable[[], object]) -> None:
         self.dismiss()
         command()
@@ -93,9 +89,8 @@ class Notices(QFrame):
         self.label.setText(message)
         self._more.setText(f"{len(self._notices) - 1} more" if len(self._notices) > 1 else "")
         for text, command in answers:
-            self.buttons.append(button(text, text.replace("&", ""), partial(self._answer, command)))
+            self.buttons.append(button(text, text.replace("&", ""), partial(self._answer, command), once=True))
             self.buttons[-1].setToolTip(self.buttons[-1].shortcut().toString())
-            self.buttons[-1].installEventFilter(self)
             self._row.insertWidget(len(self.buttons), self.buttons[-1])
         if self.buttons:
             self.setFocusProxy(self.buttons[0])

@@ -31,7 +31,7 @@ def make_offers(profile: Profile, notices: Notices) -> None:
         from app.neural import store
         from app.neural.release import GAIN, RELEASE, megabytes
 
-        if not store.status().installed:
+        if not store.status().installed and not store.unavailable():
             offer(
                 NEURAL,
                 f"An optional neural model gives a second opinion. {GAIN} Writing > Neural Model has it at any time.",

@@ -1,68 +1,85 @@
-"""The outline of a document's headings."""
+"""The outline of a document's headings, or of those of its whole LaTeX project."""
 
-from bisect import bisect_right
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
+from typing import NamedTuple
 
 from PySide6.QtCore import QModelIndex, QRect, Qt
 from PySide6.QtGui import QHideEvent, QKeyEvent, QPainter, QShowEvent
 from PySide6.QtWidgets import QVBoxLayout, QWidget
 
-from app.editor.assist.worker import Channel, Lane, Steps
-from app.editor.document.lines import Lines, Splice
 from app.editor.panels.rows import Rows, RowsView, write
+from app.editor.project import DocumentSet
 from app.editor.throttle import PAUSE, one_shot
 from app.editor.view.page import Page
 from app.editor.view.parts import plain_label
+from app.session.document import Document
+from app.session.engine import Engine
+from app.session.lines import Lines, Place, Splice
+from app.session.worker import Lane, Steps
 from lm.text.formats.format import Heading
 
 #: How far each level is indented, in pixels.
 _INDENT = 14
 #: How many lines the worker reads before it lets other jobs go first.
 _STEP = 50
-_HINTS = {
+_ADVICE = {
     "markdown": "A line that starts with # is a heading.",
-    "latex": "Each \\section and its kin will be listed here.",
+    "latex": "Each \\chapter, \\section and \\subsection will be listed here.",
     "rst": "A title with a line of = or - under it is a heading.",
-    "text": "Markdown, LaTeX, reST and HTML files have them.",
+    "text": "Markdown, LaTeX, reST, HTML and Word files have them.",
 }
+
+#: For each document, the revision of its text that was read, and its headings.
+_Read = dict[Document, tuple[int, list[Heading]]]
+
+
+class Entry(NamedTuple):
+    depth: int
+    title: str
+    #: The name of its file, if that is not the window's own and differs from the entry before.
+    file: str
 
 
 class _Headings(Rows):
-    def describe(self, item: tuple[int, str]) -> str:
-        return f"{item[1]}, level {item[0] + 1}"
+    def describe(self, item: Entry) -> str:
+        return f"{item.title}, level {item.depth + 1}" + f", in {item.file}" * bool(item.file)
 
-    def paint(self, painter: QPainter, box: QRect, item: tuple[int, str]) -> None:
-        depth, title = item
-        write(painter, box.adjusted(depth * _INDENT, 2, 0, 0), title, self.page.theme.ink, bold=not depth)
+    def paint(self, painter: QPainter, box: QRect, item: Entry) -> None:
+        box.adjust(item.depth * _INDENT, 2, 0, 0)
+        width = write(painter, box, item.title, self.page.theme.ink, bold=not item.depth)
+        write(painter, box.adjusted(width + 8, 0, 0, 0), item.file, self.page.theme.muted)
 
 
 class OutlinePanel(QWidget):
     """The worker reads the headings at a pause in typing, and only while they show. The next key stops it."""
 
-    def __init__(self, page: Page, worker: Channel) -> None:
+    def __init__(self, page: Page, documents: DocumentSet) -> None:
         super().__init__()
-        self._page, self._worker, self._lines = page, worker, page.buffer.lines
-        #: The line of each heading.
-        self._places: list[int] = []
-        self._read_at = -1
+        self._page, self._documents = page, documents
+        #: The document and the line of each heading.
+        self._places: list[tuple[Document, int]] = []
+        self._read: _Read = {}
+        self._asked: object = None
         self.rows = _Headings(page)
         self.view = RowsView(self.rows, 1, "Outline")
         self.view.clicked.connect(self._jump)
-        self._empty = plain_label("Reading…", style="muted", wrap=True)
+        self.problem, self._empty = plain_label(style="problem", wrap=True), plain_label("Reading…", "muted", wrap=True)
+        self.problem.hide()
+        self.problem.setMinimumWidth(1)
         self._empty.setContentsMargins(16, 10, 16, 0)
         layout = QVBoxLayout(self)
         layout.setContentsMargins(0, 0, 0, 0)
-        layout.addWidget(self._empty)
-        layout.addWidget(self.view, 1)
+        for part in (self.problem, self._empty, self.view):
+            layout.addWidget(part, int(part is self.view))
         self.setFocusProxy(self.view)
-        self._pausing = one_shot(self, PAUSE, self._read)
-        self._lines.format_listeners.append(self._pausing.start)
+        self._pausing = one_shot(self, PAUSE, self._ask)
+        documents.changed.connect(lambda: self._pausing.isActive() or self._pausing.start())
         page.moved.connect(self._follow_cursor)
 
     def showEvent(self, event: QShowEvent) -> None:
         if self._follow not in self._page.buffer.listeners:
             self._page.buffer.listeners.append(self._follow)
-        self._read()
+        self._ask()
 
     def hideEvent(self, event: QHideEvent) -> None:
         if self._follow in self._page.buffer.listeners:
@@ -77,50 +94,87 @@ class OutlinePanel(QWidget):
     def _follow(self, splice: Splice) -> None:
         """Until they are read again, the headings below an edit move with their lines."""
         if gained := len(splice.new) - len(splice.old):
-            below = bisect_right(self._places, splice.first)
-            self._places[below:] = [max(line + gained, splice.first) for line in self._places[below:]]
+            for row, (document, line) in enumerate(self._places):
+                if document is self._documents.own and line > splice.first:
+                    self._places[row] = document, max(line + gained, splice.first)
         self._pausing.start()
 
-    def _read(self) -> None:
-        lines, revision = self._lines, self._lines.revision
-        if not self.isVisible() or revision == self._read_at:
+    def _ask(self) -> None:
+        if not self.isVisible():
             return
-        texts = lines.texts.copy()
+        self.problem.setText(self._documents.problem)
+        self.problem.setVisible(bool(self._documents.problem))
+        revisions = {each: each.lines.revision for each in self._documents.documents}
+        if (asking := (list(revisions.items()), self._documents.included_at)) == self._asked:
+            return
+        self._asked = asking
+        read = {each: known for each, known in self._read.items() if known[0] == revisions.get(each)}
+        texts = {each: each.lines.texts.copy() for each in revisions if each not in read}
 
-        def receive(headings: list[Heading] | None) -> None:
-            if headings is not None and revision == lines.revision:
-                self._read_at = revision
-                self._show(headings)
+        def work(_: Engine) -> Steps[_Read]:
+            for document, snapshot in texts.items():
+                read[document] = (
+                    revisions[document],
+                    (yield from _headings(document.lines, snapshot, revisions[document])),
+                )
+            return read
 
-        self._worker.submit_steps(Lane.STATUS, self, lambda engine: _headings(lines, texts, revision), receive)
+        self._documents.own.channel.submit_steps(Lane.STATUS, self, work, self._show)
 
-    def _show(self, headings: list[Heading]) -> None:
-        self._places = [heading.line for heading in headings]
-        depths = {level: depth for depth, level in enumerate(sorted({heading.level for heading in headings}))}
-        items = [(depths[heading.level], heading.title) for heading in headings]
+    def _show(self, read: _Read | None) -> None:
+        documents = self._documents
+        if not read or any(read.get(each, (-1,))[0] != each.lines.revision for each in documents.documents):
+            return  # The change has asked again.
+        self._read = read
+        headings = list(self._in_order(documents.documents[0]))
+        self._places = [(document, heading.line) for document, heading in headings]
+        depths = {level: depth for depth, level in enumerate(sorted({heading.level for _, heading in headings}))}
+        items, last = [], documents.own
+        for document, heading in headings:
+            file = document.path.name if document.path and document not in (last, documents.own) else ""
+            items.append(Entry(depths[heading.level], heading.title, file))
+            last = document
         if items != self.rows.items:
             scroll = self.view.verticalScrollBar().value()
             self.rows.show(items)
             self.view.verticalScrollBar().setValue(scroll)
-        self._empty.setText(f"No headings. {_HINTS.get(self._lines.format.name, '')}")
+        self._empty.setText(f"No headings. {_ADVICE.get(documents.own.lines.format.name, '')}")
         self._empty.setVisible(not items)
         self._follow_cursor()
 
+    def _in_order(self, document: Document) -> Iterator[tuple[Document, Heading]]:
+        """A document's headings, with those of the files that it includes in their places."""
+        included = [(line, each) for each, (parent, line) in self._documents.included_at.items() if parent is document]
+        own = [(heading.line, heading) for heading in self._read[document][1]]
+        for _, part in sorted([*own, *included], key=lambda pair: pair[0]):
+            if isinstance(part, Document):
+                yield from self._in_order(part)
+            elif isinstance(part, Heading):
+                yield document, part
+
     def _follow_cursor(self) -> None:
         if self.isVisible():
-            row = bisect_right(self._places, self._page.textCursor().blockNumber()) - 1
+            own, cursor = self._documents.own, self._page.textCursor().blockNumber()
+            row = max(
+                (row for row, (each, line) in enumerate(self._places) if each is own and line <= cursor), default=-1
+            )
             if row != self.view.currentIndex().row():
                 self.view.setCurrentIndex(self.rows.index(row))
 
     def _jump(self, index: QModelIndex) -> None:
-        if index.isValid():
-            self._page.setFocus()
-            self._page.go_to(self._places[index.row()], 0)
+        if not index.isValid():
+            return
+        document, line = self._places[index.row()]
+        self._page.setFocus()
+        if document is self._documents.own:
+            self._page.go_to(line, 0)
             self._page.centerCursor()
+        else:
+            self._documents.open(document, Place(line, 0))
 
 
-def _headings(lines: Lines, texts: Sequence[str], revision: int) -> Steps[list[Heading] | None]:
-    """The headings of a snapshot of `lines`, or None as soon as those have changed."""
+def _headings(lines: Lines, texts: Sequence[str], revision: int) -> Steps[list[Heading]]:
+    """The headings of a snapshot of `lines`. It stops short as soon as those have changed."""
     headings, paused = [], 0
     for passage in lines.format.passages(texts):
         headings += passage.headings()
@@ -128,5 +182,5 @@ def _headings(lines: Lines, texts: Sequence[str], revision: int) -> Steps[list[H
             paused = passage.first
             yield
             if lines.revision != revision:
-                return None
+                break
     return headings

@@ -10,7 +10,7 @@ from app.editor.view.parts import named
 from app.editor.view.theme import TYPEFACE
 from app.editor.wording import counted
 from app.preferences import FONT_SIZES, POPUP_MODES, TEXT_WIDTHS, THEMES
-from lm.assist.results import KINDS, SENSITIVITIES, VARIETIES
+from lm.assist.results import HINT_KINDS, KINDS, SENSITIVITIES, VARIETIES
 
 _POPUP_MODES = ("Always", "Inside words only", "On request (Ctrl+Space)")
 _SENSITIVITIES = ("Low: only what is surely wrong", "Normal", "High: unusual wording too")
@@ -28,20 +28,14 @@ class PreferencesDialog(Dialog):
         self._choice("S&pelling", "variety", dict(zip(VARIETIES, _VARIETIES, strict=True)))
 
         learner = QCheckBox("English is not my first &language", self)
-        learner.setToolTip("Look harder for slips of grammar")
+        learner.setToolTip("Look harder for grammar mistakes")
         learner.setChecked(profile.preferences.learner)
         learner.toggled.connect(lambda on: profile.prefer(learner=on))
         self._form.addRow("", learner)
 
-        self._kinds = {kind: QCheckBox(name, self) for kind, name in KINDS.items()}
-        grid = QGridLayout()
-        grid.setVerticalSpacing(4)
-        grid.setHorizontalSpacing(16)
-        for index, (kind, box) in enumerate(self._kinds.items()):
-            box.setChecked(kind not in profile.preferences.disabled_kinds)
-            box.toggled.connect(self._choose_kinds)
-            grid.addWidget(box, *divmod(index, 2))
-        self._form.addRow("Check", grid)
+        self._kinds: dict[str, QCheckBox] = {}
+        self._switches("Check", KINDS)
+        self._switches("Hints", HINT_KINDS)
         self._rules = QPushButton(autoDefault=False)
         self._rules.clicked.connect(lambda: RulesDialog(profile, self).open())
         self._form.addRow("&Rules", self._rules)
@@ -54,6 +48,19 @@ class PreferencesDialog(Dialog):
         self._number("Si&ze", "font_size", FONT_SIZES, " pt").setAccessibleName("Font size")
         self._number("Text &width", "text_width", TEXT_WIDTHS, " characters").setSingleStep(5)
         self.fill(self._form)
+
+    def _switches(self, label: str, kinds: dict[str, str]) -> None:
+        grid = QGridLayout()
+        grid.setVerticalSpacing(4)
+        grid.setHorizontalSpacing(16)
+        grid.setColumnMinimumWidth(0, max(map(self.fontMetrics().horizontalAdvance, KINDS.values())) + 24)
+        grid.setColumnStretch(1, 1)
+        for index, (kind, name) in enumerate(kinds.items()):
+            box = self._kinds[kind] = QCheckBox(name, self)
+            box.setChecked(kind not in self._profile.preferences.kinds_off())
+            box.toggled.connect(self._choose_kinds)
+            grid.addWidget(box, *divmod(index, 2))
+        self._form.addRow(label, grid)
 
     def _choice(self, label: str, setting: str, options: dict[str, str]) -> None:
         box = named(QComboBox(self), label.replace("&", ""))
@@ -77,4 +84,5 @@ class PreferencesDialog(Dialog):
         self._rules.setText(f"{counted(off, 'rule')} switched off…" if off else "All are on…")
 
     def _choose_kinds(self) -> None:
-        self._profile.prefer(disabled_kinds=tuple(kind for kind, box in self._kinds.items() if not box.isChecked()))
+        off = tuple(kind for kind, box in self._kinds.items() if not box.isChecked() and kind != "style")
+        self._profile.prefer(disabled_kinds=off, style=self._kinds["style"].isChecked())

@@ -1,9 +1,9 @@
-"""What the side panel's two lists share: a view for any number of rows, and the painting of a row."""
+"""What the side panel's lists share: a view for any number of rows, and the painting of a row."""
 
 from typing import Any, Protocol
 
 from PySide6.QtCore import QAbstractListModel, QModelIndex, QPersistentModelIndex, QRect, Qt
-from PySide6.QtGui import QColor, QFont, QPainter
+from PySide6.QtGui import QColor, QFont, QPainter, QResizeEvent
 from PySide6.QtWidgets import (
     QAbstractItemView,
     QFrame,
@@ -21,6 +21,7 @@ Index = QModelIndex | QPersistentModelIndex
 
 _INSET = 16
 _PAD = 7
+_VISIBLE = QAbstractItemView.ScrollHint.EnsureVisible
 
 
 class Items(Protocol):
@@ -57,6 +58,10 @@ class Rows(QAbstractListModel):
     def paint(self, painter: QPainter, box: QRect, item: Any) -> None:
         raise NotImplementedError
 
+    def height(self, font: QFont, width: int, item: Any) -> int:
+        """For a `FittedRowsView`, the height of an item that is painted this wide."""
+        raise NotImplementedError
+
 
 class RowsView(QTableView):
     """A table of one column, because a list view would visit every row each time they change."""
@@ -74,6 +79,82 @@ class RowsView(QTableView):
         self.horizontalHeader().hide()
         self.verticalHeader().setDefaultSectionSize(lines * (self.fontMetrics().height() + 2) + 2 * _PAD + 4)
         self.verticalHeader().hide()
+
+
+class FittedRowsView(RowsView):
+    """Each row is as tall as its item. Only rows near the view are measured, so it scrolls by whole rows."""
+
+    def __init__(self, rows: Rows, name: str) -> None:
+        super().__init__(rows, 3, name)
+        self._rows = rows
+        self._fitted: set[int] = set()
+        self.setVerticalScrollMode(QAbstractItemView.ScrollMode.ScrollPerItem)
+        # A bar that came and went would change the width, and so every row's height.
+        self.setVerticalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOn)
+        self.verticalScrollBar().valueChanged.connect(lambda row: self._fit(row, 1))
+
+    def top_row(self) -> int:
+        return self.verticalScrollBar().value()
+
+    def show_rows(self, items: Items, current: int, top: int) -> None:
+        self._rows.show(items)
+        self._fit_view(top)
+        self.setAutoScroll(False)
+        self.setCurrentIndex(self._rows.index(current))
+        self.setAutoScroll(True)
+
+    def choose(self, row: int) -> None:
+        """Make a row the current one, and bring it into view."""
+        self.setCurrentIndex(self._rows.index(row))
+        self.scrollTo(self.currentIndex())
+
+    def scrollTo(self, index: Index, hint: QAbstractItemView.ScrollHint = _VISIBLE) -> None:
+        if not self.top_row() <= index.row() < self.rowAt(self.viewport().height()):
+            self._fit(index.row(), -1)
+            self.updateGeometries()
+        super().scrollTo(index, hint)
+
+    def keyboardSearch(self, search: str) -> None:
+        """A stray letter must not change which row the next key acts on."""
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        top = self.top_row()
+        super().resizeEvent(event)
+        self._fit_view(top)
+        # The panel below has grown over the current row. Under the pointer, though, nothing may move.
+        bottom = self.visualRect(self.currentIndex()).bottom()
+        if event.size().height() < bottom <= event.oldSize().height() and not self.underMouse():
+            self.scrollTo(self.currentIndex())
+
+    def updateGeometries(self) -> None:
+        """Keep the top row where it is. Qt would pull the rows down to fill a view that has grown."""
+        bar, top = self.verticalScrollBar(), self.top_row()
+        super().updateGeometries()
+        if bar.maximum() < top < self.model().rowCount():
+            bar.setMaximum(top)
+            bar.setValue(top)
+        self.scrollContentsBy(0, 0)
+
+    def scrollContentsBy(self, dx: int, dy: int) -> None:
+        """At the end of the list Qt would align the rows with the bottom, which moves."""
+        self.verticalHeader().setOffsetToSectionPosition(self.top_row())
+        self.viewport().update()
+
+    def _fit_view(self, top: int) -> None:
+        self._fitted.clear()
+        self._fit(top, 1)
+        self._fit(self._rows.rowCount() - 1, -1)  # The last screenful decides how far it scrolls.
+        self.updateGeometries()
+        self.verticalScrollBar().setValue(top)
+
+    def _fit(self, row: int, step: int) -> None:
+        """Measure a screenful of rows, down or up from this one."""
+        room, width = self.viewport().height(), self.viewport().width() - 2 * _INSET
+        while room >= 0 and 0 <= row < self._rows.rowCount():
+            if row not in self._fitted:
+                self._fitted.add(row)
+                self.setRowHeight(row, self._rows.height(self.font(), width, self._rows.items[row]) + 2 * _PAD + 4)
+            room, row = room - self.rowHeight(row), row + step
 
 
 class _Delegate(QStyledItemDelegate):

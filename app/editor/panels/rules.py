@@ -15,7 +15,7 @@ from PySide6.QtWidgets import (
 from app.editor.panels.dialog import Dialog
 from app.editor.profile import Profile
 from app.editor.view.parts import named, plain_label
-from lm.assist.results import KINDS
+from lm.assist.results import ALL_KINDS
 from lm.assist.rules import Rule, catalogue
 
 _ID = Qt.ItemDataRole.UserRole
@@ -39,9 +39,11 @@ class RulesDialog(Dialog):
         self.items: dict[str, QTreeWidgetItem] = {}
         self._groups: dict[str, QTreeWidgetItem] = {}
         rules = sorted(catalogue().values(), key=lambda rule: rule.title.lstrip("“").casefold())
-        for kind, name in KINDS.items():
-            off = kind in profile.preferences.disabled_kinds
-            group = self._groups[kind] = QTreeWidgetItem(self.tree, [f"{name} (all off, under Check)" if off else name])
+        for kind, name in ALL_KINDS.items():
+            off = kind in profile.preferences.kinds_off()
+            group = self._groups[kind] = QTreeWidgetItem(
+                self.tree, [f"{name} (all off in Preferences)" if off else name]
+            )
             for rule in (rule for rule in rules if rule.kind == kind):
                 item = self.items[rule.id] = QTreeWidgetItem(group, [rule.title])
                 item.setData(0, _ID, rule.id)

@@ -4,11 +4,11 @@ import unicodedata
 
 from PySide6.QtWidgets import QLabel
 
-from app.editor.assist.worker import Channel, Lane, Steps
 from app.editor.document.escapes import to_plain
 from app.editor.throttle import Throttle
 from app.editor.view.page import Page
 from app.editor.wording import counted
+from app.session.worker import Channel, Lane, Steps
 
 #: In milliseconds.
 _INTERVAL = 100

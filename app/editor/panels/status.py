@@ -3,9 +3,9 @@
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QStatusBar, QToolButton
 
-from app.editor.assist.checker import Checker
 from app.editor.assist.feed import WordCounter
 from app.editor.corpus.menu import Corpora, CorpusProgress
+from app.editor.project import DocumentSet
 from app.editor.throttle import Throttle
 from app.editor.view.page import Page
 from app.editor.view.parts import announce, button, named, plain_label
@@ -19,10 +19,10 @@ _LONG_LINES = 300
 
 
 class StatusBar(QStatusBar):
-    def __init__(self, page: Page, checker: Checker, counter: WordCounter, corpora: Corpora) -> None:
+    def __init__(self, page: Page, documents: DocumentSet, counter: WordCounter, corpora: Corpora) -> None:
         super().__init__(sizeGripEnabled=False)
         named(self, "Status")
-        self._page, self._checker, self._counter, self._corpora = page, checker, counter, corpora
+        self._documents, self._counter, self._corpora = documents, counter, corpora
         self.words, self.language = plain_label(), plain_label()
         self.language.setToolTip("The language of the paragraph at the cursor")
         self.findings = button("", "Show or hide the findings (F9)")
@@ -39,7 +39,7 @@ class StatusBar(QStatusBar):
         ):
             self.addPermanentWidget(part)
         recount = Throttle(self, 150, self._show_counts)
-        for signal in (page.edited, checker.changed, counter.changed):
+        for signal in (page.edited, documents.changed, counter.changed):
             signal.connect(recount.poke)
         corpora.changed.connect(self._show_corpora)
         self._show_counts()
@@ -56,11 +56,22 @@ class StatusBar(QStatusBar):
 
     def _show_counts(self) -> None:
         self.words.setText(counted(self._counter.words, "word"))
-        count = self._page.marks.count
+        documents = self._documents.documents
+        count, hints = (
+            sum(each.underlines.count for each in documents),
+            sum(each.underlines.hint_count for each in documents),
+        )
+        lines = sum(len(each.lines) for each in documents)
         text = counted(count, "finding") if count else "No findings"
-        if self._checker.failed:
+        text += f", {counted(hints, 'hint')}" * bool(hints) + f" in {len(documents)} files" * (len(documents) > 1)
+        if self._documents.own.excluded:
+            text = "Excluded from checking"
+        elif self._documents.failed() or self._documents.problem:
             text = f"{text}, not all checked"
-        elif len(self._page.buffer.lines) > _LONG_LINES and (progress := self._checker.progress()) < 0.99:
+        elif (
+            lines > _LONG_LINES
+            and (progress := sum(each.progress() * len(each.lines) for each in documents) / lines) < 0.99
+        ):
             text = f"{text}, {progress:.0%} checked"
         _relabel(self.findings, text)
 

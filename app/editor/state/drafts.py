@@ -21,7 +21,7 @@ from typing import TYPE_CHECKING, BinaryIO
 
 from app.editor.document.escapes import to_plain
 from app.editor.document.file import TextFile, is_word
-from app.editor.document.lines import Splice
+from app.session.lines import Splice
 from app.storage.locking import try_lock
 from app.storage.paths import data_dir
 from app.storage.records import set_aside

@@ -90,8 +90,8 @@ class Chart(QWidget):
         orders = sorted({order for line in self.lines.values() for order in line})
         room = max((max(values) / min(values)) ** 0.06, 1.01)
         low, high = min(values) / room, max(values) * room
-        marks = {value: f"{value:,.10g}" for value in ticks(low, high)}
-        left = _MARGIN + 8 + max(map(metrics.horizontalAdvance, marks.values()))
+        labels = {value: f"{value:,.10g}" for value in ticks(low, high)}
+        left = _MARGIN + 8 + max(map(metrics.horizontalAdvance, labels.values()))
         right = _MARGIN + _LEADER + max(metrics.horizontalAdvance(self._label(name)) for name in self.lines)
         plot = QRectF(self.rect()).adjusted(left, _MARGIN + 1.5 * row, -right, -_MARGIN - 1.3 * row)
 
@@ -100,7 +100,7 @@ class Chart(QWidget):
             up = math.log(value / low) / math.log(high / low)
             return QPointF(plot.left() + across * plot.width(), plot.bottom() - up * plot.height())
 
-        for value, text in marks.items():
+        for value, text in labels.items():
             y = round(place(orders[0], value).y()) + 0.5
             painter.setPen(self._colour(QPalette.ColorRole.Mid))
             painter.drawLine(QPointF(plot.left(), y), QPointF(plot.right(), y))

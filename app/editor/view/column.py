@@ -19,15 +19,15 @@ from PySide6.QtGui import (
 )
 from PySide6.QtWidgets import QFrame, QPlainTextEdit, QWidget
 
-from app.editor.assist.marks import MarkTable, Spot
 from app.editor.document.buffer import Buffer
-from app.editor.document.lines import Place
-from app.editor.document.offsets import units
 from app.editor.view.hanging import ITEM_MARGIN, hang
 from app.editor.view.markdown import Styler
 from app.editor.view.theme import LIGHT, Theme
-from app.editor.view.underlines import UnderlinePainter, boxes
+from app.editor.view.underlines import UnderlinePainter, boxes, style_of
 from app.preferences import Preferences
+from app.session.lines import Place
+from app.session.offsets import units
+from app.session.underlines import Spot, UnderlineTable
 
 #: A line of wide letters, or of code in its fixed width, takes up to this much more room than an ordinary one.
 _HEADROOM = 1.16
@@ -68,12 +68,13 @@ class Column(QPlainTextEdit):
         self.setViewport(QWidget())
         self.viewport().setAcceptDrops(True)
         self.buffer = Buffer(self)
-        self.marks = MarkTable(self.buffer.lines)
-        self.buffer.listeners.append(self.marks.follow)
+        self.underlines = self.marks = UnderlineTable(self.buffer.lines)
+        self.buffer.listeners.append(self.underlines.follow)
         self.theme = LIGHT
         self._measure = Preferences.text_width
         self._styler = Styler(self.buffer)
-        self.underlines = UnderlinePainter(self.theme)
+        self._underline_painter = UnderlinePainter(self.theme)
+        self.pointed_out: Spot | None = None
         #: Each is called once the text is painted, with the first and the last line that are painted.
         self.overlays: list[Callable[[int, int], object]] = []
         self._sought: re.Pattern[str] | None = None
@@ -96,7 +97,7 @@ class Column(QPlainTextEdit):
 
     def set_look(self, theme: Theme, font: QFont) -> None:
         self.theme = theme
-        self.underlines = UnderlinePainter(theme)
+        self._underline_painter = UnderlinePainter(theme)
         palette = theme.palette()
         palette.setColor(QPalette.ColorRole.Base, QColor(theme.page))
         self.setPalette(palette)
@@ -116,6 +117,12 @@ class Column(QPlainTextEdit):
         self._sought = pattern
         self.viewport().update()
 
+    def point_out(self, spot: Spot | None) -> None:
+        """Highlight one finding, for as long as it is underlined."""
+        if spot != self.pointed_out:
+            self.pointed_out = spot
+            self.viewport().update()
+
     def place(self) -> Place:
         return self.buffer.place(self.textCursor())
 
@@ -130,6 +137,15 @@ class Column(QPlainTextEdit):
     def go_to(self, line: int, start: int, end: int | None = None) -> None:
         self.setTextCursor(self.buffer.cursor(line, start, end))
         self.ensureCursorVisible()
+
+    def reveal(self, line: int, column: int) -> None:
+        """Go to a place. Unless it is well within the view, scroll it to the middle, where its sentence shows too."""
+        cursor, room = self.buffer.cursor(line, column), self.fontMetrics().height()
+        first, last = self.visible_lines()
+        in_view = first <= line <= last and room <= self.cursorRect(cursor).top() < self.viewport().height() - 3 * room
+        self.setTextCursor(cursor)
+        if not in_view:
+            self.centerCursor()
 
     @contextmanager
     def keeping_view(self) -> Iterator[None]:
@@ -151,8 +167,10 @@ class Column(QPlainTextEdit):
 
     def spot_under(self, point: QPoint) -> Spot | None:
         """The underlined words at a point of the viewport."""
-        spot = self.marks.at(self.buffer.place(self.cursorForPosition(point)))
-        if spot and any(box.contains(point) for box, _ in self.boxes(spot.line, spot.mark.start, spot.mark.end)):
+        spot = self.underlines.at(self.buffer.place(self.cursorForPosition(point)))
+        if spot and any(
+            box.contains(point) for box, _ in self.boxes(spot.line, spot.underline.start, spot.underline.end)
+        ):
             return spot
         return None
 
@@ -174,18 +192,22 @@ class Column(QPlainTextEdit):
         self._hang_items(first, last)
         if self._sought:
             self._paint_matches(self._sought, first, last)
+        if (spot := self.pointed_out) and first - 1 <= spot.line <= last and self.underlines.holds(spot):
+            self._paint_pointed_out(spot)
         super().paintEvent(event)
         for paint in self.overlays:
             paint(first, last)
-        rows = self.marks.rows
+        rows = self.underlines.rows
         if first and rows[first - 1] and rows[first - 1][-1].end > len(self.buffer.lines.texts[first - 1]):
             first -= 1
         if any(rows[first : last + 1]):
             with QPainter(self.viewport()) as painter:
                 for line in range(first, last + 1):
-                    for mark in rows[line]:
-                        for box, baseline in self.boxes(line, mark.start, mark.end):
-                            self.underlines.draw(painter, mark.kind, box.left(), baseline, box.width())
+                    for underline in rows[line]:
+                        for box, baseline in self.boxes(line, underline.start, underline.end):
+                            self._underline_painter.draw(
+                                painter, style_of(underline), box.left(), baseline, box.width()
+                            )
 
     def resizeEvent(self, event: QResizeEvent) -> None:
         self._margins.resize(self.size())
@@ -201,6 +223,16 @@ class Column(QPlainTextEdit):
                 if hang(block, margin.end()):
                     document.documentLayout().documentSizeChanged.emit(document.documentLayout().documentSize())
                     self.viewport().update()
+
+    def _paint_pointed_out(self, spot: Spot) -> None:
+        colour = self.theme.underline(style_of(spot.underline))
+        colour.setAlpha(56)
+        with QPainter(self.viewport()) as painter:
+            painter.setRenderHint(QPainter.RenderHint.Antialiasing)
+            painter.setPen(Qt.PenStyle.NoPen)
+            painter.setBrush(colour)
+            for box, _ in self.boxes(spot.line, spot.underline.start, spot.underline.end):
+                painter.drawRoundedRect(box.adjusted(-2, 0, 2, 0), 3, 3)
 
     def _paint_matches(self, pattern: re.Pattern[str], first: int, last: int) -> None:
         with QPainter(self.viewport()) as painter:

@@ -6,10 +6,10 @@ from collections.abc import Iterator
 from PySide6.QtGui import QColor, QFont, QFontDatabase, QTextCharFormat, QTextLayout
 
 from app.editor.document.buffer import Buffer
-from app.editor.document.lines import Splice
-from app.editor.document.offsets import units
 from app.editor.throttle import one_shot
 from app.editor.view.theme import Theme
+from app.session.lines import Splice
+from app.session.offsets import units
 from lm.text.formats.format import MARKUP
 from lm.text.paragraphs import ITEM
 

@@ -11,6 +11,7 @@ from PySide6.QtGui import (
     QHelpEvent,
     QInputMethodEvent,
     QKeyEvent,
+    QKeySequence,
     QMouseEvent,
     QTextCursor,
     QWheelEvent,
@@ -18,14 +19,14 @@ from PySide6.QtGui import (
 from PySide6.QtWidgets import QToolTip, QWidget
 
 from app.editor.document.buffer import selected, undo_step
-from app.editor.document.escapes import MARK, to_plain
-from app.editor.document.lines import Splice
+from app.editor.document.escapes import ESCAPE, to_plain
 from app.editor.throttle import one_shot
 from app.editor.view import keys
 from app.editor.view.clipboard import Copied
 from app.editor.view.column import Column
 from app.editor.view.popup import NUMBERED, Choice, Popup
 from app.editor.view.theme import Theme
+from app.session.lines import Splice
 
 Key = Qt.Key
 Modifier = Qt.KeyboardModifier
@@ -65,6 +66,8 @@ class Page(Column):
         self.break_line: Callable[[], bool] = lambda: False
         #: What Tab, or with True Shift+Tab, does first. It returns whether the cursor is in a list.
         self.nest: Callable[[bool], bool] = lambda outward: False
+        #: What Undo does first. It returns whether it has taken back a choice that was no edit, such as Ignore.
+        self.undo_choice: Callable[[], bool] = lambda: False
         self._dismissals = 0
         self._offered_at = -1
         self._edited = False
@@ -146,9 +149,13 @@ class Page(Column):
             cursor.insertText(self.buffer.as_shown(text))
         self.setTextCursor(cursor)
 
+    def undo(self) -> None:
+        if not self.undo_choice():
+            super().undo()
+
     def keyPressEvent(self, event: QKeyEvent) -> None:
         key = event.key()
-        if self._popup_key(event):
+        if self._popup_key(event) or (event.matches(QKeySequence.StandardKey.Undo) and self.undo_choice()):
             return
         if keys.is_missed_shortcut(event):
             event.ignore()
@@ -221,7 +228,9 @@ class Page(Column):
             from html import escape
 
             box = QRect(event.pos(), event.pos()).adjusted(-20, -10, 20, 10)
-            text = "".join(f"<p>{escape(part)}</p>" for part in (spot.mark.message, spot.mark.explanation) if part)
+            text = "".join(
+                f"<p>{escape(part)}</p>" for part in (spot.underline.message, spot.underline.explanation) if part
+            )
             QToolTip.showText(event.globalPos(), text, self.viewport(), box)
         else:
             QToolTip.hideText()
@@ -301,15 +310,15 @@ class Page(Column):
         texts = self.buffer.lines.texts
         if cursor.hasSelection():
             return
-        if forward and texts[line][column:] == MARK:
+        if forward and texts[line][column:] == ESCAPE:
             self.go_to(line + 1, 0)
-        elif not forward and line and not column and texts[line - 1].endswith(MARK):
+        elif not forward and line and not column and texts[line - 1].endswith(ESCAPE):
             self.go_to(line - 1, len(texts[line - 1]) - 1)
 
     def _on_cursor(self) -> None:
         cursor = self.textCursor()
         position = cursor.position()
-        if cursor.atBlockEnd() and not cursor.atEnd() and self.buffer.document.characterAt(position - 1) == MARK:
+        if cursor.atBlockEnd() and not cursor.atEnd() and self.buffer.document.characterAt(position - 1) == ESCAPE:
             # Text typed inside a seam would turn it into a real line break.
             mode = QTextCursor.MoveMode.KeepAnchor if cursor.hasSelection() else QTextCursor.MoveMode.MoveAnchor
             cursor.setPosition(position + (1 if position == self._position + 1 else -1), mode)

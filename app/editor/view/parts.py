@@ -4,6 +4,7 @@ from collections.abc import Callable
 from typing import TypeVar
 
 from PySide6.QtCore import QMargins, Qt
+from PySide6.QtGui import QMouseEvent
 from PySide6.QtWidgets import QLabel, QToolButton, QWidget
 
 W = TypeVar("W", bound=QWidget)
@@ -27,9 +28,17 @@ def plain_label(text: str = "", style: str = "", wrap: bool = False) -> QLabel:
     return label
 
 
-def button(text: str, name: str, command: Callable[[], object] | None = None) -> QToolButton:
-    """A button that leaves the focus where it is when clicked. `name` is for screen readers and the tooltip."""
-    made = named(QToolButton(), name)
+class _OnceButton(QToolButton):
+    def mouseDoubleClickEvent(self, event: QMouseEvent) -> None:
+        """The second click of a double one would act on the next item, which the writer has not yet seen."""
+
+
+def button(text: str, name: str, command: Callable[[], object] | None = None, once: bool = False) -> QToolButton:
+    """A button that leaves the focus where it is when clicked. `name` is for screen readers and the tooltip.
+
+    With `once`, a double click counts as one.
+    """
+    made = named(_OnceButton() if once else QToolButton(), name)
     made.setFocusPolicy(Qt.FocusPolicy.TabFocus)
     made.setText(text)
     made.setToolTip(name)

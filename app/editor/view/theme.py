@@ -24,11 +24,12 @@ class Theme:
     selection: str
     spelling: str
     wording: str
+    hint: str
     found: str
     notice: str
 
-    def underline(self, kind: str) -> QColor:
-        return QColor({"spelling": self.spelling, "unusual": self.muted}.get(kind, self.wording))
+    def underline(self, style: str) -> QColor:
+        return QColor({"spelling": self.spelling, "unusual": self.muted, "hint": self.hint}.get(style, self.wording))
 
     def palette(self) -> QPalette:
         role = QPalette.ColorRole
@@ -66,6 +67,7 @@ LIGHT = Theme(
     selection="#c3e0e2",
     spelling="#d03a34",
     wording="#2a6fd0",
+    hint="#9a7fc4",
     found="#fbe7a6",
     notice="#fbf1d3",
 )
@@ -82,6 +84,7 @@ DARK = Theme(
     selection="#31595e",
     spelling="#f4776f",
     wording="#74aefa",
+    hint="#a08cc8",
     found="#5e5020",
     notice="#433b22",
 )

@@ -1,4 +1,4 @@
-"""Draws underlines. Each family has a shape as well as a colour: waves, two lines or dots."""
+"""Draws underlines. Each style has a shape as well as a colour: waves, two lines, dots, or for a hint thin dashes."""
 
 from collections.abc import Iterator
 
@@ -6,9 +6,15 @@ from PySide6.QtCore import QLineF, QPointF, QRectF, Qt
 from PySide6.QtGui import QColor, QPainter, QPen, QPixmap, QTextLayout
 
 from app.editor.view.theme import Theme
+from app.session.underlines import Underline
+from lm.assist.results import HINT
 
 _HEIGHT = 5
 _TILE = 120
+
+
+def style_of(underline: Underline) -> str:
+    return HINT if underline.severity == HINT else underline.kind
 
 
 def boxes(layout: QTextLayout, start: int, end: int, bidirectional: bool) -> Iterator[tuple[QRectF, float]]:
@@ -39,25 +45,27 @@ class UnderlinePainter:
         self._theme = theme
         self._tiles: dict[tuple[str, float], QPixmap] = {}
 
-    def draw(self, painter: QPainter, kind: str, left: float, baseline: float, width: float) -> None:
-        key = kind, painter.device().devicePixelRatioF()
+    def draw(self, painter: QPainter, style: str, left: float, baseline: float, width: float) -> None:
+        key = style, painter.device().devicePixelRatioF()
         if key not in self._tiles:
-            self._tiles[key] = _tile(kind, self._theme.underline(kind), key[1])
+            self._tiles[key] = _tile(style, self._theme.underline(style), key[1])
         painter.drawTiledPixmap(round(left), round(baseline) + 2, max(round(width), 6), _HEIGHT, self._tiles[key])
 
 
-def _tile(kind: str, colour: QColor, ratio: float) -> QPixmap:
+def _tile(style: str, colour: QColor, ratio: float) -> QPixmap:
     tile = QPixmap(round(_TILE * ratio), round(_HEIGHT * ratio))
     tile.setDevicePixelRatio(ratio)
     tile.fill(Qt.GlobalColor.transparent)
     with QPainter(tile) as painter:
         painter.setRenderHint(QPainter.RenderHint.Antialiasing)
-        painter.setPen(QPen(colour, 1.3 if kind in ("spelling", "unusual") else 1))
-        if kind == "spelling":
+        painter.setPen(QPen(colour, 1.3 if style in ("spelling", "unusual") else 1))
+        if style == "spelling":
             painter.drawPolyline([QPointF(x, 1 if x % 2 else 4) for x in range(-3, _TILE + 4, 3)])
-        elif kind == "unusual":
+        elif style == "unusual":
             for x in range(1, _TILE, 4):
                 painter.drawPoint(QPointF(x + 0.5, 2.5))
+        elif style == HINT:
+            painter.drawLines([QLineF(x + 0.5, 2.5, x + 3.5, 2.5) for x in range(0, _TILE, 6)])
         else:
             painter.drawLines([QLineF(0, y, _TILE, y) for y in (1.5, 3.5)])
     return tile

@@ -8,12 +8,12 @@ from PySide6.QtGui import QAction, QFont
 from PySide6.QtWidgets import QMenu, QVBoxLayout, QWidget, QWidgetAction
 
 from app.editor.assist.fixer import Fixer
-from app.editor.assist.marks import Spot
 from app.editor.assist.thesaurus import LookUp, Sense, Thesaurus
-from app.editor.document.lines import Place
 from app.editor.view.page import Page, in_word
 from app.editor.view.parts import announce, plain_label
 from app.editor.wording import menu_text
+from app.session.lines import Place
+from app.session.underlines import Spot
 
 #: How many synonyms show without going into a submenu: alone, and under the fixes of a finding.
 _SYNONYMS, _SYNONYMS_UNDER_FIXES = 6, 3
@@ -40,7 +40,7 @@ class ContextMenu(QMenu):
         """Open at a point of the page's viewport. That of the cursor means that a key asked for it."""
         page = self._page
         by_key = point == page.cursorRect().center()
-        if spot := page.marks.at(page.place()) if by_key else page.spot_under(point):
+        if spot := page.underlines.at(page.place()) if by_key else page.spot_under(point):
             self._add_fixes(spot, fixer)
         self.addActions(editing)
         if place := self._word_at_cursor() if by_key else self._word_under(point):
@@ -90,10 +90,10 @@ class ContextMenu(QMenu):
         return [Place(line, at) for at in (column, column - 1) if 0 <= at < len(text) and in_word(text[at])]
 
     def _add_fixes(self, spot: Spot, fixer: Fixer) -> None:
-        self.addAction(_note(self, spot.mark.message, spot.mark.explanation))
+        self.addAction(_note(self, spot.underline.message, spot.underline.explanation))
         actions = [_item(self, choice.label, choice.take) for choice in fixer.choices(spot, every=True)]
         self.addActions(actions)
-        if spot.mark.suggestions:
+        if spot.underline.suggestions:
             self.setDefaultAction(actions[0])
             actions[0].setFont(_bold(self))  # The style sheet would not.
         self.addSeparator()

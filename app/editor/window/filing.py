@@ -9,12 +9,12 @@ from app.editor.panels import questions
 from app.editor.panels.notices import Notices
 from app.editor.state import originals
 from app.editor.state.drafts import Draft
-from app.editor.state.ignores import Ignores
 from app.editor.throttle import one_shot
 from app.editor.view.page import Page
 from app.editor.view.word import WordView
 from app.editor.window.journalling import Journalling
 from app.editor.window.word_files import WordWriter, is_for_text, with_word_ending
+from app.session.document import Document
 from lm.errors import TrigrammarError
 from lm.text import formats
 from lm.text.decoding import Unencodable
@@ -29,15 +29,15 @@ class Filing(QObject):
     changed = Signal()
     #: It has been saved under a new name.
     named = Signal()
-    #: A word for the status bar.
+    #: A message for the status bar.
     said = Signal(str)
 
-    def __init__(self, page: Page, notices: Notices, ignores: Ignores) -> None:
+    def __init__(self, page: Page, notices: Notices, checked: Document) -> None:
         super().__init__(page)
         self.file = TextFile()
         self.journal = Journalling(page, lambda: self.file)
         self.journal.failed.connect(self._on_journal_failure)
-        self._page, self._notices, self._ignores = page, notices, ignores
+        self._page, self._notices, self._checked = page, notices, checked
         self._document = page.buffer.document
         self._noticed = OnDisk.SAME
         self._watcher = QFileSystemWatcher(self)
@@ -52,11 +52,9 @@ class Filing(QObject):
         return not self.file.path and self._document.isEmpty() and not self._document.isUndoAvailable()
 
     def load(self, file: TextFile) -> None:
-        self._ignores.load(file.path)
+        self._checked.open(file.path)
         self._show(file)
         self._adopt(file)
-        while self._ignores.problems:
-            self._notices.post(self._ignores.problems.pop(0))
 
     def restore(self, draft: Draft) -> None:
         """Put a draft in the place of its file's text."""
@@ -182,7 +180,9 @@ class Filing(QObject):
                 file = self._word.write(path, self.file.path)
                 file = file if word else TextFile.open(path)
             elif word:
-                file = TextFile().save(word.as_text(markdown=formats.name_for(path) == "markdown"), path)
+                file = TextFile().save(
+                    word.as_text(markdown=formats.named(formats.name_for(path)).name == "markdown"), path
+                )
             else:
                 file = self.file.save(buffer.text(), path, encoding)
         except TrigrammarError as error:
@@ -198,7 +198,7 @@ class Filing(QObject):
         self._adopt(file)
         if moved:
             try:
-                self._ignores.move_to(path)
+                self._checked.move_to(path)
             except TrigrammarError as error:
                 self._notices.post(f"The findings that you ignored will not be remembered. {error}")
             self.named.emit()

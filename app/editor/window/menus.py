@@ -12,7 +12,7 @@ from PySide6.QtWidgets import QMenu
 
 from app.editor.document.buffer import selected
 from app.editor.document.escapes import to_plain
-from app.editor.panels import questions
+from app.editor.panels import questions, side
 from app.editor.window.context_menu import ContextMenu
 from app.editor.window.window import Window
 from app.editor.wording import menu_text
@@ -81,7 +81,9 @@ class Menus(QObject):
         paste = _add(menu, "&Paste", page.paste, Key.Paste, "Ctrl+Shift+V")
         self._editing = [undo, redo, cut, copy, paste, _add(menu, "Select &All", page.selectAll, Key.SelectAll)]
         for action, signal in zip(
-            (undo, redo, cut, copy), (page.undoAvailable, page.redoAvailable, *[page.copyAvailable] * 2), strict=True
+            (undo, redo, cut, copy),
+            (self._window.fixer.undoable, page.redoAvailable, *[page.copyAvailable] * 2),
+            strict=True,
         ):
             action.setEnabled(False)
             signal.connect(action.setEnabled)
@@ -101,8 +103,9 @@ class Menus(QObject):
 
     def _fill_view(self, menu: QMenu) -> None:
         window = self._window
-        _add(menu, "&Findings Panel", window.side.toggle_findings, "F9")
-        _add(menu, "Out&line", window.side.toggle_outline, "Ctrl+Shift+O")
+        _add(menu, "&Findings Panel", partial(window.side.toggle, side.FINDINGS), "F9")
+        _add(menu, "Out&line", partial(window.side.toggle, side.OUTLINE), "Ctrl+Shift+O")
+        _add(menu, "Su&mmary", partial(window.side.toggle, side.SUMMARY), "Ctrl+Shift+C")
         _add(menu, "Go to &Next Part", window.focus_next_part, "F6")
         menu.addSeparator()
         _add(menu, "Zoom &In", partial(window.profile.zoom, 1), Key.ZoomIn, "Ctrl+=")
@@ -129,6 +132,9 @@ class Menus(QObject):
         _add(menu, "&Suggest Words", self._in_text(window.suggester.enter), *spaces)
         _add(menu, "&Fill Every Blank", window.rewriter.fill_blanks, "Ctrl+Shift+B")
         menu.addSeparator()
+        style = _add(menu, "St&yle Hints", lambda: window.profile.prefer(style=not window.profile.preferences.style))
+        style.setCheckable(True)
+        menu.aboutToShow.connect(lambda: style.setChecked(window.profile.preferences.style))
         _add(menu, "Show &Ignored Findings Again", fixer.stop_ignoring)
         _add(menu, "&Blocked Suggestions…", window.suggester.blocking.manage)
         _add(menu, "&Dictionary…", self._dictionary)
@@ -139,7 +145,7 @@ class Menus(QObject):
         _add(menu, "&Complete the Sentence", self._in_text(window.suggester.complete_sentence), "Ctrl+Shift+Space")
         _add(menu, "&Restore Case", window.rewriter.restore_case)
         _add(menu, "&Detect Language", window.reader.tell_language)
-        _add(menu, "&Why?", window.side.toggle_why, "Shift+F9")
+        _add(menu, "&Why?", partial(window.side.toggle, side.WHY), "Shift+F9")
         menu.addSeparator()
         models = menu.addMenu("Language &Models")
         models.aboutToShow.connect(partial(self._add_model_tools, models), Qt.ConnectionType.SingleShotConnection)
@@ -153,7 +159,7 @@ class Menus(QObject):
 
     def _fill_recent(self, menu: QMenu) -> None:
         menu.clear()
-        paths = [path for path in self._workspace.session.recent() if os.path.isfile(path)][:_RECENT]
+        paths = [path for path in self._workspace.last_run.recent() if os.path.isfile(path)][:_RECENT]
         for number, path in enumerate(paths, 1):
             _add(
                 menu,
@@ -185,7 +191,7 @@ class Menus(QObject):
         return run
 
     def _open(self) -> None:
-        near = self._window.filing.file.path or next(iter(self._workspace.session.recent()), None)
+        near = self._window.filing.file.path or next(iter(self._workspace.last_run.recent()), None)
         for path in questions.files_to_open(self._window, near.parent if near else Path()):
             self._workspace.open(path)
 

@@ -13,24 +13,24 @@ from app.editor.assist.fixer import Fixer
 from app.editor.assist.reader import Reader
 from app.editor.assist.rewriter import Rewriter
 from app.editor.assist.thesaurus import Thesaurus
-from app.editor.assist.worker import Channel, Lane
 from app.editor.corpus.menu import CorpusMenu
 from app.editor.markdown.commands import MarkdownCommands
-from app.editor.neural.service import NeuralChannel
 from app.editor.panels.find import FindBar
 from app.editor.panels.notices import Notices
 from app.editor.panels.selection import SelectionCount
-from app.editor.panels.side import SidePanel
+from app.editor.panels.side import FINDINGS, SidePanel
 from app.editor.panels.status import StatusBar
 from app.editor.profile import Profile
-from app.editor.state.ignores import Ignores
-from app.editor.state.session import Session
+from app.editor.project import DocumentSet, Projects
+from app.editor.state.last_run import LastRun
 from app.editor.suggestions.suggester import Suggester
 from app.editor.throttle import one_shot
 from app.editor.view.dialogs import style_dialog
 from app.editor.view.page import Page
 from app.editor.view.parts import FRAME
 from app.editor.window.filing import Filing
+from app.session.lines import Place
+from app.session.worker import Lane
 
 #: In milliseconds.
 _AFTER_A_PAINT = 30
@@ -43,10 +43,11 @@ class Host(Protocol):
     """What a window and its menus ask of the workspace that holds them."""
 
     profile: Profile
-    session: Session
+    last_run: LastRun
+    projects: Projects
 
     def new_window(self) -> "Window": ...
-    def open(self, path: Path) -> str: ...
+    def open(self, path: Path, place: Place | None = None) -> str: ...
     def open_sample(self) -> None: ...
     def offer_drafts(self) -> bool: ...
     def remember(self, window: "Window") -> None: ...
@@ -60,26 +61,26 @@ class Window(QMainWindow):
         super().__init__()
         self.workspace = workspace
         profile = self.profile = workspace.profile
-        self._channel = Channel(profile.worker)
-        self.neural = NeuralChannel(profile.neural)
         self._unasked = False
         self._look: object = None
 
         page = self.page = Page()
-        ignores = Ignores()
         self.notices = Notices(page)
-        self.filing = Filing(page, self.notices, ignores)
-        self.checker = Checker(page, self._channel, ignores)
-        self.suggester = Suggester(page, self._channel, self.neural)
-        self.fixer = Fixer(page, self.checker, self._channel, ignores)
-        self.rewriter = Rewriter(page, self._channel, self.neural)
-        self.reader = Reader(page, self._channel)
+        self.checker = Checker(page, profile.session)
+        document = self.checker.document
+        channel, self.neural = document.channel, document.neural_channel
+        self.documents = DocumentSet(self, document, workspace.open)
+        self.filing = Filing(page, self.notices, document)
+        self.suggester = Suggester(page, channel, self.neural)
+        self.fixer = Fixer(page, self.checker, profile.session)
+        self.rewriter = Rewriter(page, channel, self.neural)
+        self.reader = Reader(page, channel)
         self.markdown = MarkdownCommands(page, lambda: self.filing.file.path is None)
-        self.thesaurus = Thesaurus(page, self._channel)
+        self.thesaurus = Thesaurus(page, channel)
         self.find_bar = FindBar(page)
-        self.side = SidePanel(page, self.checker, self.fixer, self.reader, self._channel)
-        self.status = StatusBar(page, self.checker, WordCounter(page, self._channel), profile.corpora)
-        self.selection = SelectionCount(page, self._channel)
+        self.side = SidePanel(page, self.documents, self.fixer, self.reader)
+        self.status = StatusBar(page, self.documents, WordCounter(page, channel), profile.corpora)
+        self.selection = SelectionCount(page, channel)
         self.status.insertPermanentWidget(0, self.selection)
         self.selection.hide()
         self.corpus_menu = CorpusMenu(profile.corpora, self)
@@ -106,8 +107,8 @@ class Window(QMainWindow):
         if not (self._unasked or self.filing.may_close()):
             event.ignore()
             return
-        self._channel.close()
-        self.neural.close()
+        self.documents.close()
+        self.checker.document.close()
         self.filing.journal.close()
         self.workspace.closed(self)
         event.accept()
@@ -116,6 +117,7 @@ class Window(QMainWindow):
         if event.type() == QEvent.Type.ActivationChange and self.isActiveWindow() and self.isVisible():
             self.filing.look_at_disk()
             self.profile.read_dictionary()
+            self.workspace.projects.refresh()
         super().changeEvent(event)
 
     def childEvent(self, event: QChildEvent) -> None:
@@ -186,16 +188,15 @@ class Window(QMainWindow):
         self.filing.changed.connect(self.workspace.files_changed)
         self.filing.named.connect(lambda: self.workspace.remember(self))
         self.rewriter.progressed.connect(self.status.showMessage)
-        self.fixer.failed.connect(self.notices.post)
-        self.fixer.word_kept.connect(lambda word: self.profile.change_words(add=(word,)))
-        self.fixer.rule_refused.connect(self.profile.switch_rules)
+        self.page.buffer.listeners.append(self.documents.follow)
+        self.documents.outdated.connect(self.workspace.projects.refresh)
         self.suggester.blocking.notify = self.notices.post
         self.profile.neural.changed.connect(self.suggester.follow_neural)
         self.reader.language_found.connect(self.status.language.setText)
-        self.status.findings.clicked.connect(self.side.toggle_findings)
+        self.status.findings.clicked.connect(lambda: self.side.toggle(FINDINGS))
         self.status.corpora.clicked.connect(self.corpus_menu.manage)
         self.profile.changed.connect(self._follow_profile)
-        self.profile.assistant_changed.connect(self._start_over)
+        self.checker.document.restarted.append(self._start_over)
 
     def _finish_opening(self) -> None:
         """Start what could wait for the first underlines."""
@@ -207,9 +208,12 @@ class Window(QMainWindow):
         self.suggester.follow_neural()
 
     def _start_over(self) -> None:
-        self.checker.restart()
         self.reader.refresh()
         self.side.refresh()
+        if self.checker.document.excluded:
+            self.notices.post("The project's trigrammar.toml excludes this file, so it is not checked.", key=self)
+        else:
+            self.notices.withdraw(self)
 
     def _show_file(self) -> None:
         file = self.filing.file

@@ -4,8 +4,8 @@ import pytest
 from PySide6.QtCore import QEvent
 from PySide6.QtWidgets import QApplication
 
-from app.editor.log import log_path
 from app.editor.workspace import Workspace
+from app.session.log import log_path
 from tests.app.editor.writer import Writer
 
 

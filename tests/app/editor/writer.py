@@ -26,8 +26,27 @@ class Writer:
 
     @property
     def underlined(self):
+        """The text of each error."""
         self.settle()
-        return [spot.mark.text for spot in self.page.marks.spots()]
+        return [each.text for _, each in self.page.underlines.spots() if each.severity == "error"]
+
+    @property
+    def hinted(self):
+        self.settle()
+        return [each.text for _, each in self.page.underlines.spots() if each.severity == "hint"]
+
+    @property
+    def findings(self):
+        """The findings panel, up to date."""
+        self.until(lambda: self.window.side.findings)
+        self.settle()
+        self.window.side.findings.refresh()
+        QApplication.processEvents()
+        return self.window.side.findings
+
+    @property
+    def listed(self):
+        return [card.spot.underline.text for card in self.findings.cards]
 
     @property
     def offered(self):
@@ -48,7 +67,7 @@ class Writer:
         def settled():
             QApplication.processEvents()
             self.page.settle()
-            return self.window.checker.finished() and self.window.profile.worker.idle()
+            return self.window.documents.finished() and self.window.profile.worker.idle()
 
         self.until(settled)
 

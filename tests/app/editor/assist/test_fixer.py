@@ -40,6 +40,15 @@ def test_f8_goes_round_the_underlines_both_ways(open_text):
     assert places == [(0, 0), (2, 11), (0, 0), (2, 11), (0, 0)]
 
 
+def test_f8_from_the_top_stops_at_a_finding_on_the_first_character(open_text):
+    writer = open_text(TWO_SLIPS)
+    writer.settle()
+    writer.press("F8")
+    assert writer.page.place() == (0, 0) and writer.offered[0] == "You're"
+    writer.press("F8")
+    assert writer.page.place() == (2, 11)
+
+
 def test_hovering_says_why(open_text):
     writer = open_text(TWO_SLIPS)
     point = writer.point_at("Your")
@@ -93,13 +102,13 @@ def test_a_fix_for_text_that_has_changed_is_not_applied(open_text):
 def test_a_fix_that_keeps_its_own_text_is_made_only_once(open_text, text, fixed, by_hand):
     writer = open_text(text)
     writer.settle()
-    fixer, (spot,) = writer.window.fixer, writer.page.marks.spots()
+    fixer, (spot,) = writer.window.fixer, writer.page.underlines.spots()
     if by_hand:
         writer.page.buffer.become(fixed)
     # No event is handled in between, so no new check can come to the rescue.
     for _ in range(3):
-        for each in [*writer.page.marks.spots(), spot]:
-            fixer.apply(each, each.mark.suggestions[0])
+        for each in [*writer.page.underlines.spots(), spot]:
+            fixer.apply(each, each.underline.suggestions[0])
     assert writer.text == fixed
 
 
@@ -117,7 +126,7 @@ def test_an_ignored_finding_stays_so_through_edits_and_a_restart(open_text, star
     writer.type("w")
     writer.press("Ctrl+S", "Ctrl+Q")
     writer = start(path)
-    assert writer.underlined == ["recieve"] and writer.page.marks.rows[4]
+    assert writer.underlined == ["recieve"] and writer.page.underlines.rows[4]
     writer.choose("Writing", "Show Ignored Findings Again")
     assert writer.underlined == ["recieve", "recieve"]
 

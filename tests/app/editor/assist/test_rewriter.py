@@ -2,7 +2,7 @@
 
 import threading
 
-from app.editor.assist.worker import Channel, Lane
+from app.session.worker import Channel, Lane
 
 
 def test_every_blank_is_filled_in_one_step_of_undo(open_text):

@@ -5,10 +5,10 @@ from hypothesis import strategies as st
 from PySide6.QtCore import QObject
 
 from app.editor.document.buffer import Buffer
-from app.editor.document.escapes import LONGEST_LINE, MARK, to_plain, to_shown
-from app.editor.document.offsets import points, units
+from app.editor.document.escapes import ESCAPE, LONGEST_LINE, to_plain, to_shown
+from app.session.offsets import points, units
 
-AWKWARD = f"ab \n\t😀\u0301\u00a0\u00ad\u2028\u2029\ufeff\ufffc\ufffe\uffff\ufdd0\ufdd1\x0c\x85\u206a\u206b{MARK}"
+AWKWARD = f"ab \n\t😀\u0301\u00a0\u00ad\u2028\u2029\ufeff\ufffc\ufffe\uffff\ufdd0\ufdd1\x0c\x85\u206a\u206b{ESCAPE}"
 texts = st.text(AWKWARD, max_size=20)
 
 

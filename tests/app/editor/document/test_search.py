@@ -1,7 +1,7 @@
 import pytest
 
-from app.editor.document.lines import Place
 from app.editor.document.search import in_case_of, matches, pattern_for
+from app.session.lines import Place
 
 
 @pytest.mark.parametrize(

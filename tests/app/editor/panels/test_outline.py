@@ -9,7 +9,7 @@ DOCUMENTS = {
     "a.tex": "\\section{One}\n% \\section{Not}\n\nText.\n\n\n\\subsection*{Two \\emph{words}}\n\n\\section{Three}\n",
     "a.rst": "One\n===\n\nText\nand more.\n\nTwo *words*\n-----------\n\nThree\n=====\n",
 }
-ITEMS = [(0, "One"), (1, "Two words"), (0, "Three")]
+ITEMS = [(0, "One", ""), (1, "Two words", ""), (0, "Three", "")]
 
 
 @pytest.fixture
@@ -18,7 +18,7 @@ def outlined(start, tmp_path):
         (tmp_path / name).write_text(DOCUMENTS[name], "utf-8")
         writer = start(tmp_path / name)
         writer.press("Ctrl+Shift+O")
-        writer.settle()
+        writer.until(lambda: writer.window.side.outline.rows.items)
         return writer, writer.window.side.outline
 
     return outlined
@@ -39,8 +39,8 @@ def test_the_outline_follows_the_text_and_the_cursor_and_works_by_keys(outlined)
     assert writer.page.place() == (8, 0)
     writer.press("Ctrl+End")
     writer.type("## Four")
-    writer.until(lambda: outline.rows.items == [*ITEMS, (1, "Four")])
-    assert outline.view.currentIndex().row() == 3
+    writer.until(lambda: outline.rows.items == [*ITEMS, (1, "Four", "")])
+    writer.until(lambda: outline.view.currentIndex().row() == 3)
 
 
 def test_a_hidden_outline_reads_nothing_and_catches_up_when_shown(outlined):

@@ -5,37 +5,33 @@ import json
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QCheckBox, QPushButton
 
-from app.editor.assist.worker import Channel, Lane
 from app.editor.panels.preferences import PreferencesDialog
 from app.editor.panels.rules import RulesDialog
+from app.session.worker import Channel, Lane
 from lm.assist.rules import catalogue
 
 TEXT = "She ate a apple.\n\nWe did not recieve it.\n\nIt was a egg."
 
 
-def panel_of(writer):
-    writer.settle()
-    writer.until(lambda: writer.window.side.findings)
-    writer.window.side.findings.refresh()
-    return writer.window.side.findings
-
-
 def test_the_explanation_is_in_the_fix_menu_and_whole_in_a_narrow_panel(open_text):
     writer = open_text(TEXT)
-    panel, mark = panel_of(writer), writer.page.marks.rows[0][0]
+    panel, underline = writer.findings, writer.page.underlines.rows[0][0]
     writer.press("Ctrl+End", "F8")
-    assert "Example:" in mark.explanation and writer.page.popup.heading == f"{mark.message}\n{mark.explanation}"
+    assert (
+        "Example:" in underline.explanation
+        and writer.page.popup.heading == f"{underline.message}\n{underline.explanation}"
+    )
     writer.window.centralWidget().setSizes([1000, 1])
     writer.settle()
     label = panel.details.explanation
-    assert label.text() == mark.explanation and label.isVisible()
+    assert label.text() == underline.explanation and label.isVisible()
     writer.until(lambda: label.height() >= label.heightForWidth(label.width()) > label.fontMetrics().height())
 
 
 def test_a_rule_is_switched_off_from_a_finding_and_on_again_in_preferences(open_text, start, path):
     writer = open_text(TEXT)
     writer.settle()
-    rule = writer.page.marks.rows[0][0].rule
+    rule = writer.page.underlines.rows[0][0].rule
     writer.press("Ctrl+End", "F8", "Ctrl+.", "Up", "Return")
     assert writer.underlined == ["recieve"] and "Preferences" in writer.said
     writer = start(path)
@@ -64,13 +60,13 @@ def test_an_unknown_rule_in_the_settings_does_nothing_and_is_kept(open_text, hom
     settings.write_text(json.dumps({"version": 1, "disabled_rules": ["from-a-later-version"]}), "utf-8")
     writer = open_text(TEXT)
     assert len(writer.underlined) == 3 and writer.notices == ""
-    panel_of(writer).switch_off.click()
+    writer.findings.details.switch_off.click()
     assert writer.underlined == ["recieve"]
     assert "from-a-later-version" in json.loads(settings.read_text("utf-8"))["disabled_rules"]
 
 
 def test_an_empty_panel_does_not_say_that_the_text_is_right(open_text):
-    panel = panel_of(open_text("We went home."))
+    panel = open_text("We went home.").findings
     assert "can miss errors" in panel.empty.text() and panel.empty.isVisible() and not panel.details.isVisible()
 
 

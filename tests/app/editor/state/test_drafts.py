@@ -3,8 +3,8 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from app.editor.document.file import TextFile
-from app.editor.document.lines import Lines
 from app.editor.state.drafts import Journal, abandoned
+from app.session.lines import Lines
 
 edits = st.tuples(
     st.integers(0, 9),

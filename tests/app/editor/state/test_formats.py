@@ -6,12 +6,12 @@ from pathlib import Path
 
 import pytest
 
-from app.editor.assist.marks import Mark
 from app.editor.document.file import TextFile
 from app.editor.state.drafts import abandoned
-from app.editor.state.ignores import Ignores
-from app.editor.state.session import Session
+from app.editor.state.last_run import LastRun
 from app.preferences import Preferences, SettingsFile
+from app.session.ignores import Ignores
+from app.session.underlines import Underline
 
 FIXTURES = Path(__file__).parents[3] / "fixtures" / "editor"
 ESSAY = Path("/writing/essay.txt")
@@ -28,17 +28,22 @@ def test_settings():
     )
 
 
+def test_settings_from_before_hints_have_consistency_on_and_style_off():
+    options = SettingsFile().load().options(frozenset())
+    assert options.hints and options.disabled_kinds == {"capitals", "style"}
+
+
 def test_session():
-    assert Session().recent() == {ESSAY: (2, 5)}
-    assert Session().load()["reopen"] == [ESSAY.as_posix()]
+    assert LastRun().recent() == {ESSAY: (2, 5)}
+    assert LastRun().load()["reopen"] == [ESSAY.as_posix()]
 
 
 @pytest.mark.skipif(os.name != "posix", reason="the file names its document by a POSIX path")
 def test_ignored_findings():
     ignores = Ignores()
     ignores.load(ESSAY)
-    mark = Mark(0, 7, "spelling", "", (), "recieve", "We did not", "it")
-    assert mark in ignores and mark._replace(before="They will", after="a prize") not in ignores
+    underline = Underline(0, 7, "spelling", "", (), "recieve", "We did not", "it")
+    assert underline in ignores and underline._replace(before="They will", after="a prize") not in ignores
 
 
 def test_draft():

@@ -7,7 +7,7 @@ from PySide6.QtGui import QContextMenuEvent
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication, QLabel, QMenu, QWidgetAction
 
-from app.editor.assist.worker import Channel, Lane
+from app.session.worker import Channel, Lane
 from lm.assist.thesaurus import wordnet
 
 
@@ -60,7 +60,7 @@ def test_a_sense_with_no_synonyms_is_followed_by_one_that_has_some(open_text):
 def test_the_explanation_and_fixes_come_above_the_meaning_and_nothing_is_clipped(open_text):
     writer = open_text("She have a new car.")
     menu = menu_on(writer, "have")
-    (mark,) = writer.page.marks.rows[0]
+    (mark,) = writer.page.underlines.rows[0]
     finding, meaning = notes(menu)
     assert mark.explanation in finding and "Example:" in finding and meaning.startswith("have (verb)")
     order = list(items(menu))

@@ -151,7 +151,7 @@ def crash(writer):
     """End the run with no chance to write anything more."""
     workspace = writer.window.workspace
     writer.until(lambda: not workspace._noting.isActive())
-    workspace.session._lock.close()
+    workspace.last_run._lock.close()
     workspace._keep = lambda save: None
 
 
@@ -185,5 +185,5 @@ def test_a_draft_that_was_saved_under_a_name_is_reopened_after_a_crash(start, pa
 
 def test_a_second_copy_does_not_open_the_files_of_the_first(open_text, start):
     workspace = open_text("One.").window.workspace
-    workspace.session.note_open([workspace.windows[0].filing.file.path])
+    workspace.last_run.note_open([workspace.windows[0].filing.file.path])
     assert open_names(start()) == ["Untitled"]

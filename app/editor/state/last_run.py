@@ -5,7 +5,7 @@ from contextlib import suppress
 from pathlib import Path
 from typing import BinaryIO
 
-from app.editor.document.lines import Place
+from app.session.lines import Place
 from app.storage.locking import try_lock
 from app.storage.paths import data_dir
 from app.storage.records import Fields, Record
@@ -16,7 +16,7 @@ _REMEMBERED = 200
 _TYPES = {"recent": list, "reopen": list, "open": dict, "geometry": str, "panel": bool, "welcomed": bool}
 
 
-class Session:
+class LastRun:
     """Each call reads the file afresh, so running copies share one list. Messages collect in `problems`.
 
     Under "open", each running copy lists its files by a name of its own, and holds a lock of that name. A list whose
