@@ -8,9 +8,14 @@ from PySide6.QtWidgets import QApplication
 
 from app.editor.corpus.menu import Corpora
 from app.editor.neural.service import NeuralService
+from app.editor.serving.process import ServerProcess
+from app.editor.throttle import one_shot
 from app.editor.view.theme import Theme, add_typeface, chosen_theme, text_font
 from app.preferences import ZOOMS, Preferences
 from app.session.session import Session
+
+#: The server starts this many milliseconds after the editor, so that it does not slow the first underlines.
+_SERVER_DELAY = 1000
 
 
 class Profile(QObject):
@@ -25,7 +30,8 @@ class Profile(QObject):
     def __init__(self, parent: QObject, model_path: str | None = None) -> None:
         super().__init__(parent)
         self._woken.connect(self._deliver, Qt.ConnectionType.QueuedConnection)
-        session = self.session = Session(self._woken.emit, model_path)
+        session = self.session = Session(model_path)
+        session.wake = self._woken.emit
         session.worker.session = session  # type: ignore[attr-defined]
         self.worker, self.report_problems = session.worker, session.report_problems
         self.prefer, self.switch_rules = session.prefer, session.switch_rules
@@ -41,6 +47,9 @@ class Profile(QObject):
         self.corpora = Corpora(self, model_path)
         self.corpora.changed.connect(session.open_models)
         self.corpora.said.connect(self.told)
+        self.server = ServerProcess(self, model_path)
+        self.server.told.connect(self.told)
+        one_shot(self, _SERVER_DELAY, lambda: self.server.switch(self.preferences.serve)).start()
 
         add_typeface()
         self.theme: Theme = chosen_theme(self.preferences.theme)
@@ -63,6 +72,7 @@ class Profile(QObject):
         self.prefer(zoom=min(max(self.preferences.zoom + 10 * steps, ZOOMS[0]), ZOOMS[-1]) if steps else 100)
 
     def shut_down(self) -> None:
+        self.server.switch(False)
         self.corpora.shutdown()
         self.neural.installer.shut_down()
         self.session.stop()
@@ -79,6 +89,7 @@ class Profile(QObject):
         if theme != self.theme:
             QApplication.setPalette(self.theme.palette())
         self.neural.switch(self.preferences.neural)
+        self.server.switch(self.preferences.serve)
         self.changed.emit()
 
     def _deliver(self) -> None:

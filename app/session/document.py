@@ -1,9 +1,7 @@
 """An open document: its lines, its options and its ignored findings, and the three passes that find its underlines."""
 
 from collections.abc import Callable, Sequence
-from dataclasses import replace
 from pathlib import Path
-from typing import Any
 
 from app.project.settings import Project, project_of
 from app.session.first_pass import FirstPass
@@ -17,6 +15,7 @@ from app.session.session import Session
 from app.session.underlines import Underline, UnderlineTable
 from app.session.view import View
 from app.session.worker import Channel
+from lm.assist.results import Options
 from lm.errors import TrigrammarError
 from lm.text.formats.format import Format
 
@@ -43,15 +42,16 @@ class Document:
         self.project: Project | None = None
         #: Whether its project excludes it from checking.
         self.excluded = False
-        #: The session's options, with the project's and then the overrides applied.
+        #: The session's options, with the project's applied and then `adjust`.
         self.options = session.options
+        #: Makes a client's own choices. A change to it applies from the next `open` or `Session.refreshed`.
+        self.adjust: Callable[[Options], Options] = lambda options: options
         self.changed = Listeners()
         #: Called when its options or the models have changed.
         self.restarted = Listeners()
         self.channel, self.neural_channel = Channel(session.worker), NeuralChannel(session.neural)
         self.channel.options = self.neural_channel.options = self.options
         self._session, self._view = session, view or View()
-        self._overrides: dict[str, Any] = {}
         self._project_problem = ""
         self._closed = False
         self.first_pass = FirstPass(self.lines, self.underlines, self._view, self.channel, self.ignores, self._received)
@@ -79,11 +79,6 @@ class Document:
         self._refresh()
         self.ignores.move_to(path)
 
-    def override(self, **options: Any) -> None:
-        """Use these options whatever the session and the project say, in place of any earlier overrides."""
-        self._overrides = options
-        self._refresh()
-
     def close(self) -> None:
         if not self._closed:
             self._closed = True
@@ -100,11 +95,12 @@ class Document:
         self.replace_lines(0, len(self.lines), text.split("\n"))
         self.resume()
 
-    def replace_lines(self, first: int, count: int, new: list[str]) -> None:
+    def replace_lines(self, first: int, count: int, new: list[str]) -> Splice | None:
         """Replace `count` lines. They are checked at the next `resume`."""
         if splice := self.lines.replace(first, count, new):
             self.underlines.follow(splice)
             self.follow(splice)
+        return splice
 
     def follow(self, splice: Splice) -> None:
         self.first_pass.follow(splice)
@@ -189,7 +185,7 @@ class Document:
             self._session.told(problem)
         self._project_problem = problem
         options = self.project.applied(self._session.options) if self.project else self._session.options
-        options = replace(options, **self._overrides)
+        options = self.adjust(options)
         excluded = bool(self.project and self.path and self.project.excludes(self.path))
         if (options, excluded) != (self.options, self.excluded):
             self.options, self.excluded = options, excluded

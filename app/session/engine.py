@@ -16,9 +16,8 @@ from lm.assist.results import Finding, Options
 from lm.errors import TrigrammarError
 
 if TYPE_CHECKING:
-    from lm.assist.document import Facts
-
     from lm.assist.assistant import Assistant
+    from lm.assist.document import Facts
     from lm.neural.model import NeuralModel
     from lm.ngram.model import Model
 
@@ -139,6 +138,11 @@ class Engine:
         neural = list(shifted(self.assistant.check_sentence(paragraph, start, end), -start))
         verdict = Verdict.comparing(paragraph[start:end], self._error_options, self._generation, first, neural)
         self._models.verdicts.add(verdict)
+
+    def block(self, phrases: frozenset[str]) -> None:
+        """Have the assistant never suggest these."""
+        if self.assistant.suggester.blocked != phrases:
+            self.assistant.suggester.block(phrases)
 
     def warm_up(self) -> Generator[None, None, None]:
         """Have the imports and tables of suggesting ready before a key waits for them."""

@@ -2,7 +2,7 @@
 
 import gc
 import sys
-from collections.abc import Callable, Hashable
+from collections.abc import Callable
 from functools import partial
 from typing import TYPE_CHECKING, TypeVar
 
@@ -110,8 +110,8 @@ class Neural:
 class NeuralChannel(Channel):
     """Submits one document's jobs to the neural model's worker. Once it is `ready`, `engine.assistant` uses it."""
 
-    def __init__(self, neural: Neural) -> None:
-        super().__init__(neural.worker)
+    def __init__(self, neural: Neural, options: Options | None = None) -> None:
+        super().__init__(neural.worker, options)
         self._neural = neural
         self.fail = neural.fail
 
@@ -123,10 +123,8 @@ class NeuralChannel(Channel):
     def ready(self) -> bool:
         return self.model is not None
 
-    def submit_steps(
-        self, lane: Lane, key: Hashable, work: Callable[[Engine], Steps[T]], done: Callable[[T | None], None]
-    ) -> None:
-        super().submit_steps(lane, key, lambda engine: self._neural.guarded(work(engine)), done)
+    def _job(self, work: Callable[[Engine], Steps[T]], options: Options | None) -> Steps[T | None]:
+        return self._neural.guarded(super()._job(work, options))
 
 
 def _give_back_memory() -> None:

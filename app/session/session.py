@@ -19,7 +19,8 @@ class Session:
     No job runs before `start`, or before `worker.allow` lets its lane run.
     """
 
-    def __init__(self, wake: Callable[[], None] = lambda: None, model_path: str | None = None) -> None:
+    def __init__(self, model_path: str | None = None) -> None:
+        self.wake: Callable[[], None] = lambda: None
         #: Called with a message for the writer.
         self.told = Listeners()
         #: Called when the settings, the dictionary or a project may have changed.
@@ -34,7 +35,7 @@ class Session:
         engines = Engines(self.models)
         self.worker = Worker(lambda options: engines.get(options or self.options))
         self.neural = Neural(self.models, lambda: self.options)
-        self.worker.wake = self.neural.worker.wake = wake
+        self.worker.wake = self.neural.worker.wake = lambda: self.wake()
         self._corpora_seen: object = None
         self.open_models()
 

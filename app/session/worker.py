@@ -145,9 +145,9 @@ class Worker:
 class Channel:
     """Submits one document's jobs to a worker. Once it is closed, its jobs stop and none of their results arrives."""
 
-    def __init__(self, worker: Worker) -> None:
+    def __init__(self, worker: Worker, options: Options | None = None) -> None:
         #: The options of the engine that its jobs get. None stands for the session's own.
-        self.options: Options | None = None
+        self.options = options
         self._worker = worker
         self._open = True
         self.catch_up = worker.catch_up
@@ -160,20 +160,24 @@ class Channel:
     def submit_steps(
         self, lane: Lane, key: Hashable, work: Callable[[Engine], Steps[T]], done: Callable[[T | None], None]
     ) -> None:
-        def while_open(options: Options | None) -> Steps[T | None]:
-            steps = work(self._worker.engine(options))
-            while self._open:
-                try:
-                    next(steps)
-                except StopIteration as end:
-                    return end.value
-                yield
-            return None
+        self._worker.submit(lane, key, self._job(work, self.options), lambda found: done(found) if self._open else None)
 
-        self._worker.submit(lane, key, while_open(self.options), lambda result: done(result) if self._open else None)
+    def call(self, lane: Lane, work: Callable[[Engine], Steps[T]]) -> T | None:
+        """From any thread but the worker's: wait for the result, which is None if the work failed."""
+        return self._worker.call(lane, self._job(work, self.options))
 
     def close(self) -> None:
         self._open = False
+
+    def _job(self, work: Callable[[Engine], Steps[T]], options: Options | None) -> Steps[T | None]:
+        steps = work(self._worker.engine(options))
+        while self._open:
+            try:
+                next(steps)
+            except StopIteration as end:
+                return end.value
+            yield
+        return None
 
 
 def one_step(work: Callable[[], T]) -> Steps[T]:

@@ -1,7 +1,6 @@
 """Installs the neural model on a thread of its own, and tells the windows how far that has come."""
 
 import threading
-import time
 
 from PySide6.QtCore import QObject, Qt, Signal
 
@@ -9,7 +8,7 @@ from app.editor.log import log_exception
 from lm.errors import TrigrammarError
 
 #: In seconds.
-_BETWEEN_REPORTS, _PATIENCE = 0.1, 2
+_PATIENCE = 2
 
 
 class Installer(QObject):
@@ -26,7 +25,8 @@ class Installer(QObject):
         self.stage, self.share = "", 0.0
         self._thread: threading.Thread | None = None
         self._cancelled = threading.Event()
-        self._due = 0.0
+        #: The stage and the percentage that were last reported.
+        self._last = "", 0
         self._reported.connect(self._show, Qt.ConnectionType.QueuedConnection)
         self._ended.connect(self._finish, Qt.ConnectionType.QueuedConnection)
 
@@ -38,6 +38,7 @@ class Installer(QObject):
         """Install from a folder, or else download, going on from where any earlier download stopped."""
         if not self.busy:
             self._cancelled.clear()
+            self._last = "", 0
             self._thread = threading.Thread(target=self._install, args=(folder,), name="installer", daemon=True)
             self._show("Starting", 0)
             self._thread.start()
@@ -66,8 +67,8 @@ class Installer(QObject):
             self._ended.emit(True, "")
 
     def _report(self, stage: str, done: int, total: int) -> None:
-        if time.monotonic() >= self._due:
-            self._due = time.monotonic() + _BETWEEN_REPORTS
+        if (now := (stage, round(100 * done / total))) != self._last:
+            self._last = now
             self._reported.emit(stage, done / total)
 
     def _show(self, stage: str, share: float) -> None:

@@ -100,10 +100,8 @@ class Lists:
 
     def _suggester(self, engine: Engine) -> "Suggester":
         """The engine's, told what is blocked."""
-        suggester = engine.assistant.suggester
-        if suggester.blocked != self.blocked:
-            suggester.block(self.blocked)
-        return suggester
+        engine.block(self.blocked)
+        return engine.assistant.suggester
 
     def _forecast(self, before: str, wait: Wait = NO_WAIT) -> "Forecast | None":
         from lm.assist.suggest.cursor import split

@@ -1,0 +1,1 @@
+"""The editor's switch for the server that other programs use."""

@@ -1,0 +1,1 @@
+"""The HTTP API of LanguageTool, for programs on this computer."""
