@@ -6,8 +6,8 @@ Keys, the clipboard, dragging and input methods all end in a change of the Qt do
 from PySide6.QtCore import QObject
 from PySide6.QtGui import QGuiApplication, QTextDocument
 
-from app.editor.document.offsets import points
 from app.editor.document.word import Revision, Span, WordText, edits_between
+from app.session.offsets import points
 from lm.text.formats.word.document import text_of
 from lm.text.formats.word.excerpts import Excerpt
 

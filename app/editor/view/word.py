@@ -1,15 +1,9 @@
-"""What the page does for a Word document alone: it shows its structure, and holds the cursor still at a refusal."""
+"""Keeps the selection where it was when an edit to a Word document is refused."""
 
-from PySide6.QtCore import QLineF, QObject, QRectF, Qt
-from PySide6.QtGui import QColor, QPainter, QPen, QTextCursor
+from PySide6.QtCore import QObject
+from PySide6.QtGui import QTextCursor
 
 from app.editor.view.column import Column
-
-#: In pixels: how far to the left of the text the bar of a cell stands.
-_BAR = 24
-#: The gap that parts one cell's bar from the next.
-_GAP = 4
-_SIGN_SCALE = 0.8
 
 
 class WordView(QObject):
@@ -17,7 +11,6 @@ class WordView(QObject):
         super().__init__(column)
         self._column, self._buffer = column, column.buffer
         self._former_cursor: QTextCursor | None = None
-        column.overlays.append(self._paint_structure)
         column.cursorPositionChanged.connect(self._note_selection)
         column.selectionChanged.connect(self._note_selection)
         self._buffer.taken_back.connect(self._select_again)
@@ -33,27 +26,3 @@ class WordView(QObject):
         cursor.setPosition(min(anchor, last))
         cursor.setPosition(min(position, last), QTextCursor.MoveMode.KeepAnchor)
         self._column.setTextCursor(cursor)
-
-    def _paint_structure(self, first: int, last: int) -> None:
-        """A bar beside each table cell, text box or note, and a sign where any other paragraph begins."""
-        if not self._buffer.word:
-            return
-        column, document, lines = self._column, self._buffer.document, self._buffer.word.lines
-        with QPainter(column.viewport()) as painter:
-            painter.setPen(QPen(QColor(column.theme.faint), 2, c=Qt.PenCapStyle.FlatCap))
-            font = column.font()
-            font.setPointSizeF(font.pointSizeF() * _SIGN_SCALE)
-            painter.setFont(font)
-            for number, line in enumerate(lines[first : last + 1], first):
-                block = document.findBlockByNumber(number)
-                box = column.blockBoundingGeometry(block).translated(column.contentOffset())
-                left, top = box.left() + document.documentMargin(), box.top()
-                if line.region.place:
-                    begins = not number or lines[number - 1].region is not line.region
-                    bottom = top + block.layout().boundingRect().height()
-                    painter.drawLine(QLineF(left - _BAR, top + _GAP * begins, left - _BAR, bottom))
-                # Qt's plain layout leaves no space between paragraphs, so a sign has to part them.
-                look = line.paragraph.look
-                if not look.heading and (look.numbering or not (line.region.place or look.code)):
-                    place = QRectF(left - _BAR, top, _BAR, column.fontMetrics().height())
-                    painter.drawText(place, Qt.AlignmentFlag.AlignCenter, "•" if look.numbering else "¶")

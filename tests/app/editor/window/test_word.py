@@ -65,8 +65,8 @@ def test_fixes_are_taken_and_saved_and_the_original_is_kept(open_text, path):
     writer = open_text(word.BY_LIBREOFFICE)
     assert writer.underlined == ["recieve", "Febuary", "seperate", "becuase"]
     saved(writer, path)
-    for spot in list(writer.page.marks.spots()):
-        writer.window.fixer.apply(spot, spot.mark.suggestions[0])
+    for spot in list(writer.page.underlines.spots()):
+        writer.window.fixer.apply(spot, spot.underline.suggestions[0])
     for _ in range(2):
         saved(writer, path)
         writer.type(" ")
