@@ -19,7 +19,7 @@ from app.session.worker import Channel, Lane, Steps
 from lm.errors import TrigrammarError
 
 if TYPE_CHECKING:
-    from lm.text.formats.latex.project import Problem, Project
+    from lm.text.formats.latex.project import LatexProject, Problem
 
 _NAMES_A_FILE = re.compile(r"(?i)\\(?:in(?:put|clude)|subfile|(?:sub)?import|documentclass|end\{document)|TeX root")
 #: With more unread files than this, a message gives only their names.
@@ -112,7 +112,7 @@ class Projects(QObject):
         else:
             self._receive([])
 
-    def _receive(self, projects: "list[Project] | None") -> None:
+    def _receive(self, projects: "list[LatexProject] | None") -> None:
         opened = {os.path.realpath(path): document for path, document in self._open_documents().items()}
         earlier, self._unopened = self._unopened, {}
         alone = {each.own: each for each in self._sets()}
@@ -140,7 +140,7 @@ class Projects(QObject):
             document.close()
 
 
-def _projects(texts: dict[Path, str], _: Engine) -> "Steps[list[Project]]":
+def _projects(texts: dict[Path, str], _: Engine) -> "Steps[list[LatexProject]]":
     """The projects of the open files, with their unsaved `texts`. A chapter joins the largest that includes it."""
     from lm.text.formats.latex.project import follow, main_file, read_text
 
