@@ -54,6 +54,8 @@ class Buffer(QObject):
     refused = Signal(str)
     #: The same edit had been made already, and so has moved the cursor from this anchor and position.
     taken_back = Signal(int, int)
+    #: The buffer has started afresh with another text or Word document.
+    loaded = Signal()
 
     def __init__(self, parent: QObject) -> None:
         super().__init__(parent)
@@ -160,6 +162,7 @@ class Buffer(QObject):
             self._guard = Guard(word, self.document, self.lines.texts)
             self.document.contentsChanged.connect(self._take_back)
         self._splice(0, len(self.lines), shown.split("\n"))
+        self.loaded.emit()
 
     def _become(self, shown: str) -> bool:
         if splice := smallest_splice(0, self.lines.texts, shown.split("\n")):

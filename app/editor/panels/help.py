@@ -29,6 +29,10 @@ _KEYS = {
     "Ctrl+B": "Markdown: bold",
     "Ctrl+I": "Markdown: italics",
     "Ctrl+K": "Markdown: a link",
+    "Ctrl+Shift+E": "Word: Track Changes on or off",
+    "Ctrl+]": "Word: go to the next tracked change",
+    "Ctrl+[": "Word: go to the previous tracked change",
+    "F4": "Word: go to the next comment, or with Shift the previous",
     "F6": "Move between the text, the bars and the side panel",
 }
 

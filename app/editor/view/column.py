@@ -4,7 +4,7 @@ import re
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 
-from PySide6.QtCore import QCoreApplication, QPoint, QRect, QRectF, Qt, Signal
+from PySide6.QtCore import QCoreApplication, QMargins, QPoint, QRect, QRectF, Qt, Signal
 from PySide6.QtGui import (
     QColor,
     QFont,
@@ -17,7 +17,7 @@ from PySide6.QtGui import (
     QTextOption,
     QWheelEvent,
 )
-from PySide6.QtWidgets import QFrame, QPlainTextEdit, QWidget
+from PySide6.QtWidgets import QFrame, QPlainTextDocumentLayout, QPlainTextEdit, QWidget
 
 from app.editor.document.buffer import Buffer
 from app.editor.view.hanging import ITEM_MARGIN, hang
@@ -72,11 +72,16 @@ class Column(QPlainTextEdit):
         self.buffer.listeners.append(self.underlines.follow)
         self.theme = LIGHT
         self._measure = Preferences.text_width
-        self._styler = Styler(self.buffer)
+        self.styler = Styler(self.buffer)
         self._underline_painter = UnderlinePainter(self.theme)
         self.pointed_out: Spot | None = None
         #: Each is called once the text is painted, with the first and the last line that are painted.
         self.overlays: list[Callable[[int, int], object]] = []
+        #: The same, before the text is painted.
+        self.underlays: list[Callable[[int, int], object]] = []
+        #: Gives the first of the lines that stand side by side with a line, as the cells of a Word table do.
+        self.first_beside: Callable[[int], int] = int
+        self._reserved = 0, 0.0
         self._sought: re.Pattern[str] | None = None
         self.buffer.document.setDocumentMargin(_PADDING)
         self.buffer.load("")  # Setting the margin counts as an edit.
@@ -101,7 +106,7 @@ class Column(QPlainTextEdit):
         palette = theme.palette()
         palette.setColor(QPalette.ColorRole.Base, QColor(theme.page))
         self.setPalette(palette)
-        self._styler.set_look(theme, font)
+        self.styler.set_look(theme, font)
         self.setFont(font)
         self.buffer.document.setDefaultFont(font)
         self.setTabStopDistance(font.pointSizeF() * 3)
@@ -112,6 +117,18 @@ class Column(QPlainTextEdit):
         """Make the column wide enough for lines of this length, as far as the window allows."""
         self._measure = characters
         self._centre()
+
+    def set_layout(self, layout: QPlainTextDocumentLayout) -> None:
+        self.buffer.document.setDocumentLayout(layout)
+        self.setDocument(self.buffer.document)  # Gives the new layout the width of the view.
+
+    def reserve(self, width: int, largest_share: float) -> None:
+        """Keep this much room free to the right of the text, or this share of the page if that is less."""
+        self._reserved = width, largest_share
+        self._centre()
+
+    def reserved(self) -> int:
+        return min(self._reserved[0], round(self._reserved[1] * self.width()))
 
     def highlight(self, pattern: re.Pattern[str] | None) -> None:
         self._sought = pattern
@@ -187,9 +204,11 @@ class Column(QPlainTextEdit):
 
     def paintEvent(self, event: QPaintEvent) -> None:
         first, last = self._lines_in(event.rect())
-        if self._styler.style(first, last):
+        if self.styler.style(first, last):
             first, last = self._lines_in(event.rect())
         self._hang_items(first, last)
+        for paint in self.underlays:
+            paint(first, last)
         if self._sought:
             self._paint_matches(self._sought, first, last)
         if (spot := self.pointed_out) and first - 1 <= spot.line <= last and self.underlines.holds(spot):
@@ -242,12 +261,13 @@ class Column(QPlainTextEdit):
                         painter.fillRect(box, QColor(self.theme.found))
 
     def _lines_in(self, rect: QRect) -> tuple[int, int]:
-        first = self.cursorForPosition(rect.topLeft()).blockNumber()
+        first = self.first_beside(self.cursorForPosition(rect.topLeft()).blockNumber())
         return first, max(first, self.cursorForPosition(rect.bottomLeft()).blockNumber())
 
     def _centre(self) -> None:
         letter = QFontMetricsF(self.font()).horizontalAdvance(_SPECIMEN) / len(_SPECIMEN)
         column = round(letter * _HEADROOM * self._measure) + 2 * _PADDING
-        spare = max(0, self.width() - self.verticalScrollBar().sizeHint().width() - column)
-        if self.viewportMargins().left() + self.viewportMargins().right() != spare:
-            self.setViewportMargins(spare // 2, 0, spare - spare // 2, 0)
+        spare = max(0, self.width() - self.verticalScrollBar().sizeHint().width() - column - self.reserved())
+        margins = QMargins(spare // 2, 0, spare - spare // 2 + self.reserved(), 0)
+        if self.viewportMargins() != margins:
+            self.setViewportMargins(margins)

@@ -1,7 +1,7 @@
 """Light styling for markup and blanks. Only lines that come into view are styled, so opening costs nothing."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Callable, Iterable, Iterator
 
 from PySide6.QtGui import QColor, QFont, QFontDatabase, QTextCharFormat, QTextLayout
 
@@ -28,6 +28,9 @@ _INLINE = re.compile(
 )
 _LINES_AT_A_TIME = 100
 _HEADING_SCALES = (1.5, 1.25, 1.1, 1, 1, 1)
+
+#: Gives the spans of a line that take a format of their own, with that format.
+MoreFormats = Callable[[int], Iterable[tuple[int, int, QTextCharFormat]]]
 
 
 def spans(text: str) -> Iterator[tuple[int, int, str]]:
@@ -57,6 +60,7 @@ class Styler:
         self._buffer = buffer
         self._unstyled = buffer.lines.watch()
         self._formats: dict[str, QTextCharFormat] = {}
+        self._more: MoreFormats | None = None
         self._in_view = 0, 0
         self._catching_up = one_shot(buffer, 1, self._catch_up)
         buffer.listeners.append(self._follow)
@@ -80,6 +84,11 @@ class Styler:
         for level, scale in enumerate(_HEADING_SCALES, 1):
             heading = formats[f"heading{level}"] = QTextCharFormat(formats["bold"])
             heading.setFontPointSize(font.pointSizeF() * scale)
+        self._unstyled[:] = b"\1" * len(self._unstyled)
+
+    def add_formats(self, more: MoreFormats | None) -> None:
+        """Lay these formats over the styles from now on."""
+        self._more = more
         self._unstyled[:] = b"\1" * len(self._unstyled)
 
     def style(self, first: int, last: int) -> bool:
@@ -121,7 +130,9 @@ class Styler:
         if layout.preeditAreaText():  # The input method's own formats are there.
             return False
         self._unstyled[line] = 0
-        styled = [(units(text, start), units(text[start:end]), self._formats[style]) for start, end, style in wanted]
+        formats = [(start, end, self._formats[style]) for start, end, style in wanted]
+        formats += self._more(line) if self._more else ()
+        styled = [(units(text, start), units(text[start:end]), format) for start, end, format in formats]
         styled = [(start, length, format) for start, length, format in styled if length]
         # Each key flags the lines beside its own. Marking one of those dirty has Qt paint the whole view again.
         old = layout.formats()

@@ -47,6 +47,7 @@ class Menus(QObject):
         self._fill_edit(bar.addMenu("&Edit"))
         self._fill_view(bar.addMenu("&View"))
         self._fill_writing(bar.addMenu("&Writing"))
+        bar.addMenu(window.review)
         bar.addMenu(window.corpus_menu)
         self._fill_tools(bar.addMenu("&Tools"))
         self._fill_help(bar.addMenu("&Help"))
@@ -147,6 +148,7 @@ class Menus(QObject):
         _add(menu, "&Detect Language", window.reader.tell_language)
         _add(menu, "&Why?", partial(window.side.toggle, side.WHY), "Shift+F9")
         menu.addSeparator()
+        _add(menu, "Use in &Other Programs…", self._serving)
         models = menu.addMenu("Language &Models")
         models.aboutToShow.connect(partial(self._add_model_tools, models), Qt.ConnectionType.SingleShotConnection)
 
@@ -237,6 +239,11 @@ class Menus(QObject):
         from app.editor.neural.attaching import manage
 
         manage(self._window.profile, self._window)
+
+    def _serving(self) -> None:
+        from app.editor.serving.dialog import ServingDialog
+
+        ServingDialog(self._window.profile, self._window).open()
 
     def _keys(self) -> None:
         from app.editor.panels.help import show_keys

@@ -22,6 +22,7 @@ from app.editor.panels.side import FINDINGS, SidePanel
 from app.editor.panels.status import StatusBar
 from app.editor.profile import Profile
 from app.editor.project import DocumentSet, Projects
+from app.editor.review.menu import ReviewMenu
 from app.editor.state.last_run import LastRun
 from app.editor.suggestions.suggester import Suggester
 from app.editor.throttle import one_shot
@@ -84,6 +85,9 @@ class Window(QMainWindow):
         self.status.insertPermanentWidget(0, self.selection)
         self.selection.hide()
         self.corpus_menu = CorpusMenu(profile.corpora, self)
+        self.review = ReviewMenu(page, self.notices, profile, self)
+        self.status.insertPermanentWidget(0, self.review.indicator)
+        self.review.follow_state()
 
         self._lay_out()
         self._join_up()
@@ -178,6 +182,7 @@ class Window(QMainWindow):
             self.reader,
             self.thesaurus,
             self.markdown,
+            self.review,
             self.find_bar,
         ):
             speaker.said.connect(self.status.say)
@@ -194,6 +199,7 @@ class Window(QMainWindow):
         self.profile.neural.changed.connect(self.suggester.follow_neural)
         self.reader.language_found.connect(self.status.language.setText)
         self.status.findings.clicked.connect(lambda: self.side.toggle(FINDINGS))
+        self.review.switched.connect(self.filing.journal.flush)
         self.status.corpora.clicked.connect(self.corpus_menu.manage)
         self.profile.changed.connect(self._follow_profile)
         self.checker.document.restarted.append(self._start_over)
@@ -231,7 +237,7 @@ class Window(QMainWindow):
             sheet = theme.style_sheet()
             # Not the page itself, which paints sooner without one.
             bars = self.menuBar(), self.notices, self.find_bar, self.status, self.page.verticalScrollBar()
-            for part in (*bars, self.side, self.corpus_menu):
+            for part in (*bars, self.side, self.corpus_menu, self.review):
                 part.setStyleSheet(sheet)
             for dialog in self.findChildren(QDialog, options=Qt.FindChildOption.FindDirectChildrenOnly):
                 style_dialog(dialog, theme)

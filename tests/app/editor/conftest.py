@@ -1,16 +1,38 @@
 """The real editor, with the built-in model and the worker, and a writer to work it."""
 
+from types import SimpleNamespace
+
 import pytest
 from PySide6.QtCore import QEvent
 from PySide6.QtWidgets import QApplication
 
+from app.editor.assist import checker
+from app.editor.panels import status
 from app.editor.workspace import Workspace
 from app.session.log import log_path
-from tests.app.editor.writer import Writer
+from app.session.worker import Worker
+from tests.app.editor.writer import PATIENCE, Writer
 
 
 @pytest.fixture
-def start(qtbot):
+def patient(monkeypatch):
+    """A key waits only moments for the worker, and a message shows for seconds. No test may depend on such times.
+
+    A test that holds the worker while a key waits for it sets `patient.waits` to False.
+    """
+    catch_up, setting = Worker.catch_up, SimpleNamespace(waits=True)
+
+    def wait_for_the_answer(worker, lane, timeout):
+        catch_up(worker, lane, PATIENCE / 1000 if setting.waits and worker._thread.name == "assistant" else timeout)
+
+    monkeypatch.setattr(Worker, "catch_up", wait_for_the_answer)
+    monkeypatch.setattr(checker, "_PATIENCE", PATIENCE / 1000)
+    monkeypatch.setattr(status, "_MESSAGE_MILLISECONDS", 0)
+    return setting
+
+
+@pytest.fixture
+def start(qtbot, patient):
     """Starts the editor on some files, as a new run of the program would."""
     QApplication.setStyle("Fusion")
     workspaces = []

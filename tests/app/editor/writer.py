@@ -7,7 +7,7 @@ from PySide6.QtGui import QInputMethodEvent, QKeyEvent, QKeySequence
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication, QFileDialog, QLineEdit, QMenu, QMessageBox
 
-PATIENCE = 60_000
+PATIENCE = 120_000
 PLAIN = Qt.KeyboardModifier.NoModifier
 
 

@@ -45,10 +45,10 @@ def test_markup_is_neither_filled_nor_recased(start, tmp_path):
     assert writer.text == "It is ___very important___ to go to [school](london).\n\n___\n\n    i go ___ london"
 
 
-def test_slow_filling_shows_its_progress_and_the_writer_can_type_on(open_text):
+def test_slow_filling_shows_its_progress_and_the_writer_can_type_on(open_text, patient):
     writer = open_text("She is interested ___ music.\n\nIt depends ___ you.\n\nWe rely ___ it.")
     writer.settle()
-    release = threading.Event()
+    release, patient.waits = threading.Event(), False
     Channel(writer.window.profile.worker).submit(Lane.OPEN, "hold", lambda _: release.wait(60), lambda _: None)
     try:
         writer.press("Ctrl+Shift+B")

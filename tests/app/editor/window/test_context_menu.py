@@ -107,10 +107,11 @@ def test_shift_f7_says_so_when_there_is_no_meaning(open_text):
     writer.until(lambda: "no meaning" in writer.said)
 
 
-def test_the_menu_opens_while_the_worker_is_busy_and_the_meaning_follows(open_text):
+def test_the_menu_opens_while_the_worker_is_busy_and_the_meaning_follows(open_text, patient):
     writer, go = open_text("She bought a new car."), threading.Event()
     point = writer.point_at("bought")
-    Channel(writer.window.profile.worker).submit(Lane.OPEN, "hold", lambda _: go.wait(20), lambda _: None)
+    patient.waits = False
+    Channel(writer.window.profile.worker).submit(Lane.OPEN, "hold", lambda _: go.wait(60), lambda _: None)
     menu = right_click(writer, point)
     assert menu.isVisible() and not notes(menu)
     go.set()
