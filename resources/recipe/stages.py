@@ -135,7 +135,7 @@ def _sources(real: slice, clean: slice, clean_weight: float, *arrays: boosting.A
 
 def pack() -> None:
     work.write(builtin.FOLDER / "fitted.bin", work.read(work.path(SHIPPED, "fitted.bin")))
-    for name in builtin.FITTED[1:]:
+    for name in ("rankers", "costs", "neural"):
         work.write(builtin.FOLDER / f"{name}.bin", work.fitted(name))
     for name in COMPONENTS[1:]:
         Model.open(work.path(SHIPPED, f"{name}.model")).save(builtin.FOLDER / f"{name}.model")

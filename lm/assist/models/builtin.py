@@ -16,7 +16,7 @@ from lm.ngram.storage import container
 FOLDER = data.FOLDER / "model"
 VERSION = 1
 #: What was fitted over the n-gram models. The later files are small, and change more often.
-FITTED = ("fitted", "rankers", "costs", "neural")
+FITTED = ("fitted", "rankers", "costs", "neural", "spelling")
 
 
 @contextmanager
