@@ -24,9 +24,9 @@ class Priority(IntEnum):
     VARIETY = auto()
     SURE_RULE = auto()  # a usage rule that needs no evidence
     CLEAR_RULE = auto()  # a usage rule whose fix the n-grams strongly favour
-    STRUCTURE = auto()
     CONFUSION = auto()
     RULE = auto()  # any other usage rule
+    STRUCTURE = auto()  # a repair by the structure model, which a hand-written rule explains better
     MECHANICS = auto()
     WORD_FORM = auto()
     PUNCTUATION_RULE = auto()
