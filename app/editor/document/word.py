@@ -39,7 +39,7 @@ class WordText:
         self.author = ""
         #: Each is called after the lines have changed.
         self.listeners: list[Callable[[Revision], object]] = []
-        self._labels: dict[int, str] | None = None
+        self._labels: list[str] | None = None
         self._past: list[tuple[int, Revision]] = []
         self._future: list[tuple[int, Revision]] = []
 
@@ -52,8 +52,8 @@ class WordText:
         """The document for a text file, or for paper."""
         return (conversion.as_markdown if markdown else conversion.as_plain)(self.lines, self.labels())
 
-    def labels(self) -> dict[int, str]:
-        """The bullets and numbers of the lines that have one."""
+    def labels(self) -> list[str]:
+        """The bullet or number of each line, or "" if it has none."""
         if self._labels is None:
             self._labels = self._source.numbering.labels(self.lines)
         return self._labels
@@ -114,9 +114,13 @@ class WordText:
         self._past = [(step if own > after else own, revision) for own, revision in self._past]
 
     def _make(self, revision: Revision) -> None:
-        self.lines[revision.first : revision.first + len(revision.old)] = revision.new
-        if [line.paragraph.look for line in revision.old] != [line.paragraph.look for line in revision.new]:
-            self._labels = None
+        span = slice(revision.first, revision.first + len(revision.old))
+        self.lines[span] = revision.new
+        old, new = ([line.paragraph.look for line in lines] for lines in (revision.old, revision.new))
+        if self._labels is not None and old != new:
+            self._labels[span] = [""] * len(new)
+            if any(look.numbering for look in old + new):
+                self._labels = None
         if revision.now is not self._source:
             self._source = self.document = revision.now
             self.format, self._labels = revision.now.format_of(self.lines), None

@@ -69,7 +69,7 @@ class ChangeStyles:
             longest = metrics.horizontalAdvance("n") * (_LONGEST_IN_A_CELL if line.region.cell else _LONGEST)
             text = "".join(each.deleted for each in changes).replace("\t", " ").replace("\u2028", " ")
             text = metrics.elidedText(text, Qt.TextElideMode.ElideMiddle, longest)
-            yield Struck(column, units(line.text, column), text, metrics.horizontalAdvance(text) + 2, tuple(changes))
+            yield Struck(column, units(line.text, column), text, metrics.horizontalAdvance(text) + 4, tuple(changes))
 
     def formats(self, line: Line) -> Iterator[tuple[int, int, QTextCharFormat]]:
         """The formats of a line's insertions, of the gaps for its deletions, and of its raised and lowered letters."""

@@ -194,7 +194,7 @@ class WordLayout(QPlainTextDocumentLayout):
         """Break a paragraph into lines from the top of `area` on. Returns the bottom of the last."""
         block, line = self._block(number), self._word.lines[number]
         layout, look, option = block.layout(), line.paragraph.look, self._document.defaultTextOption()
-        label = self._word.labels().get(number, "")
+        label = self._word.labels()[number]
         indent = min(max(look.indent / _TWIPS_A_LINE, 0), 3 * _INDENT) * self._unit
         inset = label and QFontMetricsF(self.label_font(block)).horizontalAdvance(label) + LABEL_GAP * self._unit
         if look.heading:

@@ -129,7 +129,7 @@ class WordPage(QObject):
                 painter.setPen(QColor(theme.ink))
                 if line.region.cell:
                     self._paint_skipped_cell(painter, number, origin)
-                if label := labels.get(number):
+                if label := labels[number]:
                     self._paint_label(painter, number, label, origin)
                 if self.changes.pending(line):
                     self._paint_changes(painter, number, line, origin)

@@ -1,7 +1,7 @@
-"""Turns a Word document's lines into plain text or Markdown. `labels` has the bullets and numbers, by line."""
+"""Turns a Word document's lines into plain text or Markdown. `labels` has each line's bullet or number."""
 
 import re
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterator, Sequence
 from itertools import groupby
 
 from lm.text.formats.word.model import LINE_BREAK, Line, Piece, Row
@@ -17,14 +17,14 @@ _DEEPEST_HEADING = 6
 _Labelled = tuple[Line, str]
 
 
-def as_plain(lines: Sequence[Line], labels: Mapping[int, str]) -> str:
-    texts = (_after(labels.get(index, ""), line.text) for index, line in enumerate(lines))
+def as_plain(lines: Sequence[Line], labels: Sequence[str]) -> str:
+    texts = (_after(label, line.text) for line, label in zip(lines, labels, strict=True))
     return "".join(text.replace(LINE_BREAK, "\n") + "\n" for text in texts)
 
 
-def as_markdown(lines: Sequence[Line], labels: Mapping[int, str]) -> str:
+def as_markdown(lines: Sequence[Line], labels: Sequence[str]) -> str:
     """With its headings, lists, tables, bold, italics and code."""
-    labelled = [(line, labels.get(index, "")) for index, line in enumerate(lines)]
+    labelled = list(zip(lines, labels, strict=True))
     return "\n".join(f"{block}\n" for block in _blocks(labelled))
 
 

@@ -1,7 +1,7 @@
 """Works out the bullets and numbers that Word shows before list items and numbered headings."""
 
 import re
-from collections.abc import Iterable, Iterator
+from collections.abc import Sequence
 from typing import NamedTuple
 
 from lm.text.formats.word.model import Line
@@ -48,11 +48,9 @@ class Numbering:
             if node.name == "num" and (scheme := schemes.get(node.value("abstractNumId"))):
                 self._lists[node.get("numId")] = _list(node, by_style.get(scheme.value("numStyleLink"), scheme))
 
-    def labels(self, lines: Iterable[Line]) -> dict[int, str]:
-        """The label of each line that has one, by the line's index."""
-        return dict(self._labels(lines))
-
-    def _labels(self, lines: Iterable[Line]) -> Iterator[tuple[int, str]]:
+    def labels(self, lines: Sequence[Line]) -> list[str]:
+        """The label of each line, or "" if it has none."""
+        labels = [""] * len(lines)
         counters: dict[str, dict[int, int]] = {}
         begun: set[tuple[str, int]] = set()
         for index, line in enumerate(lines):
@@ -69,10 +67,9 @@ class Numbering:
                     counts.setdefault(depth, other.start)
                 elif depth > look.level and other.restarts:
                     counts.pop(depth, None)
-            if level.format == "bullet":
-                yield index, BULLETS[look.level % len(BULLETS)]
-            elif label := _label(level, levels, counts):
-                yield index, label
+            is_bullet = level.format == "bullet"
+            labels[index] = BULLETS[look.level % len(BULLETS)] if is_bullet else _label(level, levels, counts)
+        return labels
 
 
 def _list(node: Node, scheme: Node) -> _List:

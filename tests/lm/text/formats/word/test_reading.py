@@ -156,7 +156,7 @@ def test_lists_and_headings_have_the_numbers_that_word_shows():
     items = (1, 0), (1, 1), (1, 1), (1, 2), (2, 0), (1, 0), (1, 1), (3, 0), (3, 0), (4, 0), (4, 1), (0, 0), (9, 0)
     made = Document.read(document(*(item(*each) for each in items), numbering=word.NUMBERING), "")
     labels = made.numbering.labels(made.lines)
-    assert " ".join(labels.get(index, "-") for index in range(13)) == "1. (a) (b) iv. • 2. (a) 7. 8. 1 1.1 - •"
+    assert " ".join(label or "-" for label in labels) == "1. (a) (b) iv. • 2. (a) 7. 8. 1 1.1 - •"
 
 
 def test_comments_have_their_ranges_and_replies():
@@ -175,7 +175,7 @@ def test_comments_have_their_ranges_and_replies():
 
 def test_damaged_comments_and_lists_do_not_keep_the_text_from_opening():
     made = Document.read(document(p("Text"), comments="<broken", numbering="<broken"), "")
-    assert (made.text, made.comments, made.numbering.labels(made.lines)) == ("Text", {}, {})
+    assert (made.text, made.comments, made.numbering.labels(made.lines)) == ("Text", {}, [""])
 
 
 def test_a_corpus_gets_the_prose_and_word_of_what_is_left_out():
