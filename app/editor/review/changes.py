@@ -60,6 +60,7 @@ class ChangeStyles:
         return self._pending[line]
 
     def struck(self, line: Line) -> Iterator[Struck]:
+        """The line's deletions, those at one place as one."""
         by_column: dict[int, list[PendingChange]] = {}
         for each in self.pending(line):
             if each.deleted:

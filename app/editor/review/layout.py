@@ -4,12 +4,13 @@ Qt's plain-text layout stacks blocks at full width. This one places each block's
 row all begin at the row's top: the last has the row's height, and the others have next to none.
 """
 
+from collections.abc import Iterator
 from itertools import accumulate, groupby
 from math import ceil
 from typing import NamedTuple
 
 from PySide6.QtCore import QPointF, QRectF, Qt
-from PySide6.QtGui import QFont, QFontMetricsF, QTextBlock
+from PySide6.QtGui import QFont, QFontMetricsF, QTextBlock, QTextCursor
 from PySide6.QtWidgets import QPlainTextDocumentLayout
 
 from app.editor.document.word import WordText
@@ -76,8 +77,8 @@ class WordLayout(QPlainTextDocumentLayout):
         elif block.isValid():
             self._place(block.blockNumber())
             band = self.band(block.blockNumber())
-            if old and old[1] == band and not band.cells:
-                self.updateBlock.emit(block)
+            if old and old[1] == band:
+                self.updateBlock.emit(self._block(band.lines[-1]))
             else:
                 self._column.viewport().update()
 
@@ -97,8 +98,7 @@ class WordLayout(QPlainTextDocumentLayout):
         band = self.band(self._column.cursorForPosition(point.toPoint()).blockNumber())
         if len(band.lines) == 1:
             return
-        cell = next((cell for cell, frame in band.cells if point.x() < frame.right()), band.cells[-1][0])
-        own = [number for number in band.lines if self._word.lines[number].region.cell is cell]
+        own = self._lines_at(band, point.x())
         y = point.y() - self.origin(own[0]).y()
         tops = (self._document.findBlockByNumber(number).layout().boundingRect().top() for number in own)
         self._aim = own[max(sum(top <= y for top in tops) - 1, 0)]
@@ -108,11 +108,37 @@ class WordLayout(QPlainTextDocumentLayout):
         block = self._document.findBlockByNumber(line)
         return self._column.blockBoundingGeometry(block).topLeft() + self._column.contentOffset()
 
+    def bands(self, first: int, last: int) -> Iterator[tuple[Band, QPointF]]:
+        """The bands of these lines, each with its origin. `origin` would add up the heights again for each."""
+        origin = self.origin(first)
+        while first <= last:
+            yield (band := self.band(first)), origin
+            first, origin = band.lines.stop, origin + QPointF(0, band.height + _FLAT * (len(band.lines) - 1))
+
+    def across_rows(self, cursor: QTextCursor, step: int) -> int | None:
+        """The position below (1) or above (-1) a cursor, if it is in another row of a table. Qt would go sideways."""
+        number, layout, lines = cursor.blockNumber(), cursor.block().layout(), self._word.lines
+        band, row = self.band(number), layout.lineForTextPosition(cursor.positionInBlock())
+        beyond = band.lines.stop if step > 0 else band.lines.start - 1
+        in_cell = number + step in band.lines and lines[number + step].region.cell is lines[number].region.cell
+        if in_cell or 0 <= row.lineNumber() + step < layout.lineCount() or not 0 <= beyond < len(lines):
+            return None
+        if len(band.lines) == len(self.band(beyond).lines) == 1:
+            return None
+        x = row.cursorToX(cursor.positionInBlock())[0]  # type: ignore[index]
+        block = self._block(self._lines_at(self.band(beyond), x)[0 if step > 0 else -1])
+        return block.position() + block.layout().lineAt(0 if step > 0 else block.layout().lineCount() - 1).xToCursor(x)
+
     def label_font(self, block: QTextBlock) -> QFont:
         """The font of a paragraph's number or bullet, which for a heading is the heading's own."""
         formats, font = block.layout().formats(), self._document.defaultFont()
         is_heading = formats and self._word.lines[block.blockNumber()].paragraph.look.heading
         return formats[0].format.font().resolve(font) if is_heading else font
+
+    def _lines_at(self, band: Band, x: float) -> list[int]:
+        """The lines of the band's cell that is nearest to `x`."""
+        cell = next((cell for cell, frame in band.cells if x < frame.right()), band.cells and band.cells[-1][0])
+        return [number for number in band.lines if not cell or self._word.lines[number].region.cell is cell]
 
     def _place(self, number: int) -> None:
         self._unit = QFontMetricsF(self._document.defaultFont()).height()
