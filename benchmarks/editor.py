@@ -17,7 +17,7 @@ from pathlib import Path
 from subprocess import DEVNULL, PIPE
 
 from benchmarks.checking import HARPER, by_harper
-from benchmarks.harness import Bench, Row, Usage, growth
+from benchmarks.harness import Bench, Row, Usage, growth, measure
 from benchmarks.window.screen import ROOT, virtual_screen
 from benchmarks.window.typist import Probed, percentile, prose, within
 from lm.errors import TrigrammarError
@@ -138,6 +138,10 @@ def open_documents(bench: Bench) -> Iterator[Row]:
     for work, small, large in zip(("Open", "Open and check"), *sizes, strict=True):
         yield Row(f"{work} {words:,} words", f"{small.seconds:.1f} s, {small.peak_mib:,.0f} MiB", "", "", "", None)
         yield growth(f"{work} ten times as many", small, large)
+
+    ours, command = sizes[1][1].seconds, measure([*bench.trigrammar, "check", "--hints", whole]).seconds
+    work, about = "Open and check the longer text, beside the command", f"check --hints: {command:.1f} s"
+    yield Row(work, f"{ours:.1f} s", about, f"{ours / command:.2f}×", "≤ 1.6×", ours <= 1.6 * command)
 
     ours, harper = usual[1].peak_mib, by_harper(bench, bench.text).peak_mib
     work = "Peak memory of the editor with the text open and checked"

@@ -21,8 +21,6 @@ _SERVER_DELAY = 1000
 class Profile(QObject):
     #: The theme, the font, the dictionary or another preference has changed.
     changed = Signal()
-    #: The options or the corpora have changed, so what the assistant said before may no longer hold.
-    assistant_changed = Signal()
     #: A message for the writer.
     told = Signal(str)
     _woken = Signal()
@@ -32,14 +30,12 @@ class Profile(QObject):
         self._woken.connect(self._deliver, Qt.ConnectionType.QueuedConnection)
         session = self.session = Session(model_path)
         session.wake = self._woken.emit
-        session.worker.session = session  # type: ignore[attr-defined]
         self.worker, self.report_problems = session.worker, session.report_problems
         self.prefer, self.switch_rules = session.prefer, session.switch_rules
         self.change_words, self.read_dictionary = session.change_words, session.read_words
         self._seen = session.preferences, session.options
         session.told.append(self.told.emit)
         session.refreshed.append(self._follow_session)
-        session.models_changed.append(self.assistant_changed.emit)
         self.neural = NeuralService(self, session.neural)
         self.neural.switch(self.preferences.neural)
         self.neural.told.connect(self.told)
@@ -78,11 +74,9 @@ class Profile(QObject):
         self.session.stop()
 
     def _follow_session(self) -> None:
-        (preferences, options), self._seen = self._seen, (self.preferences, self.session.options)
-        if (preferences, options) != self._seen:
+        before, self._seen = self._seen, (self.preferences, self.session.options)
+        if before != self._seen:
             self._apply()
-        if options != self.session.options:
-            self.assistant_changed.emit()
 
     def _apply(self) -> None:
         theme, self.theme = self.theme, chosen_theme(self.preferences.theme)

@@ -17,7 +17,7 @@ from app.session.view import View
 from app.session.worker import Channel
 from lm.assist.results import Options
 from lm.errors import TrigrammarError
-from lm.text.formats.format import Format
+from lm.text.formats.format import Format, Passage
 
 
 class Document:
@@ -33,11 +33,10 @@ class Document:
         lines: Lines | None = None,
         underlines: UnderlineTable | None = None,
         view: View | None = None,
-        ignores: Ignores | None = None,
     ) -> None:
         self.lines = Lines() if lines is None else lines
         self.underlines = underlines or UnderlineTable(self.lines)
-        self.ignores = Ignores() if ignores is None else ignores
+        self.ignores = Ignores()
         self.path: Path | None = None
         self.project: Project | None = None
         #: Whether its project excludes it from checking.
@@ -55,7 +54,7 @@ class Document:
         self._project_problem = ""
         self._closed = False
         self.first_pass = FirstPass(self.lines, self.underlines, self._view, self.channel, self.ignores, self._received)
-        self.neural_pass = NeuralPass(self.lines, self._view, self.neural_channel, self.recheck)
+        self.neural_pass = NeuralPass(self.lines, self._view, self.neural_channel, self._merge)
         self.hint_pass: HintPass[Document] = HintPass([self])
         self._subscriptions = [
             (self.lines.format_listeners, self.restart),
@@ -120,6 +119,7 @@ class Document:
         return self.first_pass.progress()
 
     def is_at_rest(self) -> bool:
+        """Whether every line is checked and the writer has paused."""
         return self.first_pass.finished() and not self._view.is_typing()
 
     def resume(self) -> None:
@@ -140,12 +140,8 @@ class Document:
         if self.excluded:
             self.changed()
 
-    def recheck(self, first: int, stop: int) -> None:
-        """Check these lines again, though their text is the same."""
-        self.first_pass.recheck(first, stop)
-        self.resume()
-
     def announce(self) -> None:
+        """A pass has a result: go on with the work, and tell the listeners."""
         self.resume()
         self.changed()
 
@@ -157,11 +153,15 @@ class Document:
 
     def unignore(self, *underlines: Underline) -> None:
         self._store_ignores(lambda: self.ignores.remove(*underlines))
-        self.recheck(0, len(self.lines))
+        self._recheck_all()
 
     def stop_ignoring(self) -> None:
         self._store_ignores(self.ignores.clear)
-        self.recheck(0, len(self.lines))
+        self._recheck_all()
+
+    def _recheck_all(self) -> None:
+        self.first_pass.recheck(0, len(self.lines))
+        self.resume()
 
     def _store_ignores(self, change: Callable[[], None]) -> None:
         try:
@@ -169,6 +169,10 @@ class Document:
         except TrigrammarError as error:
             self._session.told(f"That choice could not be saved, and lasts only while the document is open. {error}")
         self._session.report(self.ignores.problems)
+
+    def _merge(self, passage: Passage, revision: int) -> None:
+        self.first_pass.merge_verdicts(passage, revision)
+        self.resume()
 
     def _received(self, paragraphs_differ: bool) -> None:
         self.hint_pass.outdated |= paragraphs_differ

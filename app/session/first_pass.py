@@ -1,8 +1,9 @@
 """Keeps a document's underlines up to date: the paragraph at the cursor first, then those in view, then the rest."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Hashable, Iterator
 from functools import partial
 from itertools import chain
+from os.path import commonprefix
 from typing import NamedTuple
 
 from app.session import passages
@@ -80,6 +81,15 @@ class FirstPass:
         self._rechecks.append((first, stop))
         self._unchecked[first:stop] = b"\1" * len(self._unchecked[first:stop])
 
+    def merge_verdicts(self, passage: Passage, revision: int) -> None:
+        """The neural model has read a sentence of this passage, as it was in that revision of the text."""
+        self.recheck(passage.first, passage.first + len(passage.texts))
+        if self._view.is_mid_word():
+            # The paragraph waits for the word's end, but the finished sentence need not.
+            self._send(
+                Lane.CURSOR, (self, "verdicts"), [passage], SMALL_BATCH, self._revision()._replace(text=revision)
+            )
+
     def follow(self, splice: Splice) -> None:
         self._rechecks.clear()
         self.paragraphs[splice.replaced] = [self.paragraphs[splice.first], *[()] * (len(splice.new) - 1)]
@@ -130,9 +140,12 @@ class FirstPass:
     def _submit(self, lane: Lane, start: int, stop: int | None, size: int, held: int = -1) -> bool:
         """Returns whether the range has anything to check."""
         if batch := list(self._passages(start, stop, size, held)):
-            work = partial(passages.check, batch, list(map(self._known, batch)), size)
-            self._channel.submit_steps(lane, (self, lane), work, partial(self._receive, lane, self._revision(), batch))
+            self._send(lane, (self, lane), batch, size, self._revision())
         return bool(batch)
+
+    def _send(self, lane: Lane, key: Hashable, batch: list[Passage], size: int, revision: _Revision) -> None:
+        work = partial(passages.check, batch, list(map(self._known, batch)), size)
+        self._channel.submit_steps(lane, key, work, partial(self._receive, lane, revision, batch))
 
     def _known(self, passage: Passage) -> tuple[Paragraph, ...]:
         return tuple(chain.from_iterable(self.paragraphs[passage.first : passage.first + len(passage.texts)]))
@@ -163,11 +176,11 @@ class FirstPass:
                 self.put(line, tuple(underline for underline in found if underline not in self._ignores))
 
     def _take_unchanged(self, passage: Passage, result: Checked) -> None:
-        """The next key often comes before the result. Underlines that lie wholly before all that has changed show."""
-        for line, found in result.underlines.items():
-            if line < len(self._lines) and self._unchecked[line]:
-                old, new = passage.texts[line - passage.first], self._lines.texts[line]
-                if same := [underline for underline in found if old[: underline.end + 1] == new[: underline.end + 1]]:
-                    later = [underline for underline in self._underlines.rows[line] if underline.start >= same[-1].end]
-                    wanted = (underline for underline in same + later if underline not in self._ignores)
-                    self.put(line, self._underlines.still_there(line, wanted))
+        """The next key often comes before the result. It still holds for what lies wholly before the change."""
+        for line, old in enumerate(passage.texts[: max(len(self._lines) - passage.first, 0)], passage.first):
+            found, shown = result.underlines.get(line, ()), self._underlines.rows[line]
+            if self._unchecked[line] and (found or shown):
+                head = len(commonprefix((old, self._lines.texts[line])))
+                same = [each for each in found if each.end < head and each not in self._ignores]
+                free = same[-1].end if same else 0
+                self.put(line, (*same, *(each for each in shown if each.end >= head and each.start >= free)))

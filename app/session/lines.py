@@ -58,8 +58,8 @@ class Lines:
         self.format_listeners: list[Callable[[], object]] = []
         #: The state after each line.
         self._states = [self.format.start]
-        # Lines whose state is yet to be worked out, and those that a far line can sway.
-        self._unsettled, self._swayed = bytearray(b"\1"), bytearray(1)
+        # Lines whose state is yet to be worked out, and those whose meaning a distant line can change.
+        self._unsettled, self._far_reaching = bytearray(b"\1"), bytearray(1)
         self._watchers: list[bytearray] = []
 
     def __len__(self) -> int:
@@ -91,12 +91,12 @@ class Lines:
         first, span, added = splice.first, splice.replaced, len(splice.new)
         self.texts[span] = splice.new
         self._states[span] = [self._states[span.stop - 1]] * added
-        if 1 in self._swayed and any(map(self.format.sways, (*splice.old, *splice.new))):
-            swayed = first
-            while (swayed := self._swayed.rfind(1, 0, swayed)) >= 0:
+        if 1 in self._far_reaching and any(map(self.format.affects_distant_lines, (*splice.old, *splice.new))):
+            line = first
+            while (line := self._far_reaching.rfind(1, 0, line)) >= 0:
                 for flags in (self._unsettled, *self._watchers):
-                    flags[swayed] = 1
-        self._swayed[span] = bytes(added)
+                    flags[line] = 1
+        self._far_reaching[span] = bytes(added)
         for flags in (self._unsettled, *self._watchers):
             flags[span] = b"\1" * added
             flags[max(first - 1, 0)] = flags[min(first + added, len(flags) - 1)] = 1
@@ -187,7 +187,7 @@ class Lines:
         line = unsettled.find(1, start, last + 1)
         while line >= 0:
             unsettled[line] = 0
-            self._swayed[line] = format.sways(texts[line])
+            self._far_reaching[line] = format.affects_distant_lines(texts[line])
             state = format.advance(states[line - 1] if line else format.start, texts, line)
             if state != states[line]:
                 # The passage before may have lost this line, or gained it.

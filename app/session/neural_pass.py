@@ -27,9 +27,9 @@ class _Progress(NamedTuple):
 
 
 class NeuralPass:
-    """Each job adds the verdict on one sentence. `merge` is then called with the range of its passage's lines."""
+    """Each job adds the verdict on one sentence. `merge` is then called with its passage and text revision."""
 
-    def __init__(self, lines: Lines, view: View, channel: NeuralChannel, merge: Callable[[int, int], None]) -> None:
+    def __init__(self, lines: Lines, view: View, channel: NeuralChannel, merge: Callable[[Passage, int], None]) -> None:
         #: Called when it has read a sentence, or has no more to read.
         self.progressed = Listeners()
         self._lines, self._view, self._channel, self._merge = lines, view, channel, merge
@@ -95,7 +95,7 @@ class NeuralPass:
                 self._unread[first:stop] = bytes(stop - first)
                 if left and left.postponed:
                     self._postponed = first
-        self._merge(first, stop)
+        self._merge(passage, revision[0])
         self.progressed()
 
 

@@ -89,9 +89,9 @@ class EditorProbe(Probe):
         window.checker.changed.connect(self._on_checked)
 
     def _on_checked(self):
-        rows = self.page.marks.rows
+        rows = self.page.underlines.rows
         if self.key_sent:
-            new = {" ".join(mark.text.split()) for mark in rows[self.page.place().line]} - self._underlined
+            new = {" ".join(each.text.split()) for each in rows[self.page.place().line]} - self._underlined
             self.unpainted += [("underline", text) for text in new]
             self._underlined |= new
         elif not self._underlined and rows[0]:

@@ -1,8 +1,8 @@
 """The words that fit one blank, for the pop-up and for the fixes of a missing word."""
 
-from app.editor.assist.engine import Engine
 from app.editor.document.buffer import Edit
 from app.editor.view.popup import NUMBERED
+from app.session.engine import Engine
 from lm.assist.results import Blank
 
 BLANK = "___"

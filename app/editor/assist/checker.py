@@ -9,12 +9,11 @@ from app.editor.throttle import PAUSE, one_shot
 from app.editor.view.page import Page
 from app.session.document import Document
 from app.session.engine import Engine
-from app.session.ignores import Ignores
 from app.session.lines import Place, Splice
 from app.session.session import Session
 from app.session.underlines import Underline
 from app.session.view import View
-from app.session.worker import Channel, Lane
+from app.session.worker import Lane
 
 #: The longest that a key waits for the underlines, in seconds.
 _PATIENCE = 2
@@ -25,16 +24,14 @@ LONG_PAUSE = 900
 class Checker(QObject, View):
     changed = Signal()
 
-    def __init__(self, page: Page, session: Session | Channel, ignores: Ignores | None = None) -> None:
+    def __init__(self, page: Page, session: Session) -> None:
         super().__init__(page)
         self._page = page
         self._typing = one_shot(self, PAUSE, self._resume)
         self._editing = one_shot(self, LONG_PAUSE, self._resume)
         #: The line that has lost an underline because its word was still being typed.
         self._withheld: int | None = None
-        if isinstance(session, Channel):
-            session = session._worker.session  # type: ignore[attr-defined]
-        document = self.document = Document(session, page.buffer.lines, page.marks, self, ignores)
+        document = self.document = Document(session, page.buffer.lines, page.underlines, self)
         self.finished, self.progress, self.restart = document.finished, document.progress, document.restart
         document.changed.append(self.changed.emit)
         document.restarted.append(self._warm_up)

@@ -5,11 +5,11 @@ from typing import TYPE_CHECKING
 
 from PySide6.QtCore import QObject, Signal
 
-from app.editor.assist.worker import Channel, Lane
-from app.editor.document.lines import Splice
 from app.editor.document.prose_backlog import ProseBacklog
 from app.editor.throttle import PAUSE, Throttle, one_shot
 from app.editor.view.page import Page
+from app.session.lines import Splice
+from app.session.worker import Channel, Lane
 
 if TYPE_CHECKING:
     from lm.assist.models.cache import DocumentCache

@@ -6,11 +6,11 @@ from typing import NamedTuple
 
 from PySide6.QtCore import QObject, Signal
 
-from app.editor.assist.engine import Engine
-from app.editor.assist.worker import Channel, Lane
 from app.editor.document.buffer import Edit
-from app.editor.document.lines import Place
 from app.editor.view.page import Page
+from app.session.engine import Engine
+from app.session.lines import Place
+from app.session.worker import Channel, Lane
 from app.storage.blocked import Blocked
 from lm.errors import TrigrammarError
 from lm.text.formats.prose import Prose

@@ -6,9 +6,9 @@ from PySide6.QtWidgets import QStatusBar, QWidget
 
 from app.editor.assist.checker import Checker
 from app.editor.neural.progress import NeuralStatus
-from app.editor.neural.service import NeuralChannel
 from app.editor.profile import Profile
 from app.editor.view.page import Page
+from app.session.neural import NeuralChannel
 
 
 def attach(profile: Profile, channel: NeuralChannel, page: Page, checker: Checker, bar: QStatusBar) -> None:

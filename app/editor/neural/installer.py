@@ -4,7 +4,7 @@ import threading
 
 from PySide6.QtCore import QObject, Qt, Signal
 
-from app.editor.log import log_exception
+from app.session.log import log_exception
 from lm.errors import TrigrammarError
 
 #: In seconds.

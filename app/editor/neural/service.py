@@ -6,7 +6,6 @@ from PySide6.QtCore import QObject, Signal
 
 from app.editor.neural.installer import Installer
 from app.session.neural import Neural
-from app.session.neural import NeuralChannel as NeuralChannel
 from lm.errors import TrigrammarError
 
 if TYPE_CHECKING:
@@ -28,7 +27,6 @@ class NeuralService(QObject):
         #: Why it could not be installed, opened or run, until it is next tried.
         self.problem = ""
         self._neural = neural
-        self.worker, self.fail, self.guarded = neural.worker, neural.fail, neural.guarded
         self._started = self._switched_on = False
         self.installer = Installer(self)
         self.installer.installed.connect(self._on_installed)

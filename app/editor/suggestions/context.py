@@ -1,7 +1,7 @@
 """The prose that suggestions go by: the cursor's paragraph, and the end of what comes before it."""
 
-from app.editor.document.lines import Lines, Place
 from app.editor.suggestions.lists import Around
+from app.session.lines import Lines, Place
 from lm.text.formats.format import Passage
 
 #: The paragraphs before the cursor's are read until they have so many characters, but from no more lines than this.

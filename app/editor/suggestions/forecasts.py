@@ -6,7 +6,7 @@ from collections import OrderedDict
 from collections.abc import Callable
 from typing import TYPE_CHECKING, NamedTuple
 
-from app.editor.log import log_exception
+from app.session.log import log_exception
 from lm.errors import TrigrammarError
 
 if TYPE_CHECKING:

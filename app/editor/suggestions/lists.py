@@ -2,11 +2,11 @@
 
 from typing import TYPE_CHECKING, NamedTuple
 
-from app.editor.assist.engine import Engine
 from app.editor.assist.feed import CacheFeed
-from app.editor.assist.worker import Steps
 from app.editor.suggestions.forecasts import NO_WAIT, Failure, Forecasts, Wait
 from app.editor.view.popup import NUMBERED
+from app.session.engine import Engine
+from app.session.worker import Steps
 from lm.assist.results import Suggestions
 
 if TYPE_CHECKING:

@@ -9,17 +9,17 @@ from typing import TypeVar
 from PySide6.QtCore import QObject, Signal
 
 from app.editor.assist.blanks import BLANK, rank_blank
-from app.editor.assist.engine import Engine
 from app.editor.assist.feed import CacheFeed
-from app.editor.assist.worker import Channel, Lane
 from app.editor.document.buffer import Edit
-from app.editor.document.lines import Place
-from app.editor.neural.service import NeuralChannel
 from app.editor.suggestions.blocking import Blocking
 from app.editor.suggestions.context import Context
 from app.editor.suggestions.lists import Answer, Lists
 from app.editor.view.page import Page, in_word
 from app.editor.view.popup import NUMBERED, Choice
+from app.session.engine import Engine
+from app.session.lines import Place
+from app.session.neural import NeuralChannel
+from app.session.worker import Channel, Lane
 
 T = TypeVar("T")
 

@@ -17,6 +17,7 @@ IGNORE, DISABLE_RULE = "trigrammar.ignore", "trigrammar.disableRule"
 #: A selection may hold a whole book. Only its first findings get actions.
 _MOST_FINDINGS = 20
 _MOST_FIXES = 5
+_QUICK_FIX = types.CodeActionKind.QuickFix
 
 
 class Actions:
@@ -29,10 +30,16 @@ class Actions:
         self._file, self._versioned = file, versioned
         self._lines, self._underlines = file.document.lines, file.document.underlines
 
-    def within(self, range: types.Range) -> list[types.CodeAction]:
+    def within(self, range: types.Range, with_kinds: bool) -> list[types.CodeAction | types.Command]:
+        """Commands go bare, which every client can read, unless the client wants only actions `with_kinds`."""
         spots = self._touching(self._file.place(range.start), self._file.place(range.end))
         source = "\n".join(self._lines.texts) if spots else ""
-        return [action for spot in spots for action in (*self._fixes(spot, source), *self._commands(spot))]
+        actions: list[types.CodeAction | types.Command] = []
+        for spot in spots:
+            actions += self._fixes(spot, source)
+            for each in self._commands(spot):
+                actions.append(types.CodeAction(each.title, _QUICK_FIX, command=each) if with_kinds else each)
+        return actions
 
     def _touching(self, first: Place, last: Place) -> list[Spot]:
         """Findings that only end where the range starts, or start where it ends, come last."""
@@ -79,9 +86,9 @@ class Actions:
             edit = types.WorkspaceEdit(document_changes=[types.TextDocumentEdit(document, changes)])
         else:
             edit = types.WorkspaceEdit(changes={file.uri: changes})
-        return types.CodeAction(title, types.CodeActionKind.QuickFix, [file.diagnostic(spot)], edit=edit)
+        return types.CodeAction(title, _QUICK_FIX, [file.diagnostic(spot)], edit=edit)
 
-    def _commands(self, spot: Spot) -> Iterator[types.CodeAction]:
+    def _commands(self, spot: Spot) -> list[types.Command]:
         uri, underline = self._file.uri, spot.underline
         commands: list[tuple[str, str, list[str]]] = []
         if underline.kind == "spelling" and len(underline.text.split()) == 1:
@@ -91,6 +98,4 @@ class Actions:
                 commands.append((title, ADD_TO_PROJECT, [uri, underline.text]))
         commands.append(("Ignore this finding", IGNORE, [uri, underline.text, underline.before, underline.after]))
         commands.append((f"Switch off this rule ({underline.rule})", DISABLE_RULE, [underline.rule]))
-        for title, name, arguments in commands:
-            command = types.Command(title=title, command=name, arguments=arguments)
-            yield types.CodeAction(title, types.CodeActionKind.QuickFix, [self._file.diagnostic(spot)], command=command)
+        return [types.Command(title=title, command=name, arguments=given) for title, name, given in commands]

@@ -154,13 +154,13 @@ class Server(LanguageServer):
                 types.PublishDiagnosticsParams(uri=file.uri, diagnostics=diagnostics, version=file.version)
             )
 
-    def _code_actions(self, params: types.CodeActionParams) -> list[types.CodeAction]:
+    def _code_actions(self, params: types.CodeActionParams) -> list[types.CodeAction | types.Command]:
         file, only = self._files.get(params.text_document.uri), params.context.only
         if not file or (only and not {types.CodeActionKind.QuickFix, types.CodeActionKind.Empty}.intersection(only)):
             return []
         workspace = self.client_capabilities.workspace
         versioned = bool(workspace and workspace.workspace_edit and workspace.workspace_edit.document_changes)
-        return actions.Actions(file, versioned).within(params.range)
+        return actions.Actions(file, versioned).within(params.range, with_kinds=bool(only))
 
     async def _complete(self, params: types.CompletionParams) -> types.CompletionList:
         if self._completions and (file := self._files.get(params.text_document.uri)):

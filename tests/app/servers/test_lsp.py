@@ -55,7 +55,7 @@ class File:
     async def take(self, title="", number=0):
         action = next(each for each in await self.actions(number) if title in each.title)
         if action.command:
-            params = types.ExecuteCommandParams(action.command.command, action.command.arguments)
+            params = types.ExecuteCommandParams(action.command, action.arguments)
             await asyncio.wait_for(self.client.workspace_execute_command_async(params), PATIENCE)
             return
         text = self.text
@@ -122,7 +122,7 @@ async def test_positions_are_right_and_the_first_action_is_the_best_fix(clients,
 
 async def test_a_finding_may_span_lines(client):
     file = File(client, "> We went to the\r\n> the shop.\r\n")
-    assert await file.flagged() == ["the\r\n> the"]
+    assert await file.flagged() == ["the\r\n> the "]
     await file.take()
     assert await file.flagged() == [] and file.text.count("the") == 1 and file.text.count("\n") == file.text.count("\r")
 

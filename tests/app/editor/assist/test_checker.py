@@ -38,7 +38,7 @@ def test_an_underline_goes_at_once_when_its_word_is_edited(open_text):
     writer = open_text("We did not recieve it.")
     writer.click("recieve")
     writer.press("Backspace")
-    assert writer.page.marks.count == 0
+    assert writer.page.underlines.count == 0
 
 
 def test_fenced_code_is_left_alone_until_its_fence_is_removed(open_text):
@@ -69,7 +69,7 @@ def test_the_underline_is_painted_under_its_word(open_text, lead):
     right = writer.page.cursorRect(found).left()
     found.setPosition(found.selectionStart())
     left = writer.page.cursorRect(found).left()
-    writer.page.marks.drop(lambda mark: mark.text != "recieve")
+    writer.page.underlines.drop(lambda underline: underline.text != "recieve")
     first, last = painted_span(writer, writer.page.theme.spelling)
     assert abs(last - right) <= 4
     assert abs(first - left) <= 4 or "😀" in lead  # An emoji may hold some red of its own.
@@ -98,9 +98,9 @@ def test_after_any_edits_the_underlines_equal_those_of_a_fresh_check(writer, qtb
         writer.page.stop_typing()
         writer.settle()
         starts = [sum(len(text) + 1 for text in buffer.lines.texts[:line]) for line in range(len(buffer.lines))]
-        shown = [(starts[at] + m.start, starts[at] + m.end, m.suggestions) for at, m in writer.page.marks.spots()]
+        shown = [(starts[at] + m.start, starts[at] + m.end, m.suggestions) for at, m in writer.page.underlines.spots()]
         assert shown == [(each.start, each.end, each.suggestions) for each in fresh.check(writer.text)]
-        assert writer.page.marks.count == len(shown)
+        assert writer.page.underlines.count == len(shown)
         seen += len(shown)
     assert seen
 
@@ -110,7 +110,7 @@ def test_the_window_takes_typing_before_the_model_is_ready(open_text, monkeypatc
     monkeypatch.setattr(Models, "open", lambda models: ready.wait(60) and open_models(models))
     writer = open_text("")
     writer.type("Your welcome.")
-    assert (writer.text, writer.page.marks.count) == ("Your welcome.", 0)
+    assert (writer.text, writer.page.underlines.count) == ("Your welcome.", 0)
     ready.set()
     assert writer.underlined == ["Your"]
 
@@ -130,7 +130,7 @@ def test_an_underline_shows_even_if_the_next_key_comes_before_the_answer(writer,
     writer.until(asked.is_set)
     writer.type("i")
     answers.release()
-    writer.until(lambda: writer.page.marks.count)
+    writer.until(lambda: writer.page.underlines.count)
     assert not writer.window.checker.finished()
     answers.release(100)
 
@@ -172,6 +172,6 @@ def test_a_line_of_a_million_characters_can_be_edited_and_saved(open_text, path,
     writer = open_text(text)
     writer.press("Ctrl+End")
     writer.type("\n\nWe did not recieve it.")
-    writer.until(lambda: writer.page.marks.rows[-1])
+    writer.until(lambda: writer.page.underlines.rows[-1])
     writer.press("Ctrl+S")
     assert path.read_text() == f"{text}\n\nWe did not recieve it."

@@ -12,7 +12,10 @@ def in_editor(writer):
     starts = [0]
     for text in writer.page.buffer.lines.texts:
         starts.append(starts[-1] + len(text) + 1)
-    return [(starts[line] + mark.start, mark.text, mark.suggestions) for line, mark in writer.page.marks.spots()]
+    return [
+        (starts[line] + underline.start, underline.text, underline.suggestions)
+        for line, underline in writer.page.underlines.spots()
+    ]
 
 
 def by_command(text, format):

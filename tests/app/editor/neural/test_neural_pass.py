@@ -18,7 +18,11 @@ def read_through(writer):
     neural = writer.window.profile.neural
     writer.until(lambda: neural.model)
     writer.settle()
-    writer.until(lambda: writer.window.checker.document.neural_pass.finished() and neural.worker.idle())
+    writer.until(
+        lambda: (
+            writer.window.checker.document.neural_pass.finished() and writer.window.profile.session.neural.worker.idle()
+        )
+    )
     return writer.underlined
 
 
@@ -76,7 +80,9 @@ def test_underlines_hold_still_while_their_sentence_is_edited(model, open_text):
     assert read_through(writer) == ["very"]
     model.go.clear()
     seen = set()
-    writer.window.checker.changed.connect(lambda: seen.add(tuple(spot.mark.text for spot in writer.page.marks.spots())))
+    writer.window.checker.changed.connect(
+        lambda: seen.add(tuple(spot.underline.text for spot in writer.page.underlines.spots()))
+    )
     writer.page.go_to(0, TEXT.index("letter"))
     for key in "long ":
         writer.type(key)
@@ -96,7 +102,7 @@ def test_its_findings_are_fixed_and_ignored_like_any_other_in_every_window(model
     assert writer.text.startswith("It is *quite* cold.") and read_through(writer) == []
     other = writer.window.workspace.new_window()
     other.page.insert("That is very far.")
-    writer.until(lambda: other.page.marks.count)
+    writer.until(lambda: other.page.underlines.count)
 
 
 def test_switching_it_off_brings_back_the_first_pass_and_lasts(model, open_text, start, path):
@@ -141,4 +147,20 @@ def test_the_real_model_reads_a_document_as_the_library_does(open_text):
     expected = Assistant(neural=installed()).check(text)
     writer = open_text(text)
     assert read_through(writer) == [text[each.start : each.end] for each in expected] != []
-    assert [mark.suggestions for mark in writer.page.marks.rows[0]] == [each.suggestions for each in expected]
+    assert [underline.suggestions for underline in writer.page.underlines.rows[0]] == [
+        each.suggestions for each in expected
+    ]
+
+
+def test_a_finished_sentence_gets_its_findings_while_the_next_word_is_still_being_typed(model, monkeypatch, open_text):
+    for timer in ("PAUSE", "LONG_PAUSE"):
+        monkeypatch.setattr(f"app.editor.assist.checker.{timer}", 600_000)
+    writer = open_text("")
+    writer.until(lambda: writer.window.neural.ready)
+    model.go.clear()
+    writer.type("It is very cold.")
+    writer.until(lambda: model.read)
+    writer.type(" Th")
+    writer.page.settle()
+    model.go.set()
+    writer.until(lambda: [spot.underline.text for spot in writer.page.underlines.spots()] == ["very"])

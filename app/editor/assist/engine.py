@@ -1,3 +1,0 @@
-"""Moved to app/session."""
-
-from app.session.engine import Engine as Engine

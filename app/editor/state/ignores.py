@@ -1,3 +1,0 @@
-"""Moved to app/session."""
-
-from app.session.ignores import Ignores as Ignores
