@@ -3,12 +3,12 @@
 from collections.abc import Callable, Hashable, Iterator
 from functools import partial
 from itertools import chain
-from os.path import commonprefix
 from typing import NamedTuple
 
 from app.session import passages
 from app.session.ignores import Ignores
 from app.session.lines import Lines, Splice
+from app.session.moving import unchanged
 from app.session.passages import Checked, Paragraph
 from app.session.underlines import Underline, UnderlineTable
 from app.session.view import View
@@ -180,7 +180,7 @@ class FirstPass:
         for line, old in enumerate(passage.texts[: max(len(self._lines) - passage.first, 0)], passage.first):
             found, shown = result.underlines.get(line, ()), self._underlines.rows[line]
             if self._unchecked[line] and (found or shown):
-                head = len(commonprefix((old, self._lines.texts[line])))
+                head = unchanged(old, self._lines.texts[line])[0]
                 same = [each for each in found if each.end < head and each not in self._ignores]
                 free = same[-1].end if same else 0
                 self.put(line, (*same, *(each for each in shown if each.end >= head and each.start >= free)))

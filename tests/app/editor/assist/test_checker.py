@@ -84,7 +84,7 @@ PIECES = [
 
 @pytest.mark.parametrize("seed", range(4))
 def test_after_any_edits_the_underlines_equal_those_of_a_fresh_check(writer, qtbot, seed):
-    chance, fresh = random.Random(seed), Assistant()
+    chance, fresh = random.Random(seed), Assistant(options=writer.window.checker.document.options)
     buffer, seen = writer.page.buffer, 0
     for _ in range(6):
         for _ in range(12):
@@ -100,7 +100,7 @@ def test_after_any_edits_the_underlines_equal_those_of_a_fresh_check(writer, qtb
         starts = [sum(len(text) + 1 for text in buffer.lines.texts[:line]) for line in range(len(buffer.lines))]
         shown = [(starts[at] + m.start, starts[at] + m.end, m.suggestions) for at, m in writer.page.underlines.spots()]
         assert shown == [(each.start, each.end, each.suggestions) for each in fresh.check(writer.text)]
-        assert writer.page.underlines.count == len(shown)
+        assert writer.page.underlines.count + writer.page.underlines.hint_count == len(shown)
         seen += len(shown)
     assert seen
 

@@ -14,6 +14,10 @@ from tests.lm.neural.models import installed, installed_path
 TEXT = "We did not recieve the letter, and that was very sad for all of us.\n\nIt rained."
 
 
+def errors_now(writer):
+    return tuple(each.text for _, each in writer.page.underlines.spots() if each.severity == "error")
+
+
 def read_through(writer):
     neural = writer.window.profile.neural
     writer.until(lambda: neural.model)
@@ -80,9 +84,7 @@ def test_underlines_hold_still_while_their_sentence_is_edited(model, open_text):
     assert read_through(writer) == ["very"]
     model.go.clear()
     seen = set()
-    writer.window.checker.changed.connect(
-        lambda: seen.add(tuple(spot.underline.text for spot in writer.page.underlines.spots()))
-    )
+    writer.window.checker.changed.connect(lambda: seen.add(errors_now(writer)))
     writer.page.go_to(0, TEXT.index("letter"))
     for key in "long ":
         writer.type(key)
@@ -163,4 +165,4 @@ def test_a_finished_sentence_gets_its_findings_while_the_next_word_is_still_bein
     writer.type(" Th")
     writer.page.settle()
     model.go.set()
-    writer.until(lambda: [spot.underline.text for spot in writer.page.underlines.spots()] == ["very"])
+    writer.until(lambda: errors_now(writer) == ("very",))
