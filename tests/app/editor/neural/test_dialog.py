@@ -32,9 +32,9 @@ def stalling_hub(monkeypatch):
             self.send_response(206 if start else 200)
             self.send_header("Content-Length", str(size - start))
             self.end_headers()
-            self.wfile.write(bytes(min(size, SENT) - start))
+            self.wfile.write(b"{" * (min(size, SENT) - start))
             if size > SENT:
-                over.wait(30)
+                over.wait(300)
 
         def log_message(self, *_):
             pass
