@@ -17,6 +17,7 @@ _WORD = re.compile(r"\w+")
 _FINISHED = re.compile(r"[.!?]")
 #: The rules that a name in lower case would break.
 _CAPITALS = ("capital-start", "capital-i")
+_SMALL_CAPITALS = ("\\textsc{", "{\\sc ", "{\\scshape ")
 _NEVER_NAMES = frozenset("a an the and or of in on to for with is are was not that it you we".split())
 
 
@@ -49,6 +50,10 @@ def _is_meant(prose: Prose, finding: Finding) -> bool:
         accented = (at for at, letter in enumerate(text, finding.start) if letter.isalpha() and letter not in fix)
         sources = (prose.source[slice(*prose.origin(at))] for at in accented)
         return any(source[0] in "\\&" or not set(source).isdisjoint(pasted.ACCENTS) for source in sources)
+    if finding.rule == "capital-name" and prose.source.endswith(_SMALL_CAPITALS, 0, prose.origin(finding.start)[0]):
+        return True
+    if finding.rule == "missing-subject" and prose.role != BODY and not prose.text[: finding.start].strip():
+        return True  # The subject may be a displayed formula, a listing or the words that introduce a list.
     if finding.kind == "article" and prose.role != BODY and not _FINISHED.search(prose.text[-4:]):
         # A heading or a label may do without its articles.
         return any(len(fix.split()) > len(text.split()) for fix in finding.suggestions[:1])

@@ -102,7 +102,8 @@ class Prose:
 
     def respelt(self, changes: list[tuple[int, int, str]]) -> "Prose":
         """The same prose, with each of these spans of its text read as another text. They are in order."""
-        pieces, at = [], 0
+        pieces: list[Piece] = []
+        at = 0
         for start, end, text in changes:
             pieces += self._cut(at, start)
             if text:

@@ -55,6 +55,8 @@ def test_a_sentence_reads_on_across_markup(assistant, format, source, result):
         ("rst", "Remove the entry with the key *key*. *key* must be a string."),
         ("latex", 'It plays a r\\^{o}le in the na\\"ive view.'),
         ("latex", "\\section{Main result}\nWe have\n\\[ a = b \\]\n\nwhere both of them are small."),
+        ("latex", "The file is written in \\textsc{ascii} characters."),
+        ("html", "<p>The line</p><pre>a = b</pre><p>is equivalent to the first one.</p>"),
         ("latex", "\\item[totalheight,natwidth] Sets the size of the box."),
         ("markdown", "- wash the cups.\n\nSee [teh] for more.\n\n[teh]: /a"),
         ("markdown", "See [the offical guide][] for more.\n\n[the offical guide]: /a"),

@@ -75,9 +75,6 @@ class LatexProject(NamedTuple):
         return found
 
 
-Project = LatexProject
-
-
 def read_text(path: Path) -> str:
     return decoding.read(path).text
 
