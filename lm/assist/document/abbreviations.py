@@ -16,6 +16,9 @@ _ABBREVIATION = re.compile(r"([A-Z]{2,6})(?:['’]?s)?")
 _ROMAN_NUMERAL = re.compile(r"X{0,3}(?:IX|IV|V?I{0,3})")
 #: As zipf: an abbreviation that is this common needs no definition.
 _WELL_KNOWN = 3.4
+#: Longer ones are mostly names, as of a program or a project.
+_LONGEST = 5
+_IN_FORMULA = re.compile(r"(?:\w\(|[A-Z]-)\Z")
 _EXPLAINS = re.compile(r"""["'”’]?(?:\s?[:=]\s|,?\s(?:which\s)?(?:stands?\sfor|(?:is\s)?short\sfor|means|denotes)\s)""")
 _INTRODUCES = re.compile(r"""(?:called|termed|named|known\sas|abbreviated(?:\sas|\sto)?|hereafter)\s["'“‘]?\Z""")
 _AFTER_FULL_FORM = re.compile(r"""(?:[(\[]|\bor\s|,\s|[—–]\s?)["'“‘]?\Z""")
@@ -33,17 +36,24 @@ def uses(batch: Batch, own_words: OwnWords) -> Iterator[tuple[int, Use]]:
         if not (match := _ABBREVIATION.fullmatch(batch.texts[at])) or _ROMAN_NUMERAL.fullmatch(short := match[1]):
             continue
         text, start, id = batch.source(at), batch.starts.item(at), lexicon.id(short.lower())
-        defined = _is_defined(short, text[max(start - _REACH, 0) : start], text[batch.ends[at] :][:_REACH])
-        # A heading may use what the text below it defines. "ISO 9001" and "HIV-1" are names.
+        before, after = text[max(start - _REACH, 0) : start], text[batch.ends.item(at) :][:_REACH]
+        known = id >= 0 and (lexicon.zipf[id] >= _WELL_KNOWN or (lexicon.flags[id] & Is.LOWER and len(short) > 3))
+        known = (
+            known or len(short) > _LONGEST or short in listed("abbreviations") or own_words.in_dictionary(short.lower())
+        )
+        # Alone in brackets it is introduced, even if its letters are not the words': "potassium hydroxide (KOH)".
+        defined = _is_defined(short, before, after) or (
+            not known and before[-2:] == " (" and after[:1] in (")", ",", ";")
+        )
+        # A heading may use what the text below it defines. "ISO 9001", "HIV-1" and "Co(CH)" are names.
         in_heading = text.rstrip()[-1].isalnum() and len(text) < _REACH
         in_name = batch.shapes[at + 1] == NUMBER or (batch.texts[at + 1] == "-" and batch.shapes[at + 2] == NUMBER)
-        if (key := (batch.paragraph.item(at), short, defined)) in seen or (not defined and (in_heading or in_name)):
-            continue
-        seen.add(key)
-        known = id >= 0 and (lexicon.zipf[id] >= _WELL_KNOWN or (lexicon.flags[id] & Is.LOWER and len(short) > 3))
-        known = known or short in listed("abbreviations") or own_words.in_dictionary(short.lower())
-        form = DEFINED if defined else WELL_KNOWN if known else USED
-        yield at, Use(intern(ABBREVIATION + short), form, start, start + len(short), short)
+        in_formula = _IN_FORMULA.search(before[-3:]) is not None
+        key = batch.paragraph.item(at), short, defined
+        if key not in seen and not in_formula and (defined or not (in_heading or in_name)):
+            seen.add(key)
+            form = DEFINED if defined else WELL_KNOWN if known else USED
+            yield at, Use(intern(ABBREVIATION + short), form, start, start + len(short), short)
 
 
 def _is_defined(short: str, before: str, after: str) -> bool:

@@ -31,17 +31,16 @@ def gather(texts: Sequence[str], options: Options = _DEFAULTS, corpora: Sequence
 def _facts(batch: Batch, own_words: OwnWords) -> list[Facts]:
     uses: list[list[Use]] = [[] for _ in batch.paragraphs]
     hints: list[list[Finding]] = [[] for _ in batch.paragraphs]
-    quoted = punctuation.quoted_tokens(batch)
     for source in (
-        spellings.varieties(batch, quoted),
+        spellings.varieties(batch),
         spellings.names(batch),
         spellings.unknown_words(batch, own_words),
-        terms.uses(batch, quoted),
+        terms.uses(batch),
         abbreviations.uses(batch, own_words),
     ):
         for at, use in source:
             uses[batch.paragraph[at]].append(use)
-    for at, hint in style.hints(batch, quoted):
+    for at, hint in style.hints(batch):
         hints[batch.paragraph[at]].append(hint)
     return [
         Facts((*own_uses, *punctuation.uses(text)), (*own_hints, *punctuation.bracket_hints(text)))

@@ -39,6 +39,8 @@ def _are_similar(first: str, second: str) -> bool:
     first_rest, second_rest = first[head:], second[head:]
     if _ENDING.fullmatch(first_rest) and _ENDING.fullmatch(second_rest):
         return {first_rest, second_rest} in ({"i", "y"}, {"", first[head - 1]}) and head > 5
+    if {first[-3:], second[-3:]} == {"man", "men"}:
+        return False
     if sound(first) == sound(second):
         return True
     swapped = first_rest[:2] == second_rest[1::-1] and first_rest[2:] == second_rest[2:]

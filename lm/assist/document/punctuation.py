@@ -3,23 +3,15 @@
 import re
 from collections.abc import Iterator
 
-import numpy as np
-
-from lm.assist.analysis.batch import Batch
+from lm.assist.analysis.quotations import quotations
 from lm.assist.document.facts import APOSTROPHES, QUOTES, Use, hint
 from lm.assist.results import Finding
 from lm.text.tokens import INLINE_CODE, STAND_IN
 
 _CODE = re.compile(rf"{INLINE_CODE}|<[A-Za-z][^<>\n]{{0,500}}>|[a-z]{{2,12}}://\S{{1,2000}}[^\s).,]")
-_OPENS = r"(?<![^\s(\[—–/-])"
-#: An outermost quotation. A double one may run on into the next paragraph, and then it is not closed.
-_QUOTATION = re.compile(
-    rf"""(?:“|{_OPENS}"(?=\S))[^“”"]*+(?P<double>[”"])?"""
-    rf"""|{_OPENS}[‘'](?!(?:em|tis|twas|til|cause|n|\d\ds?)\b)(?=\S)(?:[^‘’']|(?<=\w)[’'](?=\w)){{1,600}}+"""
-    r"""(?<=\S)(?P<single>[’'])(?!\w)"""
-)
 _APOSTROPHE = re.compile(r"['’](?<=[^\W\d]['’])(?=[^\W\d])")
 _STYLES = {"“": "“”", "”": "“”", '"': '""', "‘": "‘’", "’": "‘’", "'": "''"}
+_PAIRS = {opening + closing for marks in (('“"', '”"'), ("‘'", "’'")) for opening in marks[0] for closing in marks[1]}
 _BRACKET = re.compile(r"[()\[\]{}]")
 _CLOSERS = {"(": ")", "[": "]", "{": "}"}
 #: Brackets that need no partner: smileys, a bracket that is itself quoted, and half-open intervals.
@@ -35,24 +27,13 @@ def _without_code(text: str) -> str:
     return _CODE.sub(lambda match: STAND_IN * len(match[0]), text) if "`" in text or "/" in text else text
 
 
-def quoted_tokens(batch: Batch) -> np.ndarray:
-    """Which tokens are inside quotation marks."""
-    quoted = np.zeros(len(batch), bool)
-    places = batch.paragraph.astype(np.int64) << 32 | batch.starts
-    for number in np.unique(batch.paragraph[batch.among("“")]).tolist():
-        for match in _QUOTATION.finditer(_without_code(batch.paragraphs[number])):
-            first, stop = places.searchsorted([number << 32 | edge for edge in match.span()])
-            quoted[first:stop] = True
-    return quoted
-
-
 def uses(text: str) -> Iterator[Use]:
     """Each outermost quotation mark, with the curly double one that it stands for; and each apostrophe in a word."""
     text = _without_code(text)
-    for match in _QUOTATION.finditer(text):
-        edges = [(match.start(), "“"), (match.end() - 1, "”")] if match.lastgroup else []
-        for at, side in edges:
-            yield Use(QUOTES, _STYLES[text[at]], at, at + 1, text[at], (side,))
+    for start, end in quotations(text):
+        if text[start] + text[end - 1] in _PAIRS and end - start > 2:
+            for at, side in ((start, "“"), (end - 1, "”")):
+                yield Use(QUOTES, _STYLES[text[at]], at, at + 1, text[at], (side,))
     for match in _APOSTROPHE.finditer(text):
         yield Use(APOSTROPHES, match[0], *match.span(), match[0])
 

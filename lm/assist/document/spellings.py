@@ -16,6 +16,8 @@ from lm.assist.spelling import unknown
 from lm.assist.spelling.own_words import OwnWords
 
 _IZE = re.compile(r"iz(?=e[sdr]?s?$|ing|ation|able)")
+#: Science has adopted these American spellings everywhere.
+_INTERNATIONAL = ("sulf", "fetal", "fetus")
 _POSSESSIVE = re.compile(r"['’]s$")
 #: Shorter names that differ by a letter are mostly different names.
 _SHORTEST_NAME = 4
@@ -26,19 +28,23 @@ def _use(batch: Batch, at: int, topic: str, form: str, written: str, *alternativ
     return at, Use(intern(topic), form, start, start + len(written), written, alternatives)
 
 
-def varieties(batch: Batch, quoted: np.ndarray) -> Iterator[tuple[int, Use]]:
+def varieties(batch: Batch) -> Iterator[tuple[int, Use]]:
     """Names and quotations keep their own spelling, so they are left out."""
     lexicon, ids = batch.lexicon, batch.ids
     plain = (batch.shapes == LOWER) | ((batch.shapes == CAPITAL) & ~batch.named & ~following(batch.named))
     british = lexicon.has(ids, Is.BRITISH)
-    for at in np.flatnonzero(plain & ~quoted & (british | lexicon.has(lexicon.twin[ids], Is.BRITISH))).tolist():
+    for at in np.flatnonzero(plain & ~batch.quoted & (british | lexicon.has(lexicon.twin[ids], Is.BRITISH))).tolist():
         word, twin = batch.key(at), lexicon.word(lexicon.twin.item(ids[at]))
+        if word.startswith(_INTERNATIONAL):
+            continue
         if british[at]:
             form = facts.ISE if _IZE.sub("is", twin) == word else facts.BRITISH
         else:
             form = facts.IZE if _IZE.sub("is", word) == twin else facts.AMERICAN
         yield _use(batch, at, facts.VARIETY, form, batch.texts[at], typography.like(batch.texts[at], twin))
-    for at in np.flatnonzero(plain & ~quoted & (lexicon.twin[ids] == ids) & (batch.ends - batch.starts > 5)).tolist():
+    for at in np.flatnonzero(
+        plain & ~batch.quoted & (lexicon.twin[ids] == ids) & (batch.ends - batch.starts > 5)
+    ).tolist():
         if "iz" not in (word := batch.texts[at]):
             continue
         if (id := lexicon.id(twin := _IZE.sub("is", word.lower()))) >= 0 and lexicon.flags[id] & Is.BRITISH:

@@ -18,23 +18,23 @@ from lm.assist.rules import lines
 
 #: A sentence of more words than this is very long. Its hint covers its first few, so as to leave the rest readable.
 _LONG_SENTENCE, _UNDERLINED = 45, 4
-#: A word is overused if it comes so many times within so many tokens. A noun is often a term, which has to recur.
+#: A word is overused if it comes so many times within so many tokens. A noun or participle is often a term.
 _OVERUSE, _OVERUSE_OF_NOUN = (3, 32), (4, 28)
 #: As zipf: a noun or adjective that is rarer than this is taken for a term.
 _TERM = 4.3
 
 
-def hints(batch: Batch, quoted: np.ndarray) -> Iterator[tuple[int, Finding]]:
+def hints(batch: Batch) -> Iterator[tuple[int, Finding]]:
     """Each hint with its first token. Quotations are someone else's style."""
-    yield from _long_sentences(batch, quoted)
-    yield from _phrases(batch, quoted)
-    yield from _overused(batch, quoted)
+    yield from _long_sentences(batch)
+    yield from _phrases(batch)
+    yield from _overused(batch)
 
 
-def _long_sentences(batch: Batch, quoted: np.ndarray) -> Iterator[tuple[int, Finding]]:
+def _long_sentences(batch: Batch) -> Iterator[tuple[int, Finding]]:
     counted = (batch.is_word | (batch.shapes == NUMBER)) & ~(preceding(batch.among("-")) & batch.touches)
     # What is quoted or in brackets, such as a list of citations, does not make the writer's own sentence long.
-    aside = quoted | (batch.so_far(batch.among("(")) > batch.so_far(batch.among(")")))
+    aside = batch.quoted | (batch.so_far(batch.among("(")) > batch.so_far(batch.among(")")))
     own, every = batch.so_far(counted & ~aside), batch.so_far(counted)
     for first in np.flatnonzero(batch.opens & (own[batch.last] > _LONG_SENTENCE)).tolist():
         last = first + int(np.argmax(every[first:] >= _UNDERLINED))
@@ -58,9 +58,9 @@ def _plainer() -> dict[str, list[tuple[list[str], str, list[str]]]]:
     return {first: sorted(rows, key=lambda row: -len(row[0])) for first, rows in table.items()}
 
 
-def _phrases(batch: Batch, quoted: np.ndarray) -> Iterator[tuple[int, Finding]]:
+def _phrases(batch: Batch) -> Iterator[tuple[int, Finding]]:
     table, keys = _plainer(), [text.lower() for text in batch.texts]
-    free = ~quoted & ~batch.named & ~preceding(batch.among("-"))
+    free = ~batch.quoted & ~batch.named & ~preceding(batch.among("-"))
     for first in np.flatnonzero(free & np.fromiter(map(table.__contains__, keys), bool, len(keys))).tolist():
         for phrase, rule, plain in table[keys[first]]:
             stop = first + len(phrase)
@@ -72,15 +72,19 @@ def _phrases(batch: Batch, quoted: np.ndarray) -> Iterator[tuple[int, Finding]]:
                 break
 
 
-def _overused(batch: Batch, quoted: np.ndarray) -> Iterator[tuple[int, Finding]]:
+def _overused(batch: Batch) -> Iterator[tuple[int, Finding]]:
     """Of each run of uses, the last gets the hint."""
     lexicon, tag = batch.lexicon, batch.lexicon.tag[batch.ids]
     content = np.isin(tag, [*NOUNS, *ADJECTIVES, *VERBS]) & (lexicon.zipf[batch.ids] > _TERM) | (tag == TAG["rb"])
-    content &= batch.is_word & ~quoted & ~batch.named & ~batch.among(words("never overused"))
-    content &= ~preceding(batch.among("-")) & ~following(batch.among("-")) & lexicon.has(batch.ids, Is.LOWER)
+    content &= batch.is_word & ~batch.quoted & ~batch.named & ~batch.among(words("never overused"))
+    content &= ~preceding(batch.among("- –")) & ~following(batch.among("- –")) & lexicon.has(batch.ids, Is.LOWER)
     at = np.flatnonzero(content)
     at = at[np.lexsort((at, batch.ids[at]))]
-    times, reach = np.where(np.isin(tag[at], NOUNS)[:, None], _OVERUSE_OF_NOUN, _OVERUSE).reshape(-1, 2).T
+    times, reach = (
+        np.where(np.isin(tag[at], [*NOUNS, TAG["vbg"], TAG["vbn"]])[:, None], _OVERUSE_OF_NOUN, _OVERUSE)
+        .reshape(-1, 2)
+        .T
+    )
     earlier = np.arange(len(at)) - times + 1
     first = at[earlier.clip(0)]
     overused = (earlier >= 0) & (batch.ids[first] == batch.ids[at]) & (at - first <= reach)
@@ -89,6 +93,7 @@ def _overused(batch: Batch, quoted: np.ndarray) -> Iterator[tuple[int, Finding]]
         last = at.item(number)
         # The same neighbour each time shows a term or a deliberate parallel: "deep learning", "more than".
         run = at[earlier[number] : number + 1]
-        if tag[last] == TAG["rb"] or not (batch.is_word[last + 1] and len(set(batch.ids[run + 1].tolist())) == 1):
+        in_phrase = any(batch.is_word[last + n] and len(set(batch.ids[run + n].tolist())) == 1 for n in (-1, 1))
+        if tag[last] == TAG["rb"] or not in_phrase:
             message = f"“{batch.key(last).capitalize()}” is used {times[number]} times in a few lines."
             yield last, hint(batch.starts.item(last), batch.ends.item(last), "overused-word", message)

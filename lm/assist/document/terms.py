@@ -1,7 +1,7 @@
 """The words and phrases of a batch that could be written with other hyphens, spaces or capitals."""
 
 from collections.abc import Iterator
-from functools import lru_cache
+from functools import cache, lru_cache
 from sys import intern
 
 import numpy as np
@@ -12,7 +12,7 @@ from lm.assist.document.facts import TERM, TermForm, Use
 from lm.assist.document.tables import listed, words
 from lm.assist.english.lexicon import Is, Lexicon
 from lm.assist.english.tags import ADJECTIVES, NOUNS, TAG
-from lm.assist.spelling.guesses import PREFIXES
+from lm.assist.spelling.standing import PREFIXES
 
 #: As zipf: a noun that is rarer than this may be a term by itself, as "transformer" is.
 _TECHNICAL = 3.9
@@ -22,7 +22,7 @@ _PREFIXES = frozenset([*PREFIXES.split("|"), "e"])
 _MOST_PARTS = 4
 
 
-def uses(batch: Batch, quoted: np.ndarray) -> Iterator[tuple[int, Use]]:
+def uses(batch: Batch) -> Iterator[tuple[int, Use]]:
     """Quotations, and parts of longer names or compounds, are left out."""
     lexicon, ids, shapes = batch.lexicon, batch.ids, batch.shapes
     tag = lexicon.tag[ids]
@@ -30,7 +30,7 @@ def uses(batch: Batch, quoted: np.ndarray) -> Iterator[tuple[int, Use]]:
     noun = batch.is_word & (np.isin(tag, NOUNS) | unknown)
     may_be_noun = noun | (batch.is_word & np.isin(lexicon.arrays["tags"][ids], NOUNS).any(axis=1)) | (tag == TAG["vbg"])
     hyphen = batch.among("-") & preceding(batch.is_word) & following(batch.is_word & batch.touches)
-    free = batch.is_word & ~quoted & ~batch.shouted & ~preceding(batch.among("-"))
+    free = batch.is_word & ~batch.quoted & ~batch.shouted & ~preceding(batch.among("-"))
     whole = free & ~following(batch.among("-"))
     adjective = batch.is_word & np.isin(tag, ADJECTIVES)
     before_noun = following((noun | adjective) & batch.spaced)
@@ -38,6 +38,7 @@ def uses(batch: Batch, quoted: np.ndarray) -> Iterator[tuple[int, Use]]:
     capital = batch.is_word & (shapes != LOWER)
     in_name = capital & (preceding(batch.named) & batch.spaced), capital & following(batch.named & batch.spaced)
     defines = following(batch.among("(")) & following(following((shapes == UPPER) | (shapes == MIXED)))
+    defines |= following(batch.among(":"))
     cased = ~heading & ~(batch.may_open & (shapes == CAPITAL))
 
     def use(first: int, last: int, may_close: bool, counts_case: bool) -> Iterator[tuple[int, Use]]:
@@ -47,7 +48,9 @@ def uses(batch: Batch, quoted: np.ndarray) -> Iterator[tuple[int, Use]]:
         if (heading[first] or not is_name) and "'" not in written and "’" not in written:
             plural = bool(lexicon.flags[ids[last]] & Is.PLURAL) or (unknown[last] and not written.endswith("ss"))
             counts_case = bool(counts_case and cased[first] and not defines[last])
-            topic, form = _form(written, bool(plural), counts_case, bool(before_noun[last]), bool(may_close))
+            # "High-level" is an adjective wherever it stands, so it says nothing of "at a high level".
+            attributive = bool(before_noun[last] or (adjective[first] and hyphen[first + 1]))
+            topic, form = _form(written, bool(plural), counts_case, attributive, bool(may_close))
             yield first, Use(topic, form, start, end, intern(written))
 
     for first in np.flatnonzero(free & following(hyphen)).tolist():
@@ -82,20 +85,30 @@ def uses(batch: Batch, quoted: np.ndarray) -> Iterator[tuple[int, Use]]:
     for at in np.flatnonzero(whole & (batch.ends - batch.starts > 2)).tolist():
         if proper[at] or (by_itself[at] and shapes[at] <= CAPITAL):
             yield from use(at, at, not batch.named[at], True)
-        elif not batch.named[at] and _is_compound(lexicon, batch.key(at)):
+        elif not batch.named[at] and _has_other_forms(lexicon, batch.key(at)):
             yield from use(at, at, True, False)
+
+
+@cache
+def _variants() -> dict[str, str]:
+    """Each word that has two spellings within one variety, with the first of them."""
+    return {word: pair.split("/")[0] for pair in listed("variants") for word in pair.split("/")}
 
 
 @lru_cache(maxsize=20_000)
 def _form(written: str, plural: bool, cased: bool, before_noun: bool, may_close: bool) -> tuple[str, TermForm]:
     spelling = " ".join(written.removesuffix("s" * plural).split()).replace("‐", "-").replace("‑", "-")
     key = spelling.lower().replace(" ", "").replace("-", "")
+    key = _variants().get(key, key)
     return intern(TERM + key), TermForm(spelling if cased else spelling.lower(), cased, before_noun, may_close)
 
 
 @lru_cache(maxsize=20_000)
-def _is_compound(lexicon: Lexicon, word: str) -> bool:
-    """Whether the word could be written with a hyphen or a space in it."""
+def _has_other_forms(lexicon: Lexicon, word: str) -> bool:
+    """Whether the word could be written with a hyphen or a space in it, or in another listed way."""
+
+    if word in _variants() or word.removesuffix("s") in _variants():
+        return True
 
     def is_common(part: str) -> bool:
         return len(part) > 1 and (id := lexicon.id(part)) >= 0 and lexicon.zipf[id] > _HALF

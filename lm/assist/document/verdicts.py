@@ -81,7 +81,13 @@ def _term(_: str, tallies: _Tallies) -> _Verdicts:
 
 
 def _commonest(tallies: _Tallies, forms: list[TermForm], key: Callable[[TermForm], str]) -> str:
-    return max(map(key, forms), key=lambda own: _strength(tallies, [form for form in forms if key(form) == own]))
+    """On a tie, one word wins over a hyphen or a space, and lower case over capitals."""
+
+    def strength(spelling: str) -> tuple[float, ...]:
+        uses, *place = _strength(tallies, [form for form in forms if key(form) == spelling])
+        return uses, spelling.isalpha(), spelling.islower(), *place
+
+    return max(map(key, forms), key=strength)
 
 
 def _may_agree(form: TermForm, other: TermForm) -> bool:

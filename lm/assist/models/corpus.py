@@ -9,6 +9,8 @@ import numpy as np
 from lm.assist.analysis.batch import EDGE, MARK, Batch
 from lm.assist.analysis.rescoring import FLOOR, UNSEEN, Component, Rescorer
 from lm.assist.english.lexicon import Is, Lexicon
+from lm.assist.english.one_slip import Finger
+from lm.assist.models import spelling
 from lm.ngram.model import Model
 from lm.text.tokens import fold
 
@@ -16,6 +18,9 @@ from lm.text.tokens import fold
 UNKNOWN = -7.5
 #: A word that no dictionary has must be seen this often to be taken for a term and not a typo.
 _TERM_COUNT = 2
+#: Even then it is a typo if it has at least so many letters, is seen fewer than so many times, and is one slip from a
+#: word that the corpus has so many times as often, or whose zipf is above this.
+_SHORTEST_TYPO, _HABIT, _RIVAL_LEAD, _COMMON = 4, 8, 3, 3.7
 
 
 def is_word(token: str) -> bool:
@@ -31,6 +36,7 @@ class Corpus:
 
     def __init__(self, model: Model, weight: float, lexicon: Lexicon) -> None:
         self.model, self.weight, self._lexicon = model, weight, lexicon
+        self._typos: dict[str, bool] = {}
 
     @cached_property
     def _unigrams(self) -> np.ndarray:
@@ -71,10 +77,34 @@ class Corpus:
         return np.array([self._index.get(key, -1) for key in keys], np.int32)
 
     def terms(self, keys: Sequence[str]) -> np.ndarray:
-        """Which keys the corpus vouches for."""
+        """Which keys are words of the corpus's own: it has them more than once, and they are not its typos."""
         ids = self.ids(keys)
-        counts = self.model.count(ids)
-        return ids >= 0 if counts is None else counts >= _TERM_COUNT
+        if (counts := self.model.count(ids)) is None:
+            return ids >= 0
+        found = counts >= _TERM_COUNT
+        for number in np.flatnonzero(found).tolist() if self.english else ():
+            if (key := keys[number]) not in self._typos:
+                self._typos[key] = self._is_typo(key, int(counts[number]))
+            found[number] = not self._typos[key]
+        return found
+
+    def _is_typo(self, key: str, count: int) -> bool:
+        """Whether a word that no list has is one slip from a word that the writer is far likelier to have meant."""
+        lexicon, model, stem = self._lexicon, spelling.built_in(), key.removesuffix("'s")
+        listed = (id := lexicon.id(stem)) >= 0 and lexicon.flags[id] & Is.SPELT
+        if listed or stem in lexicon.rare or stem in model.terms or not stem.isalpha():
+            return False
+        is_name = (self.surface(key) or key) != key
+        if stem in lexicon.misspelt and not is_name:
+            return True
+        if count >= _HABIT or len(stem) < _SHORTEST_TYPO:
+            return False
+        _, ids, finger = model.words.one_slip_from([stem])
+        ids = ids[(finger <= Finger.ADDED_NEIGHBOUR) & (lexicon.has(ids, Is.MOSTLY_NAME) == is_name)]
+        rivals = {word: id for id in ids.tolist() if (word := lexicon.word(id)) not in (stem[:-1], stem + "s")}
+        counts = self.model.count(self.ids(list(rivals)))
+        commoner_here = counts is not None and bool((counts >= _RIVAL_LEAD * count).any())
+        return commoner_here or bool((lexicon.zipf[list(rivals.values())] > _COMMON).any())
 
     def surface(self, key: str) -> str | None:
         """The word as the corpus mostly writes it, if the corpus has it and kept its case."""

@@ -1,4 +1,4 @@
-"""Words that are not words."""
+"""Misspelt words: the speller's guesses, how sure it must be of them, and what the writer is told."""
 
 from collections.abc import Iterator
 from itertools import groupby
@@ -7,21 +7,30 @@ import numpy as np
 
 from lm.assist.analysis.batch import LOWER
 from lm.assist.analysis.edits import NONE
+from lm.assist.english import typography
+from lm.assist.models.spelling import built_in
 from lm.assist.propose.foreign import near_terms
-from lm.assist.propose.on_purpose import as_meant
 from lm.assist.propose.proposal import Priority, Proposal
 from lm.assist.propose.review import Review
-from lm.assist.spelling import guesses as spelling_guesses
-from lm.assist.spelling.guesses import CAPITAL_ONLY, JOINED, SPLIT, UNHEARD_OF, Guesses
+from lm.assist.rules import catalogue
+from lm.assist.spelling import lessons
+from lm.assist.spelling.deliberate import as_meant
+from lm.assist.spelling.features import RANKER, features
+from lm.assist.spelling.guesses import CAPITAL_ONLY, JOINED, REGULARISED, SPLIT, Guesses, guesses
+from lm.assist.spelling.speller import letters_of
+from lm.assist.spelling.standing import DERIVED, RARE, RARE_OPENING, RIGHT, UNHEARD_OF, doubtful, is_coined
 
-#: How sure the ranker must be that a word is wrong, in log10 odds: one in lower case, and one that could be a name.
-_NEEDED, _NEEDED_OF_NAME = -0.1, 0.8
-#: How sure it must be of a known misspelling, and of one that is used as a name.
-_NEEDED_OF_LISTED, _NEEDED_OF_LISTED_NAME = -4.0, -1.05
+#: How sure the ranker must be that a word is wrong, in log10 odds: one in lower case, one that could be a name, a rare
+#: one that opens a sentence, and a known misspelling that is not used as a name.
+_NEEDED, _NEEDED_OF_NAME, _NEEDED_OF_OPENING, _NEEDED_OF_LISTED = -0.2, 0.8, 1.8, -4.0
+#: What it adds that the word is a known one with an ending that specialists add freely: "memoized", "nullish".
+_COINED = 1.3
+#: What it adds to the odds of an irregular form that the written word is its verb or noun with a regular ending.
+_REGULAR_ENDING = 1.5
 #: What it adds that the word is part of a compound, where it need not be a word by itself: "criss-cross".
 _IN_COMPOUND = 0.7
 #: What it adds that a list of rare words has it, or that it has an accent, which is no slip of the finger.
-_LISTED_OR_ACCENTED = 0.7
+_LISTED_OR_ACCENTED = 1.0
 #: How much likelier a misspelling is if English is not the writer's first language.
 _LEARNER = 0.4
 #: A guess is offered if it has this share of the chance of the best; or, for a word with no likely fix, this chance.
@@ -37,7 +46,7 @@ _NAMING = "called named dubbed termed as"
 
 def guess(review: Review) -> tuple[Guesses, np.ndarray]:
     """What each doubtful word may have been meant as, and the log10 odds of each guess."""
-    found = spelling_guesses.guesses(review.scored, *_suspects(review))
+    found = guesses(review.scored, built_in(), *_suspects(review))
     return found, first_odds(review, found) if len(found.at) else np.zeros(0)
 
 
@@ -47,30 +56,50 @@ def propose(review: Review, found: Guesses, odds: np.ndarray) -> Iterator[Propos
     chances = 1 / (1 + 10.0 ** -odds.astype(np.float64))
     for place, group in groupby(range(len(found.at)), key=found.at.item):
         numbers = sorted(group, key=lambda number: -chances[number])
-        wrong, needed = chances[numbers].sum(), 10 ** _needed(review, place)
+        wrong, needed = chances[numbers].sum(), 10 ** _needed(review, place, found.known.item(numbers[0]))
         if wrong > needed / (1 + needed) and (
-            fix := _correction(review, found, numbers, chances, terms.get(place, []))
+            correction := _correction(review, found, numbers, chances, terms.get(place, []))
         ):
             terms.pop(place, None)
-            yield fix
+            yield correction
     for place, own in terms.items():
         if own or _unlikely_term(review, place):
             near = np.flatnonzero((found.at == place) & (found.edits.stop - found.edits.start == 1))
             near = near[chances[near] > _WORTH_OFFERING]
-            words = own + [review.spelt(found.edits.words(n)) for n in near[np.argsort(-chances[near])]]
-            fixes = [review.match_case(place, word) for word in words]
+            fixes = [review.match_case(place, word) for word in own]
+            fixes += [fix(review, found, number) for number in near[np.argsort(-chances[near])].tolist()]
             message = f"“{batch.texts[place][:40]}” is not a known word."
-            yield review.proposal(place, place + 1, "misspelling", message, fixes, Priority.SPELLING)
+            yield review.proposal(
+                place, place + 1, "misspelling", message, fixes, Priority.SPELLING, explanation=lessons.IF_RIGHT
+            )
+
+
+def fix(review: Review, found: Guesses, number: int) -> str:
+    """The text of one guess, as it would stand in the writer's sentence."""
+    edits = found.edits
+    if edits.slip[number] == CAPITAL_ONLY:
+        words = review.lexicon.capitalised(edits.first.item(number))
+    else:
+        words = review.spelt(edits.words(number)) + "'s" * bool(found.of_stem[number])
+    start = edits.start.item(number)
+    return typography.apostrophes(review.batch.texts[start], review.match_case(start, words))
+
+
+def deliberate_words(review: Review) -> np.ndarray:
+    """The tokens that are in no list of words, but are right as they stand."""
+    at, known = doubtful(review.batch, built_in())
+    at = at[known < RIGHT]
+    return at[as_meant(review.batch, at)]
 
 
 def _suspects(review: Review) -> tuple[np.ndarray, np.ndarray]:
     """The tokens that may be misspelt, and how well each is known."""
-    at, known = spelling_guesses.doubtful(review.batch)
-    free = ~review.in_user_vocabulary(at) & ~as_meant(review, at)
+    at, known = doubtful(review.batch, built_in())
+    free = ~review.in_user_vocabulary(at) & ~as_meant(review.batch, at)
     return at[free], known[free]
 
 
-def first_odds(review: Review, found: spelling_guesses.Guesses) -> np.ndarray:
+def first_odds(review: Review, found: Guesses) -> np.ndarray:
     """The log10 odds that each guess is what was meant."""
     scored = review.scored
     if scored.model:
@@ -79,18 +108,24 @@ def first_odds(review: Review, found: spelling_guesses.Guesses) -> np.ndarray:
         )
         odds += np.minimum(scored.rescorers[0].windows(found.edits)[1].orders, 1)
     else:
-        odds = scored.ensemble.rank("spelling", spelling_guesses.features(scored, found))
+        odds = scored.ensemble.rank(RANKER, features(scored, built_in(), found))
+        long = (review.batch.ends - review.batch.starts)[found.at] > _SHORT + 1
+        unlisted = (found.known < RARE) & ~review.batch.named[found.at]
+        odds += _REGULAR_ENDING * ((found.edits.slip == REGULARISED) & long & unlisted)
     return odds + np.maximum(scored.corpus_support(found.edits), 0)
 
 
-def _needed(review: Review, at: int) -> float:
+def _needed(review: Review, at: int, known: int) -> float:
     batch = review.batch
-    if batch.key(at) in review.lexicon.misspelt:
-        needed = _NEEDED_OF_LISTED_NAME if batch.named[at] else _NEEDED_OF_LISTED
+    if batch.key(at) in review.lexicon.misspelt and not batch.named[at]:
+        needed = _NEEDED_OF_LISTED
+    elif known == RARE_OPENING:
+        needed = _NEEDED_OF_OPENING
     elif batch.shapes[at] != LOWER:
         needed = _NEEDED_OF_NAME + _IN_COMPOUND * _in_compound(review, at)
     else:
         needed = _NEEDED + _IN_COMPOUND * _in_compound(review, at) - _LEARNER * review.options.learner
+        needed += _COINED * (known == DERIVED and is_coined(review.lexicon, batch.key(at)))
         needed += _LISTED_OR_ACCENTED * (batch.key(at) in review.lexicon.rare or not batch.key(at).isascii())
     return needed + review.caution
 
@@ -111,7 +146,11 @@ def _unlikely_term(review: Review, at: int) -> bool:
     odd = len(key) < _SHORT or not key.isascii() or batch.shapes[at] != LOWER
     if quoted or introduced or odd or _in_compound(review, at) or review.caution > 0:
         return False
-    return review.caution < 0 or spelling_guesses.speller(review.lexicon).wordlike([key[:100]])[0][0] < _GIBBERISH
+    return review.caution < 0 or _is_gibberish(key[:100])
+
+
+def _is_gibberish(key: str) -> bool:
+    return bool(built_in().letters_log10(letters_of([key]), "words").mean() < _GIBBERISH)
 
 
 def _terms(review: Review, at: int) -> list[str]:
@@ -123,20 +162,16 @@ def _terms(review: Review, at: int) -> list[str]:
 
 
 def _correction(
-    review: Review, found: spelling_guesses.Guesses, numbers: list[int], chances: np.ndarray, terms: list[str]
+    review: Review, found: Guesses, numbers: list[int], chances: np.ndarray, terms: list[str]
 ) -> Proposal | None:
     edits, best = found.edits, numbers[0]
     start, stop = int(edits.start[best]), int(edits.stop[best])
     numbers = [
         n for n in numbers if (edits.start[n], edits.stop[n]) == (start, stop) and chances[n] > _ALSO * chances[best]
     ]
-    fixes = [review.spelt(edits.words(number)) for number in numbers]
-    if edits.slip[best] == CAPITAL_ONLY:
-        fixes[0] = review.lexicon.capitalised(int(edits.first[best]))
-    if stop - start == 1:
-        fixes = terms + fixes
-    fixes, written = [review.match_case(start, fix) for fix in fixes], review.text(start, stop)
-    fixes = [fix for fix in fixes if fix != written]
+    written = review.text(start, stop)
+    fixes = [review.match_case(start, term) for term in terms if stop - start == 1]
+    fixes = [one for one in (*fixes, *(fix(review, found, number) for number in numbers)) if one != written]
     if not fixes:
         return None
     if fixes[0].lower() == written.lower():
@@ -149,4 +184,5 @@ def _correction(
     else:
         rule, message = "misspelling", f"“{written}” looks misspelt. Did you mean “{fixes[0]}”?"
     reads_as = edits.first.item(best) if edits.second[best] == NONE and edits.slip[best] != JOINED else None
-    return review.proposal(start, stop, rule, message, fixes, Priority.SPELLING, reads_as=reads_as)
+    lesson = lessons.about(written, fixes[0]) if rule == "misspelling" else catalogue()[rule].advice
+    return review.proposal(start, stop, rule, message, fixes, Priority.SPELLING, explanation=lesson, reads_as=reads_as)

@@ -29,18 +29,25 @@ _NEAR = {
     "/": "",
     "`": "",
 }
-#: Numbered names are mostly short or end in their digit: "b2b", "utf8", "2fa".
-_WITH_DIGIT = re.compile(r"(?=.{4})([a-z]+)(\d)([a-z]+)|()(\d)([a-z]{4,})")
+#: Numbered names mostly end in their digit, or have few letters after it: "utf8", "2fa".
+_WITH_DIGIT = re.compile(r"([a-z]+)(\d)([a-z]+)|()(\d)([a-z]{4,})")
 #: As zipf: the word that was meant must be this common, and two words round a mark are that if both are this common.
 _MEANT, _WORD = 3.3, 4.0
+_SHORT = 3
 
 
 def propose(review: Review) -> Iterator[Proposal]:
     for start, stop, head, stray, tail in _suspects(review):
         # A digit that leads may count something: "3days" lacks a space, and no letter.
         spellings = [head + tail] * bool(head) + [head + letter + tail for letter in _NEAR[stray]]
+        # Short names with a digit are common ("b2b", "i2c"), so there it must stand for the vowel of a common word.
+        short = stray.isdigit() and len(head + tail) < _SHORT
+        if short:
+            spellings = [head + letter + tail for letter in _NEAR[stray] if letter in "aeiou"]
         ids = review.lexicon.vocabulary.ids(spellings)
-        ids = ids[(ids >= 0) & review.lexicon.has(ids, Is.OFFERED) & (review.lexicon.zipf[ids] > _MEANT)]
+        ids = ids[
+            (ids >= 0) & review.lexicon.has(ids, Is.OFFERED) & (review.lexicon.zipf[ids] > (_WORD if short else _MEANT))
+        ]
         if len(ids) and (head or not _is_word(review, tail)) and not review.in_user_vocabulary(np.array([start]))[0]:
             ids = ids[np.argsort(-review.lexicon.zipf[ids], kind="stable")]
             fixes = [review.match_case(start, review.spelt([id])) for id in ids.tolist()]

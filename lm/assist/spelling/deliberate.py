@@ -6,16 +6,19 @@ from functools import cache
 import numpy as np
 
 from lm.assist.analysis.batch import LOWER, MARK, Batch
-from lm.assist.analysis.neighbours import latest
 from lm.assist.english.lexicon import Is
 from lm.assist.rules import lines
-from lm.assist.spelling.guesses import PREFIXES
+from lm.assist.spelling.standing import PREFIXES
 
 _APOSTROPHES = ("'", "’", "‘")
 #: Three of a letter in a row. English never has them, and a slip of the finger adds one to a pair at most.
 _STRETCH = re.compile(r"([a-z])\1{2,}")
 #: Inside a word, for letters that a speaker leaves out: "s'pose", "d'you", "shouldn't've".
 _ELIDED = re.compile(r"[a-z]'[a-z]{2,}|[a-z]+'(?:er|en|em|im|all)|[a-z]+'[a-z]+'[a-z]+|[a-z]{2,}'(?:d|ll|ve|re)")
+_TWO_CONTRACTIONS = re.compile(r"(?:(?:i|you|he|she|it|we|they|who)'(?:d|ll)|(?:[cw]ould|should|must|might)n't)'ve")
+_PARTICLES = frozenset(
+    "al bin da dal das de degli dei del della delle der des di do dos du el ibn la las le los van von".split()
+)
 
 
 @cache
@@ -28,16 +31,7 @@ def _listed() -> dict[str, frozenset[str]]:
 
 def as_meant(batch: Batch, at: np.ndarray) -> np.ndarray:
     """Which of these tokens are right as they stand."""
-    if not len(at):
-        return np.zeros(0, bool)
-    quoted = _in_quotation(batch)
-    return np.array([_meant(batch, place, bool(quoted[place])) for place in at.tolist()], bool)
-
-
-def _in_quotation(batch: Batch) -> np.ndarray:
-    """Which tokens have an open quotation mark before them in their paragraph."""
-    opened, closed = batch.among("“"), batch.among("”") | (np.diff(batch.paragraph, prepend=-1) != 0)
-    return latest(opened) > latest(closed)
+    return np.array([_meant(batch, place, bool(batch.quoted[place])) for place in at.tolist()], bool)
 
 
 def _meant(batch: Batch, at: int, quoted: bool) -> bool:
@@ -49,7 +43,10 @@ def _meant(batch: Batch, at: int, quoted: bool) -> bool:
         return True
     if batch.touches[at + 1] and after == "-" and key in PREFIXES.split("|"):
         return True
-    if _is_old_verb(batch, at):
+    # A short word between two parts of a name is a particle: "Piazza della Signoria".
+    if batch.named[at - 1] and batch.named[at + 1] and key in _PARTICLES:
+        return True
+    if _is_old_verb(batch, at) or _TWO_CONTRACTIONS.fullmatch(key):
         return True
     clipped_end = batch.touches[at + 1] and batch.texts[at + 1] in _APOSTROPHES
     if key.endswith("in") and (clipped_end or quoted) and _is_word(batch, key + "g"):
@@ -89,7 +86,8 @@ def _is_stretched(batch: Batch, key: str, quoted: bool) -> bool:
     if not runs:
         return False
     doubled = _STRETCH.sub(r"\1\1", key)
-    return max(runs) > 3 or len(runs) > 1 or (quoted and doubled[-1] == doubled[-2]) or not _is_word(batch, doubled)
+    is_known = (id := batch.lexicon.id(doubled)) >= 0 and bool(batch.lexicon.flags[id] & Is.SPELT)
+    return max(runs) > 3 or len(runs) > 1 or (quoted and doubled[-1] == doubled[-2]) or not is_known
 
 
 def _is_elided(batch: Batch, key: str) -> bool:

@@ -90,7 +90,6 @@ class Speller:
 
     def __init__(self, arrays: Mapping[str, np.ndarray]) -> None:
         self.costs = {name: arrays[f"speller.{name}"] for name in ("swapped", "added", "dropped", "transposed")}
-        self._trigrams = arrays["speller.trigrams"]
         (
             self._ids,
             self._letters,
@@ -127,14 +126,6 @@ class Speller:
         owners = np.arange(len(words)).repeat(_SHORTLIST)
         meant = self._letters[rows.ravel(), : typed.shape[1] + 6]
         return owners, self._ids[rows.ravel()], distance(self.costs, typed[owners], meant), alike.ravel()
-
-    def wordlike(self, words: Sequence[str]) -> tuple[np.ndarray, np.ndarray]:
-        """The mean and the least log10 of a word's letters, each after the two before it."""
-        letters = np.pad(letters_of(words), ((0, 0), (1, 0)))
-        log10 = self._trigrams[letters[:, :-2], letters[:, 1:-1], letters[:, 2:]]
-        lengths = np.array([len(word) + 1 for word in words])
-        log10 = log10 * (np.arange(log10.shape[1]) < lengths[:, None])
-        return log10.sum(axis=1, dtype=np.float64) / lengths, log10.min(axis=1)
 
 
 def _least(values: np.ndarray) -> np.ndarray:

@@ -4,36 +4,37 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from lm.assist.analysis.batch import Batch
+from lm.assist.analysis.batch import LOWER, Batch
 from lm.assist.english.lexicon import Is
-from lm.assist.spelling import guesses
+from lm.assist.models.spelling import built_in
 from lm.assist.spelling.deliberate import as_meant
+from lm.assist.spelling.guesses import candidates
 from lm.assist.spelling.own_words import OwnWords
 from lm.assist.spelling.speller import LONGEST
+from lm.assist.spelling.standing import DERIVED, NAME_IN_LOWER_CASE, UNCONFIRMED_NAME, UNHEARD_OF, doubtful
 
-#: As distances: the furthest word that is worth offering, and one slip.
-_FURTHEST, _ONE_SLIP = 8.0, 4.2
-#: As zipf: a common word.
-_COMMON = 3.5
+#: The furthest word that is worth offering, as a distance for each letter of the unknown word.
+_FURTHEST = 0.9
+#: As zipf: a common word. A word that a list has in some way must be near a commoner one to count as unknown.
+_COMMON, _COMMONER = 3.5, 4.0
 _OFFERED = 3
 
 
 def words(batch: Batch, own_words: OwnWords) -> Iterator[tuple[int, list[str], bool]]:
     """Each unknown token, its nearest words, and whether it is one slip away from a common word."""
-    lexicon = batch.lexicon
-    at, known = guesses.doubtful(batch)
-    unlisted = (known == guesses.UNHEARD_OF) | (known == guesses.DERIVED)
-    at, known = at[unlisted], known[unlisted]
-    free = ~own_words.has([batch.key(place) for place in at.tolist()]) & ~as_meant(batch, at)
+    lexicon, model = batch.lexicon, built_in()
+    at, known = doubtful(batch, model)
+    free = np.isin(known, (UNHEARD_OF, DERIVED, NAME_IN_LOWER_CASE, UNCONFIRMED_NAME))
+    free[free] = ~own_words.has([batch.key(place) for place in at[free].tolist()]) & ~as_meant(batch, at[free])
     at, known = at[free], known[free]
-    if not len(at):
-        return
     keys = [batch.key(place).removesuffix("'s")[:LONGEST] for place in at.tolist()]
-    _, ids, distances, _ = (array.reshape(len(at), -1) for array in guesses.speller(lexicon).near(keys))
-    best = np.argsort(distances - lexicon.zipf[ids], axis=1)[:, :_OFFERED]
-    common = (lexicon.zipf[ids] > _COMMON) & lexicon.has(ids, Is.LOWER)
-    is_near = (common & (distances < _ONE_SLIP)).any(axis=1)
-    for row, place in enumerate(at.tolist()):
-        if known[row] == guesses.UNHEARD_OF or is_near[row]:
-            nearest = ids[row, best[row]][distances[row, best[row]] < _FURTHEST]
-            yield place, [lexicon.usual(id) for id in nearest.tolist()], bool(is_near[row])
+    rows = {key: row for row, key in enumerate(dict.fromkeys(keys))}
+    near, commonest = candidates(model, list(rows), np.ones(len(rows), bool)), model.commonest_near(list(rows))
+    order = np.lexsort((near.distance - lexicon.zipf[near.id], near.owner))
+    starts = near.owner.searchsorted(np.arange(len(rows) + 1))
+    for place, key, standing in zip(at.tolist(), keys, known.tolist(), strict=True):
+        own = order[starts[rows[key]] : starts[rows[key] + 1]]
+        ids = near.id[own[near.distance[own] < _FURTHEST * len(key)]]
+        ids = ids[lexicon.has(ids, Is.OFFERED) | (batch.shapes[place] != LOWER)]
+        if standing != NAME_IN_LOWER_CASE or commonest[rows[key]] > _COMMONER:
+            yield place, [lexicon.usual(id) for id in ids[:_OFFERED].tolist()], bool(commonest[rows[key]] > _COMMON)
