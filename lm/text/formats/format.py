@@ -123,9 +123,6 @@ class Format:
         """Whether this line can change the state of an earlier one, as a closing fence does in plain text."""
         return False
 
-    def sways(self, line: str) -> bool:
-        return self.affects_distant_lines(line)
-
     def styles(self, line: str, state: State) -> Iterable[Span]:
         """How to show a line that is no code, after which `state` holds. A later span is laid over an earlier."""
         return ()
