@@ -77,20 +77,8 @@ def speller_arrays(words: Words, flags: np.ndarray) -> dict[str, np.ndarray]:
         "pairs": pairs,
         "sounds": np.array([speller.sound_key(word) for word in spellings], np.uint32),
         "bonus": (2.5 * (8 - words.frequencies[ids])).astype(np.uint8),
-        "trigrams": _letter_trigrams(letters),
     }
     return {f"speller.{name}": array for name, array in arrays.items()}
-
-
-def _letter_trigrams(letters: np.ndarray) -> np.ndarray:
-    letters = np.pad(letters, ((0, 0), (1, 0)))
-    rows = np.lib.stride_tricks.sliding_window_view(letters, 3, axis=1).reshape(-1, 3)
-    counts = np.zeros((LETTERS,) * 3)
-    np.add.at(counts, tuple(rows[(rows[:, 1] > 0) | (rows[:, 2] > 0)].T), 1)
-    lower = np.full(LETTERS, 1 / LETTERS)
-    for level in (counts.sum(axis=0), counts):
-        lower = (level + 3 * lower) / (level.sum(axis=-1, keepdims=True) + 3)
-    return np.log10(lower).astype(np.float32)
 
 
 def rare_words(words: Words, flags: np.ndarray) -> set[str]:

@@ -13,6 +13,7 @@ _SAME_SOUND = [
     for pattern, sound in (
         (r"^mac", "mc"),
         (r"(?<=[aou])e(?=.)|(?<=t)h|(?<=[aeiou])h$|'", ""),
+        (r"q[uv]", "kv"),
         (r"ph|v", "f"),
         (r"y", "i"),
         (r"ck|c(?![eih])", "k"),
@@ -35,6 +36,8 @@ def sound(name: str) -> str:
 
 
 def _are_similar(first: str, second: str) -> bool:
+    if first[-1] == second[-1] == "s":
+        first, second = first[:-1], second[:-1]
     head = next(at for at, (a, b) in enumerate(zip(first + "<", second + ">", strict=False)) if a != b)
     first_rest, second_rest = first[head:], second[head:]
     if _ENDING.fullmatch(first_rest) and _ENDING.fullmatch(second_rest):

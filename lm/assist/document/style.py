@@ -22,6 +22,7 @@ _LONG_SENTENCE, _UNDERLINED = 45, 4
 _OVERUSE, _OVERUSE_OF_NOUN = (3, 32), (4, 28)
 #: As zipf: a noun or adjective that is rarer than this is taken for a term.
 _TERM = 4.3
+_CONTENT = (*NOUNS, *ADJECTIVES, *VERBS)
 
 
 def hints(batch: Batch) -> Iterator[tuple[int, Finding]]:
@@ -75,7 +76,7 @@ def _phrases(batch: Batch) -> Iterator[tuple[int, Finding]]:
 def _overused(batch: Batch) -> Iterator[tuple[int, Finding]]:
     """Of each run of uses, the last gets the hint."""
     lexicon, tag = batch.lexicon, batch.lexicon.tag[batch.ids]
-    content = np.isin(tag, [*NOUNS, *ADJECTIVES, *VERBS]) & (lexicon.zipf[batch.ids] > _TERM) | (tag == TAG["rb"])
+    content = np.isin(tag, _CONTENT) & (lexicon.zipf[batch.ids] > _TERM) | (tag == TAG["rb"])
     content &= batch.is_word & ~batch.quoted & ~batch.named & ~batch.among(words("never overused"))
     content &= ~preceding(batch.among("- –")) & ~following(batch.among("- –")) & lexicon.has(batch.ids, Is.LOWER)
     at = np.flatnonzero(content)
@@ -93,7 +94,9 @@ def _overused(batch: Batch) -> Iterator[tuple[int, Finding]]:
         last = at.item(number)
         # The same neighbour each time shows a term or a deliberate parallel: "deep learning", "more than".
         run = at[earlier[number] : number + 1]
-        in_phrase = any(batch.is_word[last + n] and len(set(batch.ids[run + n].tolist())) == 1 for n in (-1, 1))
+        in_phrase = any(
+            np.isin(tag[last + n], _CONTENT) and len(set(batch.ids[run + n].tolist())) == 1 for n in (-1, 1)
+        )
         if tag[last] == TAG["rb"] or not in_phrase:
             message = f"“{batch.key(last).capitalize()}” is used {times[number]} times in a few lines."
             yield last, hint(batch.starts.item(last), batch.ends.item(last), "overused-word", message)

@@ -62,22 +62,24 @@ def uses(batch: Batch) -> Iterator[tuple[int, Use]]:
             yield from use(first, last, spelling not in listed("never closed"), False)
 
     common = lexicon.has(ids, Is.LOWER) | (unknown & (shapes == LOWER))
+    after_article = preceding(batch.among("a an the this that each our"))
+    noun |= may_be_noun & after_article & ~adjective
     modifier = whole & common & (noun | adjective | batch.among(words("modifiers")) | (tag == TAG["vbg"]))
     modifier &= ~batch.among(words("never in terms"))
     head = whole & common & batch.spaced & (may_be_noun | adjective | np.isin(tag, [TAG["vbn"], TAG["vbd"]]))
     head &= ~batch.among(words("never in terms"))
     pair = modifier & following(head)
     known_name = lexicon.name_pairs.get(ids, following(ids)) > 0
-    closable = (tag == TAG["nn"]) | batch.among(words("closable"))
+    closable = (noun & ~lexicon.has(ids, Is.PLURAL)) | batch.among(words("closable"))
     for first in np.flatnonzero(pair).tolist():
         one_case = capital[first] == capital[first + 1] and shapes[first] <= CAPITAL
         if may_be_noun[first + 1] or before_noun[first + 1]:
+            names_a_thing = noun[first + 1] or tag[first + 1] == TAG["vbg"]
             may_close = closable[first] and may_be_noun[first + 1] and not batch.named[first]
-            yield from use(first, first + 1, may_close, one_case and noun[first + 1] and not known_name[first])
+            yield from use(first, first + 1, may_close, one_case and names_a_thing and not known_name[first])
         if pair[first + 1] and noun[first + 2] and capital[first + 2] == capital[first]:
             yield from use(first, first + 2, False, one_case and not known_name[first : first + 2].any())
 
-    after_article = preceding(batch.among("a an the this that each our"))
     label = batch.among(words("labels")) & following((shapes == NUMBER) & batch.spaced)
     technical = noun & common & (lexicon.zipf[ids] < _TECHNICAL) & ~lexicon.has(ids, Is.NAMED) & after_article
     by_itself = label | technical | batch.among(words("either case"))

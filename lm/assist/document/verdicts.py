@@ -15,6 +15,8 @@ JUDGED_ALONE = (facts.ABBREVIATION, facts.UNKNOWN)
 _OFTEN = 2
 #: Some writers keep single quotation marks for terms and double ones for speech. So one kind must lead by this factor.
 _QUOTES_LEAD = 2
+#: Two names of so many letters seldom differ in just one by chance.
+_LONG_NAME = 7
 _QUOTE_NAMES = {"“”": "curly double", '""': "straight double", "‘’": "curly single", "''": "straight single"}
 _VARIETY_NAMES = {AMERICAN: "American spelling", BRITISH: "British spelling", ISE: "“-ise”", IZE: "“-ize”"}
 
@@ -103,9 +105,10 @@ def _name(name: str, tallies: _Tallies) -> _Verdicts:
     own, rival = tallies[name], tallies[best]
     if best == name or not isinstance(best, str):
         return {}
-    # A name that the lexicon has is its own alternative. Two such are two people, unless they sound alike.
+    # A name that the lexicon has is its own alternative. It is someone else, unless it is very like the other.
     if own.first.alternatives:
-        likely = sound(name) == sound(best) and rival.uses >= 2 * own.uses
+        alike = sound(name) == sound(best) or (own.uses == 1 and min(len(name), len(best)) >= _LONG_NAME)
+        likely = alike and rival.uses >= 2 * own.uses
     else:
         likely = sound(name) == sound(best) or rival.uses >= 2 * own.uses
     return {name: Verdict("name-spelling", best)} if likely else {}
