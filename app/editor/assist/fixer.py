@@ -16,6 +16,7 @@ from app.session.lines import Lines, Place
 from app.session.session import Session
 from app.session.underlines import Spot, Underline
 from app.session.worker import Lane
+from lm.assist.results import HINT
 
 
 def label(text: str) -> str:
@@ -31,6 +32,15 @@ def all_label(underline: Underline, count: int) -> str:
 
 def is_new_word(underline: Underline) -> bool:
     return underline.kind == "spelling" and len(underline.text.split()) == 1
+
+
+def is_unknown_word(underline: Underline) -> bool:
+    return (underline.kind, underline.severity) == ("spelling", HINT)
+
+
+def best_fix(underline: Underline) -> str | None:
+    """What Fix applies. An unknown word is most often right, so the words like it are only offered."""
+    return None if is_unknown_word(underline) else next(iter(underline.suggestions), None)
 
 
 class Fixer(QObject):
@@ -96,7 +106,7 @@ class Fixer(QObject):
 
     def fix_all(self, spot: Spot) -> None:
         """Take the best fix of every occurrence, as one step of undo."""
-        fixes = [(each, each.underline.suggestions[0]) for each in self.occurrences(spot) if each.underline.suggestions]
+        fixes = [(each, fix) for each in self.occurrences(spot) if (fix := best_fix(each.underline)) is not None]
         with self._page.keeping_view():
             self._apply(fixes)
 
@@ -198,7 +208,7 @@ class Fixer(QObject):
     def _other_choices(self, spot: Spot, every: bool = False) -> list[Choice]:
         underline, count = spot.underline, len(self.occurrences(spot))
         commands = (
-            (all_label(underline, count), self.fix_all, count > 1 and underline.suggestions),
+            (all_label(underline, count), self.fix_all, count > 1 and best_fix(underline) is not None),
             ("Ignore once", self.ignore, True),
             (f"Ignore all {count:,}", self.ignore_all, count > 1),
             ("Add to dictionary", self.keep_word, is_new_word(underline)),
@@ -242,8 +252,7 @@ class Fixer(QObject):
 
 def _mistake(underline: Underline) -> object:
     """What the occurrences of one mistake share."""
-    fix = underline.suggestions[0].casefold() if underline.suggestions else underline.rule
-    return underline.group or (underline.kind, underline.text.casefold(), fix)
+    return underline.group or (underline.kind, underline.text.casefold(), (best_fix(underline) or "").casefold())
 
 
 def _identity(underline: Underline) -> object:

@@ -7,7 +7,7 @@ from typing import NamedTuple
 from PySide6.QtCore import QPointF, QRect, Qt
 from PySide6.QtGui import QColor, QFont, QFontMetrics, QPainter, QTextCharFormat, QTextLayout, QTextOption
 
-from app.editor.assist.fixer import label
+from app.editor.assist.fixer import best_fix, is_unknown_word, label
 from app.editor.document.sentences import Excerpt, excerpt
 from app.editor.panels.rows import Rows, write
 from app.editor.view.page import Page
@@ -32,7 +32,7 @@ class Card(NamedTuple):
 
 
 def kind_name(underline: Underline) -> str:
-    return "Unknown word" if (underline.kind, underline.severity) == ("spelling", HINT) else ALL_KINDS[underline.kind]
+    return "Unknown word" if is_unknown_word(underline) else ALL_KINDS[underline.kind]
 
 
 def pieces(sentence: Excerpt, fix: str | None) -> list[tuple[str, str]]:
@@ -64,7 +64,7 @@ class Cards(Rows):
 
     def describe(self, item: Card) -> str:
         underline = item.spot.underline
-        fix = f", to {label(underline.suggestions[0])}" if underline.suggestions else ""
+        fix = f", to {label(best)}" if (best := best_fix(underline)) is not None else ""
         where = f" In {self._file(item)}." if self._file(item) else ""
         return f"{label(underline.text)}{fix}. {self._title(item)}: {''.join(self._excerpt(item))}{where}"
 
@@ -115,7 +115,7 @@ class Cards(Rows):
         for name in ("new", "flagged"):
             formats[name].setFontWeight(QFont.Weight.DemiBold)
         text, ranges = "", []
-        for words, style in pieces(self._excerpt(card), next(iter(underline.suggestions), None)):
+        for words, style in pieces(self._excerpt(card), best_fix(underline)):
             if style in formats:
                 ranges.append(each := QTextLayout.FormatRange())
                 each.start, each.length, each.format = units(text), units(words), formats[style]

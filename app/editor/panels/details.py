@@ -6,11 +6,11 @@ from functools import partial
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QFrame, QHBoxLayout, QLayout, QToolButton, QVBoxLayout
 
-from app.editor.assist.fixer import Fixer, all_label, is_new_word, label
+from app.editor.assist.fixer import Fixer, all_label, best_fix, is_new_word, is_unknown_word, label
 from app.editor.panels.cards import Card
 from app.editor.view.parts import button, plain_label
 from app.editor.wording import menu_text
-from app.session.underlines import Spot
+from app.session.underlines import Spot, Underline
 
 _OTHER_FIXES = 3
 _LONGEST_LABEL = 90
@@ -33,14 +33,14 @@ class Details(QFrame):
             return made
 
         self.message, self.explanation = plain_label(wrap=True), plain_label(style="muted", wrap=True)
-        self.fix = command("Fix", "Apply the fix (Enter)", partial(self._apply, 0), "primary")
+        self.fix = command("Fix", "Apply the fix (Enter)", self._accept, "primary")
         self.ignore = command("Ignore", "Ignore this one (Delete)", fixer.ignore)
         self.fix_all = command("", "Fix every occurrence in this file (Shift+Enter)", fixer.fix_all)
         self.ignore_all = command("", "Ignore every occurrence in this file (Shift+Delete)", fixer.ignore_all)
         self.keep = command("Add to dictionary", "Add to dictionary", fixer.keep_word, "flat")
         self.switch_off = command("Switch off this rule", "Switch off this rule", fixer.switch_off, "flat")
         self._or = plain_label("Or", "muted")
-        self.others = [command("", "", partial(self._apply, 1 + number)) for number in range(_OTHER_FIXES)]
+        self.others = [command("", "", partial(self._apply, number)) for number in range(_OTHER_FIXES)]
         layout = QVBoxLayout(self)
         layout.setContentsMargins(16, 12, 12, 12)
         layout.setSpacing(6)
@@ -54,7 +54,7 @@ class Details(QFrame):
             row.addStretch()
         row.addWidget(self.keep)
         row.addWidget(self.switch_off)
-        self.fix.setMinimumWidth(self.fontMetrics().averageCharWidth() * 11)
+        self.fix.setMinimumWidth(self.fontMetrics().averageCharWidth() * 14)
         # A long word must not widen the panel.
         layout.setSizeConstraint(QLayout.SizeConstraint.SetNoConstraint)
         self.setMinimumWidth(1)
@@ -68,12 +68,17 @@ class Details(QFrame):
         self.message.setText("A second check found nothing wrong here." if card.withdrawn else underline.message)
         self.explanation.setText(underline.explanation)
         self.explanation.setVisible(bool(underline.explanation) and not card.withdrawn)
-        self.fix.setText("Fix" if live else "Next" if card.withdrawn else "Open")
-        self.fix.setToolTip("Apply the fix (Enter)" if live else "")
-        self.fix.setAccessibleName(self.fix.toolTip() or self.fix.text())
-        self.fix.setEnabled(not live or bool(underline.suggestions))
+        unknown, fixable = is_unknown_word(underline), best_fix(underline) is not None
+        if live:
+            text, tip = ("Add word", "Add it to your dictionary") if unknown else ("Fix", "Apply the fix")
+        else:
+            text, tip = ("Next", "Go to the next finding") if card.withdrawn else ("Open", "Open its file")
+        self.fix.setText(text)
+        self.fix.setToolTip(f"{tip} (Enter)")
+        self.fix.setAccessibleName(tip)
+        self.fix.setEnabled(not live or fixable or unknown)
         self.ignore.setEnabled(live)
-        others = underline.suggestions[1:] if live else ()
+        others = _other_fixes(underline) if live else ()
         self._or.setVisible(bool(others))
         for number, part in enumerate(self.others):
             if number < len(others):
@@ -83,11 +88,22 @@ class Details(QFrame):
             part.setVisible(number < len(others))
         count = len(self._fixer.occurrences(card.spot)) if live else 0
         self.fix_all.setText(all_label(underline, count))
-        self.fix_all.setVisible(count > 1 and bool(underline.suggestions))
+        self.fix_all.setVisible(count > 1 and fixable)
         self.ignore_all.setText(f"Ignore all {count:,}")
         self.ignore_all.setVisible(count > 1)
-        self.keep.setVisible(live and is_new_word(underline))
-        self.switch_off.setVisible(live and bool(underline.rule) and not is_new_word(underline))
+        keepable = is_new_word(underline) and not unknown
+        self.keep.setVisible(live and keepable)
+        self.switch_off.setVisible(live and bool(underline.rule) and not keepable)
+
+    def _accept(self, spot: Spot) -> None:
+        if (fix := best_fix(spot.underline)) is not None:
+            self._fixer.apply(spot, fix)
+        elif is_unknown_word(spot.underline):
+            self._fixer.keep_word(spot)
 
     def _apply(self, number: int, spot: Spot) -> None:
-        self._fixer.apply(spot, spot.underline.suggestions[number])
+        self._fixer.apply(spot, _other_fixes(spot.underline)[number])
+
+
+def _other_fixes(underline: Underline) -> tuple[str, ...]:
+    return underline.suggestions[best_fix(underline) is not None :]

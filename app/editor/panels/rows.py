@@ -133,6 +133,7 @@ class FittedRowsView(RowsView):
         if bar.maximum() < top < self.model().rowCount():
             bar.setMaximum(top)
             bar.setValue(top)
+        bar.setEnabled(bar.maximum() > 0)
         self.scrollContentsBy(0, 0)
 
     def scrollContentsBy(self, dx: int, dy: int) -> None:

@@ -142,7 +142,7 @@ def test_hints_come_last_have_their_own_count_and_agree_in_one_click(open_text):
 def test_an_unknown_word_is_added_to_the_dictionary_and_undo_takes_it_out(open_text):
     writer = open_text("We measured the zorbulatrix with care.")
     assert writer.listed == ["zorbulatrix"]
-    writer.findings.details.keep.click()
+    writer.findings.details.fix.click()
     assert writer.listed == [] and writer.window.profile.words == {"zorbulatrix"}
     writer.press("Ctrl+Z")
     assert writer.listed == ["zorbulatrix"] and not writer.window.profile.words
