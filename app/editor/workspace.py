@@ -97,7 +97,7 @@ class Workspace(QObject):
             window.raise_()
             window.activateWindow()
             if place:
-                window.page.go_to(*window.page.buffer.lines.nearest(place))
+                window.page.reveal(*window.page.buffer.lines.nearest(place))
             return ""
         try:
             file = TextFile.open(path)
@@ -109,7 +109,7 @@ class Workspace(QObject):
             return str(error)
         window = self.blank_window()
         window.filing.load(file)
-        window.page.go_to(*window.page.buffer.lines.nearest(place or self.last_run.recent().get(path, Place(0, 0))))
+        window.page.reveal(*window.page.buffer.lines.nearest(place or self.last_run.recent().get(path, Place(0, 0))))
         # Not at once, since it waits for the disk.
         QTimer.singleShot(_LATER, window, partial(self.remember, window))
         return ""

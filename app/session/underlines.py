@@ -1,9 +1,8 @@
 """Findings as a document keeps them: by line, so that an edit moves only those of the line it touches."""
 
 import re
-from bisect import bisect_left, bisect_right
 from collections.abc import Callable, Iterable, Iterator
-from itertools import accumulate, chain, compress, count
+from itertools import chain, compress
 from typing import NamedTuple
 
 from app.session.lines import Lines, Place, Splice
@@ -37,10 +36,6 @@ class Spot(NamedTuple):
 
     line: int
     underline: Underline
-
-    @property
-    def mark(self) -> Underline:
-        return self.underline
 
 
 def context(paragraph: str, start: int, end: int) -> tuple[str, str]:
@@ -140,28 +135,6 @@ class UnderlineTable:
             for underline in underlines
             if self._lines.text_between(line, underline.start, underline.end) == underline.text
         )
-
-
-class Listing:
-    """A snapshot of the underlines, numbered in order. Making it takes no step in Python for any of them."""
-
-    def __init__(self, rows: list[tuple[Underline, ...]]) -> None:
-        self._lines = list(compress(count(), rows))
-        self._rows = list(filter(None, rows))
-        self._starts = [0, *accumulate(map(len, self._rows))]
-
-    def __len__(self) -> int:
-        return self._starts[-1]
-
-    def __getitem__(self, number: int) -> Spot:
-        at = bisect_right(self._starts, number) - 1
-        return Spot(self._lines[at], self._rows[at][number - self._starts[at]])
-
-    def row_from(self, spot: Spot) -> int:
-        """The number of the first underline that does not start before this one."""
-        at = bisect_left(self._lines, spot.line)
-        same_line = self._rows[at] if self._lines[at : at + 1] == [spot.line] else ()
-        return self._starts[at] + sum(underline.start < spot.underline.start for underline in same_line)
 
 
 def _beyond(underline: Underline, place: Place, step: int) -> bool:

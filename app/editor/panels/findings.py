@@ -12,13 +12,15 @@ from app.editor.panels.cards import Card, Cards
 from app.editor.panels.details import Command, Details
 from app.editor.panels.rows import FittedRowsView
 from app.editor.project import DocumentSet
-from app.editor.throttle import PAUSE, Throttle, one_shot
+from app.editor.throttle import PAUSE, one_shot
 from app.editor.view import keys
 from app.editor.view.page import Page
 from app.editor.view.parts import button, named, plain_label
 from app.session.lines import Place, Splice
 from lm.assist.results import ALL_KINDS, ERROR, HINT
 
+#: In milliseconds.
+_SOON = 100
 _NONE = "No findings. The checks can miss errors, so read your text through as well."
 #: What the filter lets through: a severity, a kind, or with "" everything.
 _FILTERS = {"": "Everything", ERROR: "Without hints", HINT: "Hints only", **ALL_KINDS}
@@ -66,7 +68,7 @@ class FindingsPanel(QWidget):
             layout.addWidget(part, int(part is self.view))
         self.setFocusProxy(self.view)
 
-        self._soon, self._at_pause = Throttle(self, 200, self.refresh), one_shot(self, PAUSE, self.refresh)
+        self._timer = one_shot(self, PAUSE, self.refresh)
         self.view.clicked.connect(self._on_click)
         self.view.selectionModel().currentChanged.connect(self._on_choice)
         self.view.installEventFilter(self)
@@ -75,7 +77,6 @@ class FindingsPanel(QWidget):
         fixer.undoable.connect(self.undo.setEnabled)
         documents.changed.connect(self._outdate)
         page.buffer.listeners.append(self._follow_edit)
-        page.edited.connect(self._outdate)
         page.moved.connect(self._follow_cursor)
 
     def chosen(self) -> Card | None:
@@ -98,6 +99,10 @@ class FindingsPanel(QWidget):
             found = [card for card in found if wanted in (card.spot.underline.kind, card.spot.underline.severity)]
         self._show_state(wanted)
         sought = self._row_at_cursor(found) if self._seeking else None
+        if found == self.cards and sought is None:
+            self._reorder = False
+            self._show(found, 0, 0)
+            return
         new, old = dict(zip(_keys(found), found, strict=True)), list(_keys(self.cards))
         if (self.underMouse() or self.view.hasFocus()) and not self._reorder and sought is None:
             held = {key: card._replace(withdrawn=True) for key, card in zip(old, self.cards, strict=True)}
@@ -115,7 +120,7 @@ class FindingsPanel(QWidget):
             self._follow_cursor()
 
     def showEvent(self, event: QShowEvent) -> None:
-        self._reorder = True
+        self._reorder = self._seeking = True
         self.refresh()
 
     def hideEvent(self, event: QHideEvent) -> None:
@@ -191,14 +196,16 @@ class FindingsPanel(QWidget):
         self.details.show_card(card, here=card is not None and card.document is self._documents.own)
 
     def _outdate(self) -> None:
-        """While the writer types, the list waits for a pause."""
-        if self._page.typed:
-            self._at_pause.start()
-        else:
-            self._soon.poke()
+        if not self._timer.isActive():
+            self._postpone(_SOON)
+
+    def _postpone(self, milliseconds: int) -> None:
+        """A long list takes long enough to make that it would delay a key, so it waits for a longer pause."""
+        self._timer.start(milliseconds + len(self.cards) // 3)
 
     def _follow_edit(self, _: Splice) -> None:
         self._reorder |= not self._busy
+        self._postpone(PAUSE)
 
     def _row_at_cursor(self, cards: list[Card]) -> int | None:
         spot = self._page.underlines.at(self._page.place())

@@ -89,7 +89,9 @@ def commonest(left: list[Underline], fixed: list[Underline]) -> list[Mistakes]:
         ((lesson, _),) = Counter(each.explanation for each in alike).most_common(1)
         examples, others = ([each for each in alike if (each.explanation == lesson) == same] for same in (True, False))
         done = sum(each.kind == kind and each.severity == ERROR for each in fixed)
-        rows.append(Mistakes(kind, count - done, done, lesson, _commonest_fixes(examples), _commonest_fixes(others)))
+        shown = _commonest_fixes(examples)
+        also = [fix for fix in _commonest_fixes(others) if fix not in shown]
+        rows.append(Mistakes(kind, count - done, done, lesson, shown, also))
     return rows
 
 

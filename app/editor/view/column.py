@@ -68,7 +68,7 @@ class Column(QPlainTextEdit):
         self.setViewport(QWidget())
         self.viewport().setAcceptDrops(True)
         self.buffer = Buffer(self)
-        self.underlines = self.marks = UnderlineTable(self.buffer.lines)
+        self.underlines = UnderlineTable(self.buffer.lines)
         self.buffer.listeners.append(self.underlines.follow)
         self.theme = LIGHT
         self._measure = Preferences.text_width

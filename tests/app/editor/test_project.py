@@ -33,6 +33,7 @@ def test_the_chapters_are_checked_together_and_open_at_a_finding(start, thesis):
 
     # The main file's list now follows the chapter's unsaved text, and the chapter has the project's hint.
     writer.until(lambda: chapter.checker.document in writer.window.documents.documents)
+    writer.until(lambda: chapter.page.pointed_out and chapter.page.pointed_out.underline.text == "recieve")
     chapter.page.buffer.apply(2, [(11, 18, "receive")])
     chapter.page.settle()
     assert writer.listed == ["labor"] == [spot.underline.text for spot in chapter.page.underlines.spots()]

@@ -10,7 +10,7 @@ import sys
 from pathlib import Path
 from app.editor.application import start
 
-application, workspace = start([Path(sys.argv[1])], None, None)
+application, workspace = start([Path(sys.argv[1])], None)
 workspace.windows[0].page.selectAll()
 workspace.windows[0].page.copy()
 workspace.shut_down()
