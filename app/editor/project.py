@@ -121,7 +121,8 @@ class Projects(QObject):
             for file in project.files:
                 real = os.path.realpath(file.path)
                 if not (document := opened.get(real) or self._unopened.get(real)):
-                    document = self._unopened[real] = earlier.pop(real, None) or Document(self._session)
+                    document = earlier.pop(real) if real in earlier else Document(self._session)
+                    self._unopened[real] = document
                     if not document.path:
                         document.open(file.path)
                     document.set_text(to_shown(file.text), "latex")

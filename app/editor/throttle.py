@@ -1,4 +1,4 @@
-"""Puts off housekeeping, so that it never comes between a key and its character."""
+"""Timers that postpone minor work, so that it never delays a typed character."""
 
 import time
 from collections.abc import Callable

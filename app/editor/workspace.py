@@ -55,7 +55,7 @@ class Workspace(QObject):
             self.open_sample()
         self.profile.report_problems()
         self.windows[-1].page.settle()
-        # Python threads take turns, so each stage comes soonest if the next waits: window, underlines, all else.
+        # Python threads take turns, so the worker starts only now, and checks the visible text before all else.
         self.profile.worker.allow(Lane.VISIBLE)
 
     def current(self) -> Window:
@@ -129,7 +129,7 @@ class Workspace(QObject):
             self._keep(partial(self.last_run.remember, file.path, window.page.place()))
 
     def files_changed(self) -> None:
-        """A window may have another file. It is noted a little later, since that waits for the disk."""
+        """Record which files are open, a little later, since that waits for the disk."""
         self._noting.start()
         self.projects.refresh()
 

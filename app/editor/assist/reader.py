@@ -1,4 +1,4 @@
-"""What the worker tells of the place of the cursor: its paragraph's language, and how the model saw its sentence."""
+"""Asks the worker about the text at the cursor: its language, its words' probabilities and a fix's odds."""
 
 from collections.abc import Callable
 
@@ -16,7 +16,7 @@ from lm.assist.results import WordReport
 #: Each word of a sentence, with its report.
 Explanation = list[tuple[str, WordReport]]
 
-#: So many characters on each side of the cursor tell the language.
+#: The language is detected from this many characters on each side of the cursor.
 _ENOUGH = 300
 
 

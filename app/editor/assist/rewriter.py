@@ -62,7 +62,7 @@ class Rewriter(QObject):
         self._start(worker, _fill, task, (0, len(text)), lambda n: f"Filled {counted(n, 'blank')}." if n else none)
 
     def restore_case(self) -> None:
-        """In the selection if there is one, though always with its whole sentences to go by."""
+        """Recase the selection, or else the document. Whole sentences are always read as context."""
         text, cursor = self._page.buffer.shown_text(), self._page.textCursor()
         span = points(text, cursor.selectionStart()), points(text, cursor.selectionEnd())
         none = "The letter case already looks right."

@@ -1,1 +1,1 @@
-"""An open document: its text, its file and the ways between the two."""
+"""An open document: its text, its file, and the conversions between them."""

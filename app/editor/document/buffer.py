@@ -36,8 +36,8 @@ def undo_step(cursor: QTextCursor) -> Iterator[None]:
     The cursor must be left with no selection.
     """
     cursor.beginEditBlock()
-    # Qt would merge the step with that typing, and a change that alters nothing on each side stops it. Undo and redo
-    # leave the caret at the change that they make last, so the second is one of text, at the cursor.
+    # Qt would merge the step with that typing, so an edit with no effect goes before and after it. The one after is
+    # made at the cursor, because undo and redo leave the caret at their last change.
     QTextCursor(cursor.block()).setBlockCharFormat(cursor.blockCharFormat())
     try:
         yield
@@ -52,7 +52,7 @@ class Buffer(QObject):
 
     #: An edit could not be kept in the Word document, for this reason, and the text is as it was.
     refused = Signal(str)
-    #: The same edit had been made already, and so has moved the cursor from this anchor and position.
+    #: A refused edit has been undone. The cursor should go back to this anchor and position.
     taken_back = Signal(int, int)
     #: The buffer has started afresh with another text or Word document.
     loaded = Signal()
@@ -92,7 +92,7 @@ class Buffer(QObject):
         return to_shown(_LINE_END.sub("\n", text.replace("\0", "")))
 
     def note_selection(self, cursor: QTextCursor) -> None:
-        """Where the writer's cursor is tells which of two like paragraphs of a Word document an edit was made to."""
+        """Record the selection, which shows which of two identical Word paragraphs the next edit is in."""
         if self._guard:
             self._guard.note_selection(cursor.anchor(), cursor.position())
 
@@ -185,7 +185,7 @@ class Buffer(QObject):
         return cursor
 
     def _take_back(self) -> None:
-        """Qt has finished a change, and nothing has been painted since."""
+        """Undo a change that the Word document has refused, before it is painted."""
         guard = self._guard
         if guard and guard.refusal and not guard.undoing:
             reason, steps_left = guard.refusal, guard.undo_refused()

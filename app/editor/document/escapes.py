@@ -1,4 +1,4 @@
-"""The form that text takes inside a Qt document, and the way back.
+"""Converts text to the form that it has inside a Qt document, and back.
 
 Qt rewrites a few characters, and lays out a whole line again on every key. So those characters are spelt with
 invisible ones, and a very long line is shown in pieces, parted by seams. The escapes are ordinary text to Qt, so

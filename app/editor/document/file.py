@@ -78,7 +78,7 @@ class TextFile:
         return os.path.normcase(os.path.realpath(self.path)) == os.path.normcase(os.path.realpath(path))
 
     def on_disk(self) -> OnDisk:
-        """Found from the bytes themselves, since a change may keep both the size and the time."""
+        """Whether the file has changed or gone. It compares bytes, as a change may keep the size and the time."""
         if self.path is None:
             return OnDisk.SAME
         try:

@@ -1,4 +1,4 @@
-"""The prose that has come and gone in a document, for a model that learns from it and must never see its markup."""
+"""The prose added to and removed from a document, without markup, for the cache model to learn."""
 
 from collections import Counter
 
@@ -6,7 +6,7 @@ from app.session.lines import Lines, Splice
 
 
 class ProseBacklog:
-    """Each passage's prose is booked to its first line, so that it can be taken back when any of its lines changes."""
+    """The pending changes. A passage's prose is kept under its first line, to be removed when any line changes."""
 
     def __init__(self, lines: Lines) -> None:
         self._lines = lines
@@ -25,7 +25,7 @@ class ProseBacklog:
         self._latest = max(splice.first - 1, 0)
 
     def take(self, size: int) -> list[tuple[str, int]]:
-        """About `size` characters from the last edit on: texts, each with how often it came, or if negative went."""
+        """About `size` characters of changes: texts, each with how often it was added, or if negative removed."""
         unread, changes = self._unread, self._changes
         while size > 0 and 1 in unread:
             line = unread.find(1, self._latest)

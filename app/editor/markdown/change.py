@@ -1,4 +1,4 @@
-"""What a Markdown command makes of the text."""
+"""The result of a Markdown command: its edits, and the selection afterwards."""
 
 from typing import NamedTuple
 
@@ -12,5 +12,5 @@ class Change(NamedTuple):
 
     @classmethod
     def to(cls, edits: list[tuple[int, int, str]], cursor: int) -> "Change":
-        """One that leaves nothing selected."""
+        """A change that leaves nothing selected."""
         return cls(edits, cursor, cursor)

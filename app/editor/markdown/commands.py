@@ -10,12 +10,12 @@ from app.editor.document.escapes import ESCAPE
 from app.editor.markdown.change import Change
 from app.editor.view.page import Page
 
-#: A longer selection is surely no phrase to be formatted.
+#: The longest selection that is formatted.
 _MOST_LINES = 200
 
 
 class MarkdownCommands(QObject):
-    """What they need is imported when one is first given, so that the window opens sooner."""
+    """Bold, italics, links and list keys. Their code is imported at first use, so that the window opens sooner."""
 
     #: A message for the status bar.
     said = Signal(str)
@@ -42,7 +42,7 @@ class MarkdownCommands(QObject):
         self._format(lambda text, start, end: link(text, start, end, QGuiApplication.clipboard().text()))
 
     def _is_markdown(self) -> bool:
-        """Text with no name yet may well become Markdown, and does once the writer formats any of it."""
+        """Whether the commands apply: in Markdown, and in untitled text, which becomes Markdown once formatted."""
         name = self._lines.format.name
         return name == "markdown" or (name == "text" and self._is_untitled())
 
@@ -63,7 +63,7 @@ class MarkdownCommands(QObject):
     def _break_line(self) -> bool:
         (line, column), end = self._page.selection()
         texts = self._lines.texts
-        # A later piece of a very long line only seems to start one.
+        # A later piece of a very long line is not the start of a line in the file.
         if not self._is_markdown() or end != (line, column) or (line and texts[line - 1].endswith(ESCAPE)):
             return False
         from app.editor.markdown.lists import break_line

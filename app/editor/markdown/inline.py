@@ -48,7 +48,7 @@ def emphasise(text: str, start: int, end: int, delimiter: str) -> Change:
 
 
 def link(text: str, start: int, end: int, clipboard: str) -> Change:
-    """Make a link of the selection or the word, to the address on the clipboard if any, and go to what it lacks."""
+    """Make a link of the selection or the word, to the address on the clipboard if any, and go to its empty part."""
     for found in _LINK.finditer(text):
         if found.start() <= start <= end <= found.end() and (start < end or found.start() < start < found.end()):
             return Change([], *found.span("address"))

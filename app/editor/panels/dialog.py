@@ -1,4 +1,4 @@
-"""The frames that the editor's dialogs share."""
+"""The base classes of the editor's dialogs."""
 
 from PySide6.QtCore import QEvent, QSize, Qt, Signal
 from PySide6.QtGui import QShowEvent
@@ -35,7 +35,7 @@ class FittedDialog(QDialog):
 
 
 class Dialog(FittedDialog):
-    """What is changed in it applies at once, so its one button is Close."""
+    """A dialog whose changes apply at once, so that its one button is Close."""
 
     def __init__(self, title: str, parent: QWidget) -> None:
         super().__init__(parent)
@@ -51,7 +51,7 @@ class Dialog(FittedDialog):
 
 
 class _Scrolling(QScrollArea):
-    """Where there is room, it takes the size and the look that its content would have alone."""
+    """A frameless scroll area that asks for its content's whole size."""
 
     #: The content needs more room than it did, and more than there is.
     grown = Signal()
@@ -78,7 +78,7 @@ class _Scrolling(QScrollArea):
         return super().event(event)
 
     def shortfall(self) -> QSize:
-        """How much larger it would have to be for nothing to scroll."""
+        """How much larger the area would have to be for nothing to scroll."""
         least = self._content.minimumSizeHint()
         least.setHeight(max(least.height(), self._content.heightForWidth(max(least.width(), self.width()))))
         if least.height() > self.height():

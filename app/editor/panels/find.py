@@ -85,7 +85,7 @@ class FindBar(QFrame):
             self.step(-1 if event.modifiers() & Qt.KeyboardModifier.ShiftModifier else 1)
 
     def _build(self) -> None:
-        """Left until the bar is first wanted, so that the window opens sooner."""
+        """Make the bar's widgets. This waits until the bar is first opened, so that the window opens sooner."""
         self.sought = named(QLineEdit(placeholderText="Find", maxLength=_LONGEST_SOUGHT), "Find")
         self.replacement = named(QLineEdit(placeholderText="Replace with"), "Replace with")
         self.match_case, self.whole_words = QCheckBox("&Match case"), QCheckBox("Wh&ole words")

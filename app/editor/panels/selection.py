@@ -17,7 +17,7 @@ _STEP = 20_000
 
 
 class SelectionCount(QLabel):
-    """Shows only while there is a selection."""
+    """The label with the counts, which shows only while there is a selection."""
 
     def __init__(self, page: Page, worker: Channel) -> None:
         super().__init__()

@@ -50,7 +50,7 @@ class StatusBar(QStatusBar):
         announce(self, message)
 
     def show_encoding(self, decoded: Decoded) -> None:
-        """Plain UTF-8 goes without saying."""
+        """Show the file's encoding, unless it is known to be UTF-8."""
         _relabel(self.encoding, f"{decoded.label} (guessed)" if decoded.guessed else decoded.label)
         self.encoding.setVisible(decoded.guessed or decoded.encoding != "utf-8")
 

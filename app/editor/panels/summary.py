@@ -159,8 +159,8 @@ class SummaryPanel(QScrollArea):
         self.chart = _Chart(page)
         self.longest = named(button("", "Go to the longest sentence", self._go_to_longest), "Longest sentence", "link")
         self._lessons = QWidget()
-        self.setWidget(named(QWidget(), "", "sheet"))
-        layout = self._layout = QVBoxLayout(self.widget())
+        self.setWidget(sheet := named(QWidget(), "", "sheet"))
+        layout = self._layout = QVBoxLayout(sheet)
         layout.setContentsMargins(16, 10, 16, 12)
         layout.setSpacing(4)
         for part in (self.time, self.totals, plain_label("Words in a sentence", "section"), self.chart, self.longest):

@@ -55,7 +55,7 @@ class Journal:
         self._pending: list[_Record] = []
         self._started = False
         self._jobs: Queue[Callable[[], None] | None] = Queue()
-        # These belong to the thread. With no room left, the next flush writes the draft whole.
+        # These belong to the thread. `_room` is how many bytes may be appended before the draft is written whole again.
         self._lock: BinaryIO | None = None
         self._room = 0
         self._word: WordDraft | None = None
@@ -151,7 +151,7 @@ class Journal:
 
 @dataclass(eq=False)
 class Draft:
-    """Unsaved work whose window is gone. Whoever holds this holds its lock, so it is offered in one place only."""
+    """Unsaved work whose window is gone. The object holds the draft's lock, so only one process offers it."""
 
     document: Path | None
     text: str
@@ -186,7 +186,7 @@ class Draft:
         _remove(self._path, self._lock)
 
     def release(self) -> None:
-        """Leave it for another day."""
+        """Give up the lock and keep the draft, so that it is offered at the next start."""
         self._lock.close()
 
 

@@ -17,7 +17,7 @@ _TYPES = {"recent": list, "reopen": list, "open": dict, "geometry": str, "panel"
 
 
 class LastRun:
-    """Each call reads the file afresh, so running copies share one list. Messages collect in `problems`.
+    """The stored state of the windows. Each call reads the file afresh. Messages collect in `problems`.
 
     Under "open", each running copy lists its files by a name of its own, and holds a lock of that name. A list whose
     lock is free was left by a crash.
@@ -39,7 +39,7 @@ class LastRun:
         self._record.update(lambda fields: fields.update(changes))
 
     def last_open(self) -> list[Path]:
-        """The files that were open last time, in every copy that crashed too, but for those that one has open now."""
+        """The files that were open last time, in every copy that crashed too, except those that are open now."""
         fields = self.load()
         lists: dict[str, list[str]] = fields.get("open", {})
         self._dead = [name for name in lists if _has_ended(name)]

@@ -16,7 +16,7 @@ from PySide6.QtWidgets import (
 
 from app.editor.tools.chart import Chart, method_name
 from app.editor.tools.pickers import CorpusPicker, input_for
-from app.editor.tools.window import Desk, ToolWindow
+from app.editor.tools.window import ToolContext, ToolWindow
 from app.editor.wording import counted
 from app.figures import parameters_text, perplexity_text
 from lm.ngram.settings import MAX_ORDER, NOT_PROBABILITIES, SMOOTHINGS
@@ -28,9 +28,9 @@ _ZERO = "It gives some held-out word probability zero."
 
 
 class CompareWindow(ToolWindow):
-    def __init__(self, desk: Desk, parent: QWidget) -> None:
-        super().__init__(desk, parent, "Compare models", "&Compare")
-        self.corpus = CorpusPicker(desk)
+    def __init__(self, context: ToolContext, parent: QWidget) -> None:
+        super().__init__(context, parent, "Compare models", "&Compare")
+        self.corpus = CorpusPicker(context)
         self.orders = {order: _box(f"&{order}", order <= 3) for order in range(1, MAX_ORDER + 1)}
         self.methods = {name: _box(label, True) for name, label in SMOOTHINGS.items()}
         self.tune = _box("&Tune parameters on another tenth", True)
@@ -90,7 +90,7 @@ class CompareWindow(ToolWindow):
         self._show()
 
     def _forget(self) -> None:
-        """The figures were for other choices."""
+        """Clear the results, which were for other choices."""
         self.cancel()
         self.say("")
         self.rows = []

@@ -4,7 +4,7 @@ from PySide6.QtWidgets import QGridLayout, QWidget
 
 from app.editor.corpus.details import plain_label
 from app.editor.tools.pickers import DOCUMENT, DOCUMENT_LABEL, FilePicker, ModelPicker, input_for
-from app.editor.tools.window import Desk, ToolWindow
+from app.editor.tools.window import ToolContext, ToolWindow
 from app.editor.wording import counted
 from app.figures import perplexity_text
 
@@ -22,9 +22,9 @@ _NOT_YET = "–"
 class EvaluateWindow(ToolWindow):
     starts_at_once = True
 
-    def __init__(self, desk: Desk, parent: QWidget) -> None:
-        super().__init__(desk, parent, "Evaluate a model", "&Evaluate")
-        self.model, self.text = ModelPicker(desk), FilePicker(desk, DOCUMENT_LABEL, DOCUMENT)
+    def __init__(self, context: ToolContext, parent: QWidget) -> None:
+        super().__init__(context, parent, "Evaluate a model", "&Evaluate")
+        self.model, self.text = ModelPicker(context), FilePicker(context, DOCUMENT_LABEL, DOCUMENT)
         self.form.addRow("&Model", self.model)
         self.form.addRow("&Text", self.text)
         self.figures = {name: plain_label(_NOT_YET) for name in _FIGURES}

@@ -3,13 +3,13 @@
 from PySide6.QtWidgets import QWidget
 
 from app.editor.tools.pickers import ARPA_FILES, ModelPicker, choose_output
-from app.editor.tools.window import Desk, ToolWindow
+from app.editor.tools.window import ToolContext, ToolWindow
 
 
 class ExportWindow(ToolWindow):
-    def __init__(self, desk: Desk, parent: QWidget) -> None:
-        super().__init__(desk, parent, "Export a model", "&Export…")
-        self.model, self._path = ModelPicker(desk), ""
+    def __init__(self, context: ToolContext, parent: QWidget) -> None:
+        super().__init__(context, parent, "Export a model", "&Export…")
+        self.model, self._path = ModelPicker(context), ""
         self.form.addRow("&Model", self.model)
         self.add_hint("ARPA is the text form of an n-gram model that KenLM, SRILM and speech recognisers read.")
         self.body.addStretch()

@@ -6,15 +6,15 @@ from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QLineEdit, QListWidget, QSpinBox, QWidget
 
 from app.editor.tools.pickers import ModelPicker
-from app.editor.tools.window import Desk, ToolWindow
+from app.editor.tools.window import ToolContext, ToolWindow
 
 
 class GenerateWindow(ToolWindow):
     starts_at_once = True
 
-    def __init__(self, desk: Desk, parent: QWidget) -> None:
-        super().__init__(desk, parent, "Generate sentences", "&Generate")
-        self.model, self.prompt = ModelPicker(desk), QLineEdit(placeholderText="Any words, or none", maxLength=1000)
+    def __init__(self, context: ToolContext, parent: QWidget) -> None:
+        super().__init__(context, parent, "Generate sentences", "&Generate")
+        self.model, self.prompt = ModelPicker(context), QLineEdit(placeholderText="Any words, or none", maxLength=1000)
         self.number = QSpinBox(minimum=1, maximum=100, value=5)
         self.number.setFixedWidth(self.number.sizeHint().width())
         self.form.addRow("&Model", self.model)
@@ -49,4 +49,4 @@ class GenerateWindow(ToolWindow):
         return [item.text() for item in sorted(self.sentences.selectedItems(), key=self.sentences.row)]
 
     def _insert(self) -> None:
-        self.desk.insert_text("".join(f"{sentence}\n" for sentence in self._selected()))
+        self.context.insert_text("".join(f"{sentence}\n" for sentence in self._selected()))

@@ -12,9 +12,9 @@ from app.editor.tools.export import ExportWindow
 from app.editor.tools.generate import GenerateWindow
 from app.editor.tools.score import ScoreWindow
 from app.editor.tools.train import TrainWindow
-from app.editor.tools.window import Desk, ToolWindow
+from app.editor.tools.window import ToolContext, ToolWindow
 
-_ENTRIES: dict[str, Callable[[Desk, QWidget], ToolWindow]] = {
+_ENTRIES: dict[str, Callable[[ToolContext, QWidget], ToolWindow]] = {
     "&Score Sentences…": ScoreWindow,
     "&Evaluate a Model…": EvaluateWindow,
     "&Generate Sentences…": GenerateWindow,
@@ -32,11 +32,11 @@ def add_model_tools(
     library: CorpusLibrary,
 ) -> None:
     """Each entry opens one window beside `parent`, which keeps its choices until `parent` closes."""
-    desk, windows = Desk(get_text, insert_text, library), dict[str, ToolWindow]()
+    context, windows = ToolContext(get_text, insert_text, library), dict[str, ToolWindow]()
 
     def present(entry: str) -> None:
         if entry not in windows:
-            windows[entry] = _ENTRIES[entry](desk, parent)
+            windows[entry] = _ENTRIES[entry](context, parent)
         windows[entry].present()
 
     for entry in _ENTRIES:

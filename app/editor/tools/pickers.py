@@ -9,7 +9,7 @@ from PySide6.QtGui import QShowEvent
 from PySide6.QtWidgets import QComboBox, QFileDialog, QWidget
 
 from app.corpora.entries import MODEL_FILE
-from app.editor.tools.window import Desk
+from app.editor.tools.window import ToolContext
 from app.editor.wording import counted
 
 DOCUMENT, DOCUMENT_LABEL = "-", "This document, or the selection"
@@ -24,14 +24,14 @@ class _Choice(NamedTuple):
 
 
 class _Picker(QComboBox):
-    """Its choices are read afresh each time it shows. The last entries open a file dialog."""
+    """A combo box whose choices are read afresh each time it shows. The last entries open a file dialog."""
 
     #: The writer has made another choice.
     picked = Signal()
 
-    def __init__(self, desk: Desk, browsing: dict[str, QFileDialog.FileMode]) -> None:
+    def __init__(self, context: ToolContext, browsing: dict[str, QFileDialog.FileMode]) -> None:
         super().__init__()
-        self.desk, self._browsing = desk, browsing
+        self.context, self._browsing = context, browsing
         self._choices: list[_Choice] = []
         self._opened: list[_Choice] = []
         self.arguments: tuple[str, ...] = ()
@@ -84,25 +84,25 @@ class _Picker(QComboBox):
 
 
 class ModelPicker(_Picker):
-    def __init__(self, desk: Desk) -> None:
-        super().__init__(desk, {"Open a Model or ARPA File…": _Mode.ExistingFile})
+    def __init__(self, context: ToolContext) -> None:
+        super().__init__(context, {"Open a Model or ARPA File…": _Mode.ExistingFile})
 
     def standing_choices(self) -> list[_Choice]:
-        usable = [entry for entry in self.desk.library.list() if not entry.damaged]
+        usable = [entry for entry in self.context.library.list() if not entry.damaged]
         corpora = [_Choice(f"Corpus: {entry.name}", (f"--model={entry.folder / MODEL_FILE}",)) for entry in usable]
-        return [_Choice("Built-in model", ()), *corpora, *map(_model_file, self.desk.model_files)]
+        return [_Choice("Built-in model", ()), *corpora, *map(_model_file, self.context.model_files)]
 
     def choice_of(self, paths: list[str]) -> _Choice:
-        self.desk.model_files.append(paths[0])
+        self.context.model_files.append(paths[0])
         return _model_file(paths[0])
 
 
 class CorpusPicker(_Picker):
-    def __init__(self, desk: Desk) -> None:
-        super().__init__(desk, {"Choose Files…": _Mode.ExistingFiles, "Choose a Folder…": _Mode.Directory})
+    def __init__(self, context: ToolContext) -> None:
+        super().__init__(context, {"Choose Files…": _Mode.ExistingFiles, "Choose a Folder…": _Mode.Directory})
 
     def standing_choices(self) -> list[_Choice]:
-        texts = [entry for entry in self.desk.library.list() if entry.words is not None]
+        texts = [entry for entry in self.context.library.list() if entry.words is not None]
         corpora = [_Choice(f"Corpus: {entry.name} ({entry.size})", (f"--corpus={entry.name}",)) for entry in texts]
         return [*corpora, _Choice(DOCUMENT_LABEL, (DOCUMENT,))]
 
@@ -110,9 +110,9 @@ class CorpusPicker(_Picker):
 class FilePicker(_Picker):
     """One file, or else the first choice: the document, or nothing."""
 
-    def __init__(self, desk: Desk, first: str, *arguments: str) -> None:
+    def __init__(self, context: ToolContext, first: str, *arguments: str) -> None:
         self._first = _Choice(first, arguments)
-        super().__init__(desk, {"Choose a File…": _Mode.ExistingFile})
+        super().__init__(context, {"Choose a File…": _Mode.ExistingFile})
 
     def standing_choices(self) -> list[_Choice]:
         return [self._first]
@@ -120,7 +120,7 @@ class FilePicker(_Picker):
 
 def input_for(picker: _Picker) -> str:
     """The standard input that the picker's choice needs."""
-    return picker.desk.get_text() if picker.arguments == (DOCUMENT,) else ""
+    return picker.context.get_text() if picker.arguments == (DOCUMENT,) else ""
 
 
 def choose_output(parent: QWidget, title: str, kinds: Sequence[str], then: Callable[[str], object]) -> None:

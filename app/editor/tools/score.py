@@ -7,7 +7,7 @@ from PySide6.QtCore import QAbstractTableModel, QModelIndex, QPersistentModelInd
 from PySide6.QtWidgets import QHeaderView, QTableView, QWidget
 
 from app.editor.tools.pickers import ModelPicker
-from app.editor.tools.window import Desk, ToolWindow
+from app.editor.tools.window import ToolContext, ToolWindow
 from app.figures import perplexity_text
 
 _Index = QModelIndex | QPersistentModelIndex
@@ -77,9 +77,9 @@ def _alignment(column: int, role: int) -> Any:
 class ScoreWindow(ToolWindow):
     starts_at_once = True
 
-    def __init__(self, desk: Desk, parent: QWidget) -> None:
-        super().__init__(desk, parent, "Score sentences", "&Score Again")
-        self.model, self.table = ModelPicker(desk), QTableView(showGrid=False, wordWrap=False)
+    def __init__(self, context: ToolContext, parent: QWidget) -> None:
+        super().__init__(context, parent, "Score sentences", "&Score Again")
+        self.model, self.table = ModelPicker(context), QTableView(showGrid=False, wordWrap=False)
         self._scores, self._lines = _Scores(self), list[_Line]()
         self.form.addRow("&Model", self.model)
         self.table.setModel(self._scores)
@@ -102,7 +102,7 @@ class ScoreWindow(ToolWindow):
     def start(self) -> None:
         self._lines = []
         self._scores.show([])
-        self.run(["score", "--json", *self.model.arguments], self.desk.get_text())
+        self.run(["score", "--json", *self.model.arguments], self.context.get_text())
 
     def received(self, row: Any) -> None:
         self._lines.append(_Line.of(len(self._lines) + 1, row))

@@ -5,7 +5,7 @@ import os
 from PySide6.QtWidgets import QCheckBox, QComboBox, QHBoxLayout, QLabel, QLineEdit, QSpinBox, QWidget
 
 from app.editor.tools.pickers import ARPA_FILES, CorpusPicker, FilePicker, choose_output, input_for
-from app.editor.tools.window import Desk, ToolWindow
+from app.editor.tools.window import ToolContext, ToolWindow
 from app.editor.wording import counted
 from app.figures import parameters_text
 from lm.ngram.settings import CLASSES, MAX_ORDER, PARAMETERS, SMOOTHINGS
@@ -21,15 +21,15 @@ _BOUNDARIES = {"both": "Start and end", "start": "Start alone", "none": "None"}
 
 
 class TrainWindow(ToolWindow):
-    def __init__(self, desk: Desk, parent: QWidget) -> None:
-        super().__init__(desk, parent, "Train a model", "&Train and Save…")
+    def __init__(self, context: ToolContext, parent: QWidget) -> None:
+        super().__init__(context, parent, "Train a model", "&Train and Save…")
         self._path = ""
-        self.corpus = CorpusPicker(desk)
+        self.corpus = CorpusPicker(context)
         self.pretokenized = QCheckBox("A line is a sentence, and spaces &part its tokens")
         self.order = QSpinBox(minimum=1, maximum=MAX_ORDER, value=3)
         self.smoothing = _choices(SMOOTHINGS)
         self.parameter, self._parameter_label = QLineEdit(), QLabel()
-        self.dev = FilePicker(desk, "Nothing")
+        self.dev = FilePicker(context, "Nothing")
         self.boundaries = _choices(_BOUNDARIES)
         self.min_count, self.prune = _least_count(), _least_count()
         self.classes = {name: QCheckBox(f"All {name} as one word") for name in CLASSES}
@@ -76,7 +76,7 @@ class TrainWindow(ToolWindow):
 
     def succeeded(self) -> None:
         (row,) = self.rows
-        self.desk.model_files.append(self._path)
+        self.context.model_files.append(self._path)
         size = f"{counted(sum(row['ngrams']), 'n-gram')} from {counted(row['tokens'], 'token')}"
         lines = [f"{os.path.basename(self._path)} is saved, with {size}. The other tools now offer it."]
         if parameters := parameters_text(row["parameters"]):

@@ -26,7 +26,7 @@ _MESSAGE_LINES = 4
 
 
 @dataclass(frozen=True)
-class Desk:
+class ToolContext:
     """What the tools have to work with. `model_files` are those trained or opened so far, which every tool offers."""
 
     get_text: Callable[[], str]
@@ -36,15 +36,15 @@ class Desk:
 
 
 class ToolWindow(FittedDialog):
-    """A subclass fills `form` and `body`, calls `run` from `start`, and shows the `rows` in `succeeded`."""
+    """A tool's window. A subclass fills `form` and `body`, calls `run` in `start` and shows `rows` in `succeeded`."""
 
     #: Whether the work is quick and needs no choice, so that it starts when the window opens.
     starts_at_once = False
 
-    def __init__(self, desk: Desk, parent: QWidget, title: str, action: str) -> None:
+    def __init__(self, context: ToolContext, parent: QWidget, title: str, action: str) -> None:
         super().__init__(parent)
         self.setWindowTitle(title)
-        self.desk, self.rows = desk, list[Any]()
+        self.context, self.rows = context, list[Any]()
         self.command = Command(self)
         self.form, self.body, self.buttons = QFormLayout(), QVBoxLayout(), QHBoxLayout()
         self.form.setFieldGrowthPolicy(QFormLayout.FieldGrowthPolicy.AllNonFixedFieldsGrow)

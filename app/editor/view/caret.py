@@ -9,7 +9,7 @@ _BLINKING_MILLISECONDS = 4000
 
 
 class Caret(QObject):
-    """One for the whole program, since Qt has one rate of blinking."""
+    """Controls the cursor's blinking. There is one for the program, since Qt has one blink rate."""
 
     def __init__(self, parent: QObject) -> None:
         super().__init__(parent)

@@ -58,7 +58,7 @@ class _Margins(QWidget):
 
 
 class Column(QPlainTextEdit):
-    """Underlines are painted over the text rather than set as formats, so a check never has a line laid out again."""
+    """The text view. Underlines are painted over it rather than set as formats, so a check causes no layout."""
 
     scrolled = Signal()
 
@@ -77,7 +77,7 @@ class Column(QPlainTextEdit):
         self.pointed_out: Spot | None = None
         #: Each is called once the text is painted, with the first and the last line that are painted.
         self.overlays: list[Callable[[int, int], object]] = []
-        #: The same, before the text is painted.
+        #: Each is called before the text is painted, with the same two lines.
         self.underlays: list[Callable[[int, int], object]] = []
         #: Gives the first of the lines that stand side by side with a line, as the cells of a Word table do.
         self.first_beside: Callable[[int], int] = int

@@ -14,7 +14,7 @@ CHOOSING = "Ctrl" if _MAC else "Alt"
 
 
 def held(event: QKeyEvent) -> Modifier:
-    """Which of Ctrl, Alt and Meta are down. It names those to keep, since some builds get `~` on Qt's flags wrong."""
+    """Which of Ctrl, Alt and Meta are down. This avoids `~`, which some builds get wrong on Qt's flags."""
     return event.modifiers() & (Modifier.ControlModifier | Modifier.AltModifier | Modifier.MetaModifier)
 
 
@@ -29,7 +29,7 @@ def types(event: QKeyEvent) -> bool:
 
 
 def is_missed_shortcut(event: QKeyEvent) -> bool:
-    """Alt with a letter or digit that no command has taken. Qt would type it."""
+    """Whether a key is Alt with a letter or digit that no command has taken. Qt would type it."""
     return not _MAC and held(event) == Modifier.AltModifier and event.text().isalnum()
 
 

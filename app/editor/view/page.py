@@ -1,4 +1,4 @@
-"""The page as the writer works it: keys, the mouse, input methods and the clipboard."""
+"""The page's handling of input: keys, the mouse, input methods and the clipboard."""
 
 import unicodedata
 from collections.abc import Callable
@@ -45,11 +45,11 @@ def in_word(character: str) -> bool:
 
 
 class Page(Column):
-    """A key does only what painting its character needs. Suggestions come next, and all else a frame later."""
+    """The editable text view. A key is painted first, suggestions come next, and other work a frame later."""
 
-    #: The cursor or the text is not as it was. This follows the paint at once, and is for the pop-up alone.
+    #: The cursor or the text has changed. Sent straight after the paint, and meant for the pop-up alone.
     stirred = Signal()
-    #: The same, once the pop-up has had its turn.
+    #: The cursor or the text has changed. Sent a frame after `stirred`.
     moved = Signal()
     edited = Signal()
     #: A key is about to take a choice, so the pop-up must be for the text as it is now.
@@ -118,7 +118,7 @@ class Page(Column):
         self._spaced_at = self._here() if spaced else None
 
     def stamp(self) -> tuple[int, int, int]:
-        """What must be the same when an answer comes, for it still to be wanted."""
+        """The text's revision, the cursor and the count of dismissals. An answer for an older stamp is stale."""
         return *self._here(), self._dismissals
 
     def dismiss(self) -> None:

@@ -30,7 +30,7 @@ def plain_label(text: str = "", style: str = "", wrap: bool = False) -> QLabel:
 
 class _OnceButton(QToolButton):
     def mouseDoubleClickEvent(self, event: QMouseEvent) -> None:
-        """The second click of a double one would act on the next item, which the writer has not yet seen."""
+        """Ignore the second click, which would act on a next item that the writer has not yet seen."""
 
 
 def button(text: str, name: str, command: Callable[[], object] | None = None, once: bool = False) -> QToolButton:

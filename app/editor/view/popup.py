@@ -43,7 +43,7 @@ class Choice(NamedTuple):
     probability: float | None = None
     #: False for commands such as "Ignore once", which Tab and Alt+number never take.
     changes_text: bool = True
-    #: Sees that it is never offered again, if it is a suggestion.
+    #: For a suggestion, the function that blocks it for good.
     block: Callable[[], None] | None = None
 
 
@@ -55,7 +55,7 @@ def _key_name(index: int) -> str:
 
 
 class Popup(QWidget):
-    """Drawn inside the page rather than as a window, so it cannot take the focus. The page passes it keys.
+    """The pop-up. It is a child of the page and no window, so it cannot take the focus. The page passes it keys.
 
     With a heading it is a card of rows. Without, it is a strip that hides only one line of the text.
     """
@@ -82,7 +82,7 @@ class Popup(QWidget):
         self.hide()
 
     def set_look(self, theme: Theme, text_font: QFont) -> None:
-        """The system's typeface sets the pop-up apart from the text. Its size follows the zoom."""
+        """Use the system's typeface, to set the pop-up apart from the text, at a size that follows the zoom."""
         self.theme = theme
         font = QFont(QGuiApplication.font().family())
         font.setPointSizeF(max(QGuiApplication.font().pointSizeF(), 0.75 * text_font.pointSizeF()))

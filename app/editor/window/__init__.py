@@ -1,1 +1,1 @@
-"""A window on one document: its parts, its menus and its dealings with the file."""
+"""A window on one document: its parts, its menus and the handling of its file."""

@@ -24,7 +24,7 @@ _MARGINS = (14, 5, 14, 5)
 
 
 class ContextMenu(QMenu):
-    """Made for one opening. `parent` gives it its style sheet."""
+    """The context menu, made anew each time it opens. It takes its style sheet from `parent`."""
 
     def __init__(self, parent: QWidget, page: Page, thesaurus: Thesaurus) -> None:
         super().__init__(parent)
@@ -37,7 +37,7 @@ class ContextMenu(QMenu):
         page.dismiss()
 
     def open_at(self, point: QPoint, fixer: Fixer, editing: Sequence[QAction]) -> None:
-        """Open at a point of the page's viewport. That of the cursor means that a key asked for it."""
+        """Open at a point of the page's viewport. The cursor's own point means that a key opened it."""
         page = self._page
         by_key = point == page.cursorRect().center()
         if spot := page.underlines.at(page.place()) if by_key else page.spot_under(point):
@@ -95,7 +95,7 @@ class ContextMenu(QMenu):
         self.addActions(actions)
         if spot.underline.suggestions:
             self.setDefaultAction(actions[0])
-            actions[0].setFont(_bold(self))  # The style sheet would not.
+            actions[0].setFont(_bold(self))  # With a style sheet, Qt does not embolden the default.
         self.addSeparator()
         self._most_synonyms = _SYNONYMS_UNDER_FIXES
 

@@ -1,4 +1,4 @@
-"""A window's dealings with its file: loading, saving, and noticing what other programs do to it."""
+"""Handles a window's file: loading, saving, and noticing what other programs do to it."""
 
 from pathlib import Path
 
@@ -76,7 +76,7 @@ class Filing(QObject):
             self._reload(encoding)
 
     def save(self) -> bool:
-        """Returns whether the text is now in the file."""
+        """Save, asking first if that is needed. Returns whether the text is now in the file."""
         if self.file.path is None:
             return self.save_as()
         if self.file.on_disk() == OnDisk.CHANGED:
@@ -109,7 +109,7 @@ class Filing(QObject):
             self.said.emit(f"Wrote {path}.{self._word.remark}")
 
     def may_close(self) -> bool:
-        """Ask about unsaved work, if there is any. Returns whether the text may go."""
+        """Ask about unsaved work, if there is any. Returns whether the text may be closed."""
         if not self._document.isModified() or (self.file.path is None and self._document.isEmpty()):
             return True
         self._page.window().activateWindow()
@@ -216,7 +216,7 @@ class Filing(QObject):
         self._page.go_to(0, 0)
 
     def _adopt(self, file: TextFile) -> None:
-        """From here on, the text is that of `file`."""
+        """Make `file` the window's file, and count the text as saved in it."""
         self.file, self._noticed = file, OnDisk.SAME
         if not self._page.buffer.word:
             self._page.buffer.lines.set_format(formats.name_for(file.path))
@@ -231,7 +231,7 @@ class Filing(QObject):
         self.journal.flush()
 
     def _watch(self) -> None:
-        """A file that was replaced, as by an atomic save, has to be watched anew."""
+        """Watch the file anew, since the watch ends when an atomic save replaces it."""
         if watched := self._watcher.files():
             self._watcher.removePaths(watched)
         if self.file.path:

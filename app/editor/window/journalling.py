@@ -14,7 +14,7 @@ _INTERVAL = 400
 
 
 class Journalling(QObject):
-    """There is a draft for as long as the text differs from the file."""
+    """Keeps a draft for as long as the text differs from the file."""
 
     failed = Signal(str)
 

@@ -184,7 +184,7 @@ class Menus(QObject):
         return ContextMenu(self._window.menuBar(), self._page, self._window.thesaurus)
 
     def _in_text(self, command: Callable[[], None]) -> Callable[[], None]:
-        """A command after which the keys must go to the page."""
+        """Wrap a command so that it first gives the page the focus."""
 
         def run() -> None:
             self._page.setFocus()

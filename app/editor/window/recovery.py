@@ -27,7 +27,7 @@ class Windows(Protocol):
 
 
 class Recovery:
-    """A draft stays on the disk until the writer discards it, or its text is in a window's own journal."""
+    """Offers drafts. Each stays on the disk until the writer declines it, or a window's journal has its text."""
 
     def __init__(self, workspace: Windows) -> None:
         self._workspace = workspace

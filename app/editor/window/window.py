@@ -36,7 +36,7 @@ from app.session.worker import Lane
 #: In milliseconds.
 _AFTER_A_PAINT = 30
 _ONCE = Qt.ConnectionType.SingleShotConnection
-#: What a first window has beside its side panel: room for 80 columns in the usual font.
+#: The size of a first window without its side panel: room for 80 columns in the usual font.
 _PAGE = QSize(860, 760)
 
 
