@@ -9,7 +9,8 @@ from lm.assist.analysis import tagger
 from lm.assist.analysis.batch import Batch
 from lm.assist.analysis.edits import Edits
 from lm.assist.analysis.rescoring import Rescorer
-from lm.assist.models import gaps
+from lm.assist.analysis.structure import Structure
+from lm.assist.models import builtin, gaps
 from lm.assist.models.corpus import Corpus
 from lm.assist.models.ensemble import Ensemble
 
@@ -44,15 +45,20 @@ class ScoredBatch:
         """Each token's part of speech, and that of its contracted part or -1."""
         return tagger.tag(self.batch)
 
+    @cached_property
+    def structure(self) -> Structure:
+        """Each sentence's structure, and the repairs that it suggests."""
+        return Structure(builtin.structure(), self.batch)
+
     def gap(self, start: np.ndarray, stop: np.ndarray, across_sentences: bool = False) -> np.ndarray:
         """The log10 of each of `gaps.OUTCOMES` in place of the tokens from `start` up to `stop`."""
         return self.ensemble.gaps.log10(gaps.features(self.batch, start - 1, stop, across_sentences))
 
     def reread(self, at: np.ndarray, ids: np.ndarray) -> None:
-        """Take these tokens for other words from now on, as when their spelling has been mended."""
+        """Take these tokens for other words from now on, as when their spelling has been corrected."""
         if len(at):
             self.batch.reread(at, ids)
-            for name in ("rescorers", "corpus_rescorers", "tags"):
+            for name in ("rescorers", "corpus_rescorers", "tags", "structure"):
                 self.__dict__.pop(name, None)
 
     def corpus_support(self, edits: Edits) -> np.ndarray:

@@ -45,6 +45,8 @@ def propose(review: Review) -> Iterator[Proposal]:
             continue
         if key in _AT_TIMES and not batch.opens[at - 1] and not _stray(review, at):
             continue
+        if _ends_relative_clause(review, at - 1):
+            continue
         stop = at + 1
         while same[stop] and batch.key(stop) == key:
             stop += 1
@@ -52,7 +54,18 @@ def propose(review: Review) -> Iterator[Proposal]:
         yield review.proposal(at - 1, stop, "doubled-word", message, [fix], Priority.WORD)
 
 
+def _ends_relative_clause(review: Review, at: int) -> bool:
+    """Whether a verb ends a clause inside the subject, so that the main verb may be the same: "the help he gives"."""
+    batch, lexicon = review.batch, review.lexicon
+    if lexicon.verb[batch.ids[at]] < 0 or batch.key(at - 1) not in ("i", "you", "he", "she", "it", "we", "they"):
+        return False
+    noun = at - 3 if batch.key(at - 2) in ("that", "which") else at - 2
+    opening = batch.first[at] + 1
+    return 0 < noun - opening <= 3 and batch.key(opening) in ("the", "any", "every") and batch.is_word[noun]
+
+
 def _stray(review: Review, at: int) -> bool:
+    """Whether the second of two small words is a slip, by its neighbours and by the trigram model."""
     batch = review.batch
     if any(batch.key(place) in ("what", "who", "how", "whatever") for place in range(batch.first[at], at)):
         return False

@@ -4,6 +4,7 @@ import pytest
 
 from lm.assist.assistant import Assistant
 from lm.assist.document import HINT_RULES
+from lm.assist.propose.usage.validate import PATTERN_SYNTAX
 from lm.assist.results import Options
 from lm.assist.rules import MARKED, catalogue, contrast
 
@@ -40,12 +41,19 @@ def test_a_rule_mends_each_of_its_examples_and_explains(assistant, id):
     ]
     assert got == [[(id, right)] for right in rights]
     assert all(finding.message and finding.explanation for (finding,) in found)
+    shown = [f"{finding.message} {finding.explanation.partition(' Example: ')[0]}" for (finding,) in found]
+    assert [text for text in shown if PATTERN_SYNTAX.search(text)] == []
 
 
 @pytest.mark.parametrize("id", RULES)
 def test_what_a_rule_mended_or_must_leave_is_not_underlined(assistant, id):
     texts = [MARKED.sub(r"\2", example) for example in examples(RULES[id])] + RULES[id].counter_examples
     assert [text for text, found in zip(texts, assistant.check_paragraphs(texts), strict=True) if found] == []
+
+
+def test_a_message_quotes_the_writers_word_and_not_the_tables_pattern(assistant):
+    (finding,) = assistant.check("You should do an effort.")
+    assert finding.message == "With “effort” the verb is “make”."
 
 
 def test_confused_words_are_told_apart():

@@ -1,4 +1,4 @@
-"""Stray and missing spaces around punctuation, and doubled marks."""
+"""Stray and missing spaces around punctuation, and doubled punctuation."""
 
 import re
 from collections.abc import Iterator
@@ -64,7 +64,7 @@ def _dot_follows(batch: Batch) -> np.ndarray:
 
 
 def _before_brackets(review: Review) -> Iterator[Proposal]:
-    """An aside of several words. One word in brackets may be an ending or an argument: "book(s)", "f(x)"."""
+    """A missing space before several words in brackets. One word may be an ending or an argument: "book(s)"."""
     batch = review.batch
     word = review.lexicon.has(batch.ids, Is.OFFERED) & (batch.ends - batch.starts > 2)
     aside = following(batch.is_word & batch.touches) & following(batch.is_word & batch.spaced, 2)
@@ -75,7 +75,7 @@ def _before_brackets(review: Review) -> Iterator[Proposal]:
 
 
 def _stop_on_next_word(review: Review) -> Iterator[Proposal]:
-    """A stop that has slipped across its space looks like a file's name: "shut .We". Few such names are like that."""
+    """A full stop on the wrong side of its space, as in "shut .We". The tokeniser takes it for a file's name."""
     batch, lexicon = review.batch, review.lexicon
     for at in np.flatnonzero((batch.shapes == OPAQUE) & batch.spaced & preceding(batch.shapes <= NUMBER)).tolist():
         stop, word = batch.texts[at][0], batch.texts[at][1:]
@@ -98,14 +98,16 @@ def _after_brackets(review: Review) -> Iterator[Proposal]:
 
 
 def _missing(review: Review) -> Iterator[Proposal]:
-    """Between two words. A stop counts only where both are known, and it looks neither like a name nor like code."""
+    """A missing space between two words. After a full stop, both must be known words, and not look like code."""
     batch, long = review.batch, review.batch.ends - review.batch.starts > 1
     tight = batch.touches & preceding(batch.is_word & long) & following(batch.is_word & batch.touches)
     known = (review.lexicon.has(batch.ids, Is.OFFERED) & long) | batch.among("i a")
     stop = batch.among(". ! ?") & preceding(batch.shapes == LOWER) & following(batch.shapes == CAPITAL)
     stop &= ~following(batch.touches & batch.among("("), 2) & ~preceding(batch.touches & batch.among("."), 2)
     parts = batch.among(",") | ((stop | batch.among(";")) & preceding(known) & following(known))
-    for at in np.flatnonzero(tight & parts).tolist():
+    ends_speech = batch.among("”") & batch.touches & preceding(batch.among(", . ! ?") & preceding(batch.is_word))
+    ends_speech &= following(batch.touches & known) & (batch.so_far(batch.among("“")) > 0)
+    for at in np.flatnonzero((tight & parts) | ends_speech).tolist():
         mark, message = batch.texts[at] + " ", f"A space goes after “{batch.texts[at]}”."
         yield review.proposal(at, at + 2, "spacing", message, [mark + batch.texts[at + 1]], Priority.SPACING)
         yield review.proposal(at, at + 1, "spacing", message, [mark], Priority.SPACING)

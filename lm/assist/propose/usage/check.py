@@ -1,4 +1,7 @@
-"""Applies the patterns of the usage tables. The n-gram models choose among their fixes, and veto doubtful ones."""
+"""Applies the patterns of the usage tables. The n-gram models choose among their fixes, and veto doubtful ones.
+
+Some patterns select a repair that the structure model suggests. Their evidence is mostly that model's odds.
+"""
 
 from collections.abc import Iterator
 from typing import NamedTuple
@@ -25,6 +28,8 @@ _HANDICAPS = {"->": 0.0, "/": 0.3, "//": 1.8}
 _ALSO = 3.5
 #: The neural model's part in a fix's gain, where it is used.
 _NEURAL_WEIGHT = 0.6
+#: The neural gain that neither helps nor hinders a repair by the structure model.
+_NEUTRAL_GAIN = 0.5
 
 
 class _Match(NamedTuple):
@@ -42,7 +47,7 @@ class _Match(NamedTuple):
 
     @property
     def needs_scoring(self) -> bool:
-        return len(self.fixes) > 1 or not self.sure
+        return bool(self.entry.gain_weight) and (len(self.fixes) > 1 or not self.sure)
 
 
 def propose(review: Review) -> Iterator[Proposal]:
@@ -52,6 +57,10 @@ def propose(review: Review) -> Iterator[Proposal]:
     for match, gains in zip(matches, _gains(review, matches), strict=True):
         if match.sure:
             priority, margin = Priority.SURE_RULE, SURE
+        elif match.entry.repair:
+            odds = review.tokens.repairs.odds(match.entry.repair, match.spans[OLD][0])
+            priority = Priority.STRUCTURE
+            margin = odds + match.entry.gain_weight * max(gains) + allowance - match.entry.needed
         else:
             priority = Priority.CLEAR_RULE if max(gains) >= _CLEAR else Priority.RULE
             margin = max(gains) + allowance - match.entry.needed
@@ -81,6 +90,11 @@ def _matches(review: Review, entry: Entry) -> Iterator[_Match]:
                 if [word.key for word in fix] != keys[start:stop]:
                     made.setdefault(fixes.with_articles(review, keys, fix, stop), handicap)
         if made:
+            if entry.repair:
+                # The model's doubt of one word may be caused by an error in its neighbour or in its subject.
+                subject = review.tokens.repairs.subjects.get(start, start)
+                spans.setdefault("subject", (subject, subject + 1))
+                first, last = min(first, start - 1, subject), max(last, stop + 1, subject + 1)
             context = min(first, start - (start == stop)), max(last, start + 1)
             yield _Match(entry, context, spans, list(made), list(made.values()))
 
@@ -128,6 +142,6 @@ def _proposals(
         margin=margin,
         context=match.context,
         changes=match.spans[OLD],
-        neural_weight=_NEURAL_WEIGHT * match.needs_scoring,
-        expected_gain=gain,
+        neural_weight=_NEURAL_WEIGHT * (match.needs_scoring or bool(entry.repair)),
+        expected_gain=_NEUTRAL_GAIN if entry.repair else gain,
     )

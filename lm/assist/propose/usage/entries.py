@@ -9,14 +9,18 @@ from typing import NamedTuple
 import numpy as np
 
 from lm.assist.propose.usage.patterns import Pattern, compiled
+from lm.assist.propose.usage.repairs import INSERTED, REPLACED
 from lm.assist.propose.usage.tokens import Tokens
 from lm.assist.rules import Rule, Table, catalogue
 
 #: For each degree of confidence that a pattern can state, the gain in log10 that its fix needs from the models.
 NEEDED = {"sure": -np.inf, "likely": -0.8, "possible": 0.3, "doubtful": 0.8, "rare": 1.7}
-#: This one marks what careful writers may do by choice. It is sure for learners and at the highest sensitivity.
+#: This one reports what careful writers may do by choice. It is sure for learners and at the highest sensitivity.
 _OPTIONAL = "optional"
 _USUAL = "likely"
+#: A pattern that rests on the structure model ends with this, its threshold, and the weight of the n-grams' gain.
+_STRUCTURE = re.compile(r"structure (-?[\d.]+) ([\d.]+)")
+_REPAIR = re.compile(r"<[^<>\s]+>")
 
 _FIX = re.compile(r"->[^\]]*")
 _GROUP = re.compile(rf"\w*\([^()]*\)\S*|{_FIX.pattern}")
@@ -32,6 +36,9 @@ class Entry(NamedTuple):
     rule: Rule
     table: Table
     cells: dict[str, str]
+    #: The repair whose odds, by the structure model, count towards `needed`; and the weight of the n-grams' gain.
+    repair: str = ""
+    gain_weight: float = 1.0
 
 
 def entries(rule: Rule, table: Table, row: str = "") -> Iterator[Entry]:
@@ -42,11 +49,22 @@ def entries(rule: Rule, table: Table, row: str = "") -> Iterator[Entry]:
         if not any(name in source for name in empty):
             try:
                 source, _, confidence = source.format(**cells).partition(" @")
+                if numbers := _STRUCTURE.fullmatch(confidence):
+                    needed, weight = map(float, numbers.groups())
+                    yield Entry(compiled(source), needed, False, rule, table, cells, _repair(source), weight)
+                    continue
                 optional = confidence == _OPTIONAL
                 needed = NEEDED["sure" if optional else confidence or _USUAL]
             except KeyError as error:
                 raise ValueError(f"{error} is no column of the table, and no degree of confidence.") from None
             yield Entry(compiled(source), needed, optional, rule, table, cells)
+
+
+def _repair(source: str) -> str:
+    named = _REPAIR.findall(source)
+    if not named or not {*REPLACED, *INSERTED}.issuperset(named):
+        raise ValueError("A pattern that ends in @structure must name a known repair, such as <:plural> or <+it>.")
+    return named[0]
 
 
 def _triggers(source: str) -> list[str]:

@@ -143,6 +143,8 @@ def written(review: Review, start: int, fix: Fix) -> str:
             form = batch.texts[at]
             if batch.opens[at] and text and lexicon.flags[batch.ids[at]] & (Is.LOWER | Is.MOSTLY_NAME) == Is.LOWER:
                 form = form if batch.shouted[at] else form.lower()
+        if previous.key == ".":
+            form = typography.capitalised(form)
         if previous.token != NONE and at == previous.token + 1:
             text += review.between(at)
         elif previous.key != "-" and word.key not in _CLOSING_MARKS:

@@ -16,6 +16,7 @@ from lm.assist.english.inflection import forms_of
 from lm.assist.english.lexicon import BASE, GERUND, PARTICIPLE, PAST, THIRD, Is
 from lm.assist.english.tags import TAG, TAGS
 from lm.assist.models.scored import ScoredBatch
+from lm.assist.propose.usage.repairs import INSERTED, REPLACED, SUBJECT_CLASSES, Repairs
 from lm.assist.rules import lines
 
 #: Each also has a class MOSTLY_…, for words that are that more often than not, and CAN_BE_…, whatever they are here.
@@ -96,7 +97,7 @@ class Tokens(dict[str, int]):
         link = batch.among("- /") & batch.touches & following(batch.touches)
         self._joined = link | preceding(link) | following(link)
         self._free, self._plain = _bits(~self._joined), _bits(~self._joined & ~batch.named)
-        #: Each token as a rule sees it: folded, and with its spelling mended.
+        #: Each token as a rule sees it: folded, and with its spelling corrected.
         self.folded = [""] * len(batch)
         self._words: dict[str, int] = {}
         unlisted = lexicon.has(batch.ids, Is.STAND_IN) & (batch.shapes != EDGE)
@@ -124,6 +125,11 @@ class Tokens(dict[str, int]):
             found = 0
             for option in test.split("|"):
                 found |= self[option]
+        elif test in REPLACED or test in INSERTED or test in SUBJECT_CLASSES or test == "FITS":
+            found = _bits(self.repairs.tokens(test)) & self._plain
+        elif test.startswith("SUBJECT:"):
+            subjects = self[test.removeprefix("SUBJECT:")]
+            found = sum(1 << verb for verb, subject in self.repairs.subjects.items() if subjects >> subject & 1)
         elif test.isupper() and len(test) > 1:
             found = self._class(test)
         elif test[0] == "~" and len(test) > 1:
@@ -134,6 +140,10 @@ class Tokens(dict[str, int]):
             found = self._words.get(test.lower(), 0) & (self._free if test[0].isupper() else self._plain)
         self[test] = found
         return found
+
+    @cached_property
+    def repairs(self) -> Repairs:
+        return Repairs(self._scored.structure, self._batch)
 
     def _class(self, name: str) -> int:
         if name in definitions().tests:
@@ -191,11 +201,13 @@ def _tag_table(part: str) -> np.ndarray:
 _BY_SHAPE: dict[str, Callable[[Tokens], np.ndarray]] = {
     "START": lambda t: t._batch.ids == t._lexicon.bos,
     "END": lambda t: t._batch.ids == t._lexicon.eos,
+    "NEXT_SENTENCE": lambda t: t._batch.ids == t._lexicon.gap,
     "ANY": lambda t: t._batch.shapes != EDGE,
     "WORD": lambda t: t._batch.is_word,
     "MARK": lambda t: (t._batch.shapes == MARK) & ~t._joined,
     "CODE": lambda t: t._batch.shapes == OPAQUE,
     "JOINED": lambda t: t._joined,
+    "QUOTED": lambda t: t._batch.quoted,
     "TOUCHING": lambda t: t._batch.touches,
     "LOWER_CASE": lambda t: t._batch.shapes == LOWER,
     "CAPITALS": lambda t: t._batch.shapes == UPPER,

@@ -24,6 +24,8 @@ _PLACEHOLDER = re.compile(r"\{(\w*)\}")
 _LABEL = re.compile(r"(?<![^\s(\[])(\w+)=")
 #: Only these columns hold sentences, where a semicolon can be punctuation.
 _PROSE = ("example", "note")
+#: What a writer must never see in a message: operators, placeholders and the names of classes.
+PATTERN_SYNTAX = re.compile(r"[+|&~*=\[\]{}<>]|\$\w|\w\(|\b[A-Z]+_[A-Z_]+\b|\b[A-Z]{3,}\b")
 
 
 def faults() -> list[str]:
@@ -89,9 +91,11 @@ class _Checker:
         self._check_pattern(entry.pattern)
         _require(bool(entry.pattern.fixes), "The pattern has no fix. Write it as [old -> new].")
         _require(bool(entry.table.message), "The pattern has no message.")
-        labels = {OLD, *_LABEL.findall(entry.pattern.source)}
+        labels = {OLD, *_LABEL.findall(entry.pattern.source), *["subject"] * bool(entry.repair)}
         for name in _PLACEHOLDER.findall(entry.table.message + entry.table.advice):
             _require(name in {"new", *labels, *entry.cells}, f"{{{name}}} is no label or column.")
+            shown = "" if name in labels else entry.cells.get(name, "").partition("|")[0]
+            _require(not PATTERN_SYNTAX.search(shown), f"{{{name}}} would show the pattern “{shown}”. Use a label.")
         for item in (item for _, items in entry.pattern.fixes for item in items if len(item) > 1):
             word, *forms = item.split(":")
             _require(not word.startswith("$") or word[1:] in labels, f"{word} is no label.")
