@@ -70,6 +70,6 @@ def _is_defined(short: str, before: str, after: str) -> bool:
 
 def _spell_out(short: str, words: list[str], loosely: bool) -> bool:
     """Whether the words have the abbreviation's letters in order: as initials or, `loosely`, also inside them."""
-    first, *others = short.lower()
+    first, others = short[0].lower(), short[1:].lower()
     gap = ".*?" if loosely else r"\w*(?: \w{1,3})*? "
     return re.search(rf"\b{first}" + "".join(gap + letter for letter in others), " ".join(words)) is not None

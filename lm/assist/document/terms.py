@@ -113,10 +113,17 @@ def _has_other_forms(lexicon: Lexicon, word: str) -> bool:
         return True
 
     def is_common(part: str) -> bool:
-        return len(part) > 1 and (id := lexicon.id(part)) >= 0 and lexicon.zipf[id] > _HALF
+        return (
+            (len(part) > 2 or part in ("up", "on", "in"))
+            and (id := lexicon.id(part)) >= 0
+            and lexicon.zipf[id] > _HALF
+            and bool(lexicon.flags[id] & Is.LOWER)
+        )
 
     cuts = range(1, len(word) - 1) if 4 < len(word) < 30 else ()
     return any(
-        lexicon.id(word[cut:]) >= 0 if word[:cut] in _PREFIXES else is_common(word[:cut]) and is_common(word[cut:])
+        len(word) - cut > 3 and lexicon.id(word[cut:]) >= 0
+        if word[:cut] in _PREFIXES
+        else is_common(word[:cut]) and is_common(word[cut:])
         for cut in cuts
     )

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from itertools import groupby
+from weakref import WeakKeyDictionary
 
 import numpy as np
 
@@ -42,6 +43,8 @@ _SHORT = 5
 #: A writer's own model has no ranker. These are the odds at a rough score of 0, and against a rare word or a name.
 _UNRANKED, _UNRANKED_KNOWN = 8.5, 3
 _NAMING = "called named dubbed termed as"
+#: Each step of the spelling round asks for the same doubts, so they are kept for as long as their review is.
+_DOUBTS: WeakKeyDictionary[Review, tuple[np.ndarray, ...]] = WeakKeyDictionary()
 
 
 def guess(review: Review) -> tuple[Guesses, np.ndarray]:
@@ -87,16 +90,22 @@ def fix(review: Review, found: Guesses, number: int) -> str:
 
 def deliberate_words(review: Review) -> np.ndarray:
     """The tokens that are in no list of words, but are right as they stand."""
-    at, known = doubtful(review.batch, built_in())
-    at = at[known < RIGHT]
-    return at[as_meant(review.batch, at)]
+    at, known, meant, _ = _doubts(review)
+    return at[meant & (known < RIGHT)]
 
 
 def _suspects(review: Review) -> tuple[np.ndarray, np.ndarray]:
     """The tokens that may be misspelt, and how well each is known."""
-    at, known = doubtful(review.batch, built_in())
-    free = ~review.in_user_vocabulary(at) & ~as_meant(review.batch, at)
-    return at[free], known[free]
+    at, known, meant, own = _doubts(review)
+    return at[~meant & ~own], known[~meant & ~own]
+
+
+def _doubts(review: Review) -> tuple[np.ndarray, ...]:
+    """The doubtful tokens, how well each is known, and which are deliberate or the writer's own."""
+    if review not in _DOUBTS:
+        at, known = doubtful(review.batch, built_in())
+        _DOUBTS[review] = at, known, as_meant(review.batch, at), review.in_user_vocabulary(at)
+    return _DOUBTS[review]
 
 
 def first_odds(review: Review, found: Guesses) -> np.ndarray:

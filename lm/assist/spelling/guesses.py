@@ -97,6 +97,8 @@ def candidates(model: SpellingModel, keys: list[str], widely: np.ndarray) -> _Ca
 
 def guesses(scored: ScoredBatch, model: SpellingModel, at: np.ndarray, known: np.ndarray) -> Guesses:
     batch, lexicon = scored.batch, scored.lexicon
+    if not len(at):
+        return Guesses(at, Edits.of(at, 0), known, np.zeros(0, np.float32), at, at > 0, at > 0)
     keys = [batch.key(i) for i in at.tolist()]
     # A possessive is looked up both whole, for "your's", and by its stem.
     asked = [(number, key, False) for number, key in enumerate(keys)]
@@ -106,8 +108,8 @@ def guesses(scored: ScoredBatch, model: SpellingModel, at: np.ndarray, known: np
     numbers, rows, stems = np.array([(n, distinct[key], stem) for n, key, stem in asked], np.intp).reshape(-1, 3).T
     is_wide = (known < RIGHT) & (~batch.named[at] | (batch.ends - batch.starts >= _LONG_NAME)[at])
     near = candidates(model, list(distinct), np.isin(np.arange(len(distinct)), rows[is_wide[numbers]]))
-    first, stop = near.owner.searchsorted(rows), near.owner.searchsorted(rows, "right")
-    chosen, owner, of_stem = runs(first, stop - first), numbers.repeat(stop - first), stems.repeat(stop - first) > 0
+    lo, hi = near.owner.searchsorted(rows), near.owner.searchsorted(rows, "right")
+    chosen, owner, of_stem = runs(lo, hi - lo), numbers.repeat(hi - lo), stems.repeat(hi - lo) > 0
     near = _Candidates(*(own[chosen] for own in near))
     # What is found must not depend on which other tokens share a spelling with this one.
     usable = is_wide[owner] | (near.finger > 0) | near.listed

@@ -23,6 +23,8 @@ def _difference(written: str, meant: str, shown: str) -> str:
     place = f"after “{meant[:head]}”" if head else "at its start"
     if old + new == meant[head - 1 : head]:
         return f"“{shown}” has a double “{new}”." if new else f"“{shown}” has a single “{old}” where you wrote two."
+    if len(old) == 2 and old == new[::-1]:
+        return f"Two letters have changed places: “{shown}” has “{new[0]}” before “{new[1]}”."
     if not old:
         return f"“{shown}” has “{new}” {place}."
     if not new:

@@ -27,6 +27,8 @@ def words(batch: Batch, own_words: OwnWords) -> Iterator[tuple[int, list[str], b
     free = np.isin(known, (UNHEARD_OF, DERIVED, NAME_IN_LOWER_CASE, UNCONFIRMED_NAME))
     free[free] = ~own_words.has([batch.key(place) for place in at[free].tolist()]) & ~as_meant(batch, at[free])
     at, known = at[free], known[free]
+    if not len(at):
+        return
     keys = [batch.key(place).removesuffix("'s")[:LONGEST] for place in at.tolist()]
     rows = {key: row for row, key in enumerate(dict.fromkeys(keys))}
     near, commonest = candidates(model, list(rows), np.ones(len(rows), bool)), model.commonest_near(list(rows))

@@ -45,7 +45,8 @@ def test_a_term_or_a_name_is_not_called_wrong(assistant, text):
 @pytest.mark.parametrize(
     ("written", "meant", "lesson"),
     [
-        ("recieve", "receive", "“receive” has “ei” where you wrote “ie”. "),
+        ("recieve", "receive", "Two letters have changed places: “receive” has “e” before “i”. "),
+        ("seperate", "separate", "“separate” has “a” where you wrote “e”. "),
         ("commitee", "committee", "“committee” has a double “t”. "),
         ("untill", "until", "“until” has a single “l” where you wrote two. "),
         ("Prgue", "Prague", "“Prague” has “a” after “pr”. "),
