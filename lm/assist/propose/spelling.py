@@ -24,7 +24,7 @@ from lm.assist.spelling.standing import DERIVED, RARE, RARE_OPENING, RIGHT, UNHE
 #: How sure the ranker must be that a word is wrong, in log10 odds: one in lower case, one that could be a name, a rare
 #: one that opens a sentence, and a known misspelling that is not used as a name.
 _NEEDED, _NEEDED_OF_NAME, _NEEDED_OF_OPENING, _NEEDED_OF_LISTED = -0.2, 0.8, 1.8, -4.0
-#: What it adds that the word is a known one with an ending that specialists add freely: "memoized", "nullish".
+#: What it adds that the word looks like a term that a specialist has coined.
 _COINED = 1.3
 #: What it adds to the odds of an irregular form that the written word is its verb or noun with a regular ending.
 _REGULAR_ENDING = 1.5
@@ -134,7 +134,7 @@ def _needed(review: Review, at: int, known: int) -> float:
         needed = _NEEDED_OF_NAME + _IN_COMPOUND * _in_compound(review, at)
     else:
         needed = _NEEDED + _IN_COMPOUND * _in_compound(review, at) - _LEARNER * review.options.learner
-        needed += _COINED * (known == DERIVED and is_coined(review.lexicon, batch.key(at)))
+        needed += _COINED * (known in (UNHEARD_OF, DERIVED) and is_coined(review.lexicon, batch.key(at)))
         needed += _LISTED_OR_ACCENTED * (batch.key(at) in review.lexicon.rare or not batch.key(at).isascii())
     return needed + review.caution
 

@@ -29,8 +29,8 @@ _NEAR = {
     "/": "",
     "`": "",
 }
-#: Numbered names mostly end in their digit, or have few letters after it: "utf8", "2fa".
-_WITH_DIGIT = re.compile(r"([a-z]+)(\d)([a-z]+)|()(\d)([a-z]{4,})")
+#: Numbered names mostly end in their digit, or have few letters after it: "utf8", "2fa". But "th3" is a slip.
+_WITH_DIGIT = re.compile(r"([a-z]+)(\d)([a-z]+|(?<=^..3))|()(\d)([a-z]{4,})")
 #: As zipf: the word that was meant must be this common, and two words round a mark are that if both are this common.
 _MEANT, _WORD = 3.3, 4.0
 _SHORT = 3

@@ -19,6 +19,8 @@ UNCONFIRMED_NAME, RARE_OPENING = 5, 6
 
 #: As zipf: how common each half of a compound or of a split word must be.
 HALF = 3.3
+#: As zipf: how common a noun must be to be made a verb.
+_ROOT = 2.6
 #: A RARE_OPENING has at most so many letters and this zipf, and is one slip from a word of the last zipf.
 _OPENING_LETTERS, _OPENING_ZIPF, _USUAL_OPENING = 5, 3.8, 5.5
 _LATIN = re.compile(r"[a-zß-ÿĀ-ž']+")
@@ -28,7 +30,9 @@ PREFIXES = (
     "hydro|thermo|poly|tele|intra|trans|meta|counter"
 )
 _PREFIX = re.compile(f"(?:{PREFIXES})(?=.{{4}})")
-_COINING = re.compile(r"(?<=...[^ey])(?:ish|able|like|wise|i[sz](?:e[sdr]?|ing|ations?)|if(?:y|ie[sd]|ying))$")
+_VERB_ENDING = re.compile(r"(?<=...[^e])(?:ed|ing)$")
+_COINING_PREFIX = re.compile(r"^(?:de|re|pre|sub|up)(?=.{6})")
+_COINING_SUFFIX = re.compile(r"(?<=...[^ey])(?:ish|able|like|wise|i[sz](?:e[sdr]?|ing|ations?)|if(?:y|ie[sd]|ying))$")
 _SUFFIX = re.compile(r"(?<=....)(?:ness|less|like|ish|ers?|able|wise|ists?|ism|i[sz](?:e[sd]?|ing|ations?)|hood|ship)$")
 
 
@@ -60,11 +64,17 @@ def unlisted_standing(lexicon: Lexicon, key: str) -> int:
 
 
 def is_coined(lexicon: Lexicon, key: str) -> bool:
-    """Whether the word is a common one, unchanged, with one of the endings by which new terms are made."""
-    root = _COINING.sub("", key)
-    return (
-        root != key and (id := lexicon.id(root)) >= 0 and bool(lexicon.flags[id] & Is.LOWER) and lexicon.zipf[id] > HALF
-    )
+    """Whether the word is made from a known one as specialists make terms: "memoized", "debounced", "linted"."""
+
+    def entry(root: str, least: float) -> int:
+        id = lexicon.id(root) if root != key else -1
+        return id if id >= 0 and lexicon.flags[id] & Is.LOWER and lexicon.zipf[id] > least else -1
+
+    # A verb's forms are all listed, so only a word that is no verb yet can take a verb's ending.
+    noun = entry(_VERB_ENDING.sub("", key), _ROOT)
+    if noun >= 0 and lexicon.verb[noun] < 0 and lexicon.lemma[noun] == noun:
+        return True
+    return entry(_COINING_SUFFIX.sub("", key), HALF) >= 0 or entry(_COINING_PREFIX.sub("", key), HALF) >= 0
 
 
 def _compound(lexicon: Lexicon, key: str) -> bool:

@@ -17,6 +17,7 @@ from lm.assist.spelling import lessons
         "[Wen|When] the bell rings, please leave the building.",
         "Have a [goodnweekend|good weekend] and get some rest.",
         "She wore a [r3d|red] scarf to the match.",
+        "Give me [th3|the] book about mp3 files.",
         "She [repayed|repaid] the loan a year early.",
         "Forty people [signuped|signed up] for the class.",
         "They are [checkouting|checking out] of the hotel.",
@@ -32,6 +33,7 @@ def test_a_misspelling_is_mended(mended, text):
     "text",
     [
         "The function is memoized, so it is quick for nullish values.",
+        "The query is debounced, and the code is linted.",
         "The cells were rich in actin and cohesin.",
         "We met Oyelaran and Takemitsu in Piazza della Signoria.",
         "The firm sells b2b software over an i2c link.",
