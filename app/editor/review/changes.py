@@ -75,9 +75,9 @@ class ChangeStyles:
     def formats(self, line: Line) -> Iterator[tuple[int, int, QTextCharFormat]]:
         """The formats of a line's insertions, of the gaps for its deletions, and of its raised and lowered letters."""
         for start, end, piece in line.placed():
-            if piece.look.script in _SCRIPTS:
+            if piece.script in _SCRIPTS:
                 format = QTextCharFormat()
-                format.setVerticalAlignment(_SCRIPTS[piece.look.script])
+                format.setVerticalAlignment(_SCRIPTS[piece.script])
                 yield start, end, format
         for start, end, change, _ in self.pending(line):
             if start < end and change.element in _VERBS:

@@ -64,8 +64,9 @@ class WordLayout(QPlainTextDocumentLayout):
         rect, band = self._placed[number]
         if self._aim is None or self._aim not in band.lines:
             return rect
+        height = band.height if number == self._aim == band.lines[-1] else _FLAT
         # The hit test takes the first block that reaches the point, and goes back from one that begins below it.
-        return QRectF(0, _FAR_BELOW * (number > self._aim), rect.width(), band.height if number == self._aim else _FLAT)
+        return QRectF(0, _FAR_BELOW * (number > self._aim), rect.width(), height)
 
     def documentChanged(self, position: int, removed: int, added: int) -> None:
         block, count = self._document.findBlock(position), self._document.blockCount()

@@ -112,7 +112,7 @@ class WordFormat(Format):
 
     def _stretches(self, line: Line) -> Iterator[tuple[int, int, Piece, Kind]]:
         """The line's text in stretches, each with its piece and with what it is to its sentence."""
-        scripts = _script_kinds(line) if any(piece.look.script for piece in line.pieces) else None
+        scripts = _script_kinds(line) if any(piece.script for piece in line.pieces) else None
         for start, end, piece in line.placed():
             if piece.kind is not Kind.TEXT:
                 yield start, end, piece, piece.kind
@@ -169,8 +169,8 @@ def _ends_in_equation(line: Line, after_equation: bool) -> bool:
 def _script_kinds(line: Line) -> list[Kind | None]:
     """For each character of a line: THING if it is in a symbol such as CO₂, ASIDE if it is a note's letter, or None."""
     masked = "".join(
-        re.sub(r"\S", _SCRIPTS[piece.look.script], piece.text)
-        if piece.kind is Kind.TEXT and piece.look.script in _SCRIPTS
+        re.sub(r"\S", _SCRIPTS[piece.script], piece.text)
+        if piece.kind is Kind.TEXT and piece.script in _SCRIPTS
         else piece.text
         if piece.kind is Kind.TEXT
         else " " * len(piece.text)

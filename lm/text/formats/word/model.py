@@ -3,6 +3,7 @@
 All of it is immutable. An edit makes new lines and shares the rest, so that undo has only to put the old ones back.
 """
 
+import re
 from collections.abc import Iterator
 from dataclasses import dataclass, field
 from enum import Enum, auto
@@ -18,6 +19,8 @@ PLACEHOLDER = "\ufffc"
 LINE_BREAK = "\u2028"
 #: The elements of a run that are characters of its text.
 CHARACTERS = {"tab": "\t", "br": LINE_BREAK, "noBreakHyphen": "\u2011", "softHyphen": "\u00ad"}
+
+_PHRASE = re.compile(r"[^\W\d]{2} \w+ [^\W\d]{2}")
 
 #: Where some XML starts and ends in its part.
 Span = tuple[int, int]
@@ -129,6 +132,12 @@ class Piece(NamedTuple):
     @property
     def look(self) -> Look:
         return (self.path and self.path[-1].look) or Look()
+
+    @property
+    def script(self) -> str:
+        """As `Look.script`, but "" for a whole phrase, which is no index or note's letter."""
+        script = self.look.script
+        return "" if script and _PHRASE.search(self.text) else script
 
 
 @dataclass(frozen=True, eq=False)

@@ -11,6 +11,8 @@ _FIXED_WIDTH = re.compile(r"courier|consolas|menlo|monaco|\bmono\b|monospace|\bc
 _SWITCHES = {"b": "bold", "i": "italic", "vanish": "hidden", "noProof": "unchecked"}
 _ALIGNMENTS = {"center": "center", "right": "right", "end": "right"}
 _DEEPEST_LEVEL = 8
+#: In half points. Text that is raised or lowered by less is only being lined up.
+_LEAST_SHIFT = 4
 #: The outline level that means ordinary text.
 _BODY_LEVEL = "9"
 
@@ -123,6 +125,8 @@ def _with_run(look: Look, properties: Node) -> Look:
             look = look._replace(**{_SWITCHES[child.name]: is_on(child.get("val"))})  # type: ignore[arg-type]
         elif child.name == "vertAlign":
             look = look._replace(script=child.get("val").replace("baseline", ""))
+        elif child.name == "position" and abs(shift := child.number("val")) >= _LEAST_SHIFT:
+            look = look._replace(script="superscript" if shift > 0 else "subscript")
         elif child.name == "lang" and (language := child.get("val")):
             look = look._replace(language=language.lower().partition("-")[0])
         elif child.name == "rFonts" and (font := child.get("ascii") or child.get("asciiTheme")):

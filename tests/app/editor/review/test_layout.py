@@ -47,6 +47,17 @@ def test_the_cells_of_a_row_stand_side_by_side_and_the_mouse_and_the_arrows_find
     assert visited == ["Sand", "Gravel", "Clay", "Gravel", "Clay", "After"]
 
 
+def test_a_click_in_the_row_at_the_top_of_the_page_does_not_scroll(open_text):
+    writer = open_text(document(*[p("Before")] * 30, TABLE, *[p("After")] * 30))
+    page, line = writer.page, writer.page.buffer.lines.texts.index("Aldham")
+    page.go_to(line, 0)
+    page.grab()
+    page.verticalScrollBar().setValue(page.document().findBlockByNumber(line).firstLineNumber())
+    top = rect(writer, "Aldham").top()
+    writer.click("Aldham")
+    assert page.place() == (line, 3) and rect(writer, "Aldham").top() == top < 20
+
+
 def test_a_part_of_a_row_is_painted_as_the_whole_page_is(open_text):
     writer = open_text(document(p("Before"), TABLE))
     writer.settle()

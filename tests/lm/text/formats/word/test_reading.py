@@ -98,6 +98,8 @@ def test_the_text_is_what_word_shows_with_changes_accepted(body, text):
         (p("The score", r("a", RAISED), " and a", r("n", RAISED), " rose."), ["The score and \ufffc rose."]),
         (p(r("a", RAISED), "Adjusted for ", r("14", RAISED), "C."), ["Adjusted for \ufffc."]),
         (p("On the 2", r("nd", RAISED), " day", r("b, c ", RAISED), "only."), ["On the 2nd day only."]),
+        (p("The mean", r("b", '<w:position w:val="6"/>'), " rose."), ["The mean rose."]),
+        (p(r("A whole line is raised.", RAISED)), ["A whole line is raised."]),
         # Citation managers
         (p("As ", control(r("Goehte"), '<w:tag w:val="MENDELEY_CITATION_v3_e30="/>'), " says."), ["As \ufffc says."]),
         (control(p("Lee, A."), '<w:alias w:val="CitaviBibliography"/>'), []),
