@@ -174,7 +174,8 @@ class CommentMargin(QWidget):
         column, view = self._column, self._column.viewport().geometry()
         self.setGeometry(view.right() + 1, view.top(), column.reserved(), view.height())
         first, last = column.visible_lines()
-        cards, held = [], 0
+        cards: list[_Card] = []
+        held = 0
         for placed in self.placed():
             if placed.start[0] > last or placed.end[0] < first:
                 continue

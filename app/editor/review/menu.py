@@ -15,6 +15,7 @@ from app.editor.view.page import Page
 from app.editor.view.parts import button, named, plain_label
 
 if TYPE_CHECKING:  # What shows a Word document is imported only once one is opened.
+    from app.editor.document.word import Revision
     from app.editor.review.page import WordPage
 
 
@@ -25,7 +26,7 @@ class ReviewMenu(QMenu):
     switched = Signal()
 
     def __init__(self, page: Page, notices: Notices, profile: Profile, parent: QWidget) -> None:
-        super().__init__("&Review", parent)
+        super().__init__("Rev&iew", parent)
         self._page, self._notices, self._profile = page, notices, profile
         self.word_page: WordPage | None = None
         self._tracking = self._add("&Track Changes", self._switch, "Ctrl+Shift+E")
@@ -69,9 +70,13 @@ class ReviewMenu(QMenu):
 
             self.word_page = WordPage(self._page, word)
             self._showing.setChecked(True)
-            word.listeners.append(lambda revision: revision.was is revision.now or self.follow_state())
+            word.listeners.append(self._follow_revision)
         self.follow_state()
         self._tell_name()
+
+    def _follow_revision(self, revision: "Revision") -> None:
+        if revision.was is not revision.now:
+            self.follow_state()
 
     def _switch(self) -> None:
         word = self._page.buffer.word
