@@ -16,7 +16,7 @@ from resources.recipe.boosting import Examples
 
 _RIVALS = 10
 #: The share of words that are predicted.
-_SHARE = 0.035
+_SHARE = 0.03
 
 
 def blanks(ensemble: Ensemble, paragraphs: Sequence[str], random: np.random.Generator) -> Examples:

@@ -16,7 +16,7 @@ from lm.errors import TrigrammarError
 
 #: The variable that names their folder. `--training` sets it.
 FOLDER = "TRIGRAMMAR_RECIPE_TRAINING"
-_FILES = ("realec.jsonl", "eracond.jsonl")
+_FILES = ("realec.jsonl", "eracond.jsonl", "realec-more.jsonl", "git-fixes.jsonl")
 
 
 class Corrected(NamedTuple):
@@ -30,7 +30,7 @@ def sentences() -> list[Corrected]:
     paths = [Path(os.environ.get(FOLDER, ""), name) for name in _FILES]
     if not all(path.is_file() for path in paths):
         raise TrigrammarError(
-            f"The corrected sentences were not found. Give --training a folder that has {' and '.join(_FILES)}; "
+            f"The corrected sentences were not found. Give --training a folder that has {', '.join(_FILES)}; "
             "docs/developers/builtin-model.md says where they come from."
         )
     rows = (json.loads(line) for path in paths for line in path.read_bytes().splitlines())

@@ -49,6 +49,11 @@ _SINGULARS = [
 ]
 #: As zipf: a word that is so much rarer than itself with -s is not its singular, as "earning" is not.
 _RARER_SINGULAR = 0.8
+#: Verbs with their past and past participle, where the table of inflections is wrong or its commoner form is archaic.
+_VERB_FORMS = (
+    "run ran run,spring sprang sprung,stay stayed stayed,relay relayed relayed,abide abided abided,bear bore borne,"
+    "heave heaved heaved,stave staved staved,torpedo torpedoed torpedoed,crow crowed crowed,bless blessed blessed"
+)
 
 
 class Words:
@@ -208,7 +213,7 @@ def _twins(words: Words) -> list[tuple[str, str]]:
 
 
 def form_arrays(words: Words, flags: np.ndarray, tags: np.ndarray) -> dict[str, np.ndarray]:
-    """Each word's lemma, a noun's other number and a verb's forms. Marks the plurals in `flags`."""
+    """Each word's lemma, a noun's other number and a verb's forms. Flags the plurals in `flags`."""
     lemma, other = np.tile(np.arange(len(words.all), dtype=np.int32), (2, 1))
     verb = np.full(len(words.all), -1, np.int32)
     verbs: list[list[int]] = []
@@ -232,6 +237,9 @@ def form_arrays(words: Words, flags: np.ndarray, tags: np.ndarray) -> dict[str, 
             every = [known for form in forms for spelling in form if (known := words.id(spelling)) >= 0]
             verb[[id, *every]], lemma[every] = len(verbs), id
             verbs.append([id, *ids])
+    for row in _VERB_FORMS.split(","):
+        ids = list(map(words.id, row.split()))
+        next(forms for forms in verbs if forms[0] == ids[0])[:3] = ids
     # The table lacks many everyday nouns, such as "survivor" and "app", and gives "oil" no plural.
     for form, word in words.regular_plurals.items():
         id, plural = words.id(word), words.id(form)

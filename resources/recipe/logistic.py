@@ -1,45 +1,30 @@
-"""Fits the maximum-entropy models: of what belongs in a gap, and of which words have a capital."""
+"""Fits the maximum-entropy model of which words have a capital."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable
 
 import numpy as np
 from scipy import sparse
 
-from lm.assist.analysis.batch import EDGE, LOWER, Batch
+from lm.assist.analysis.batch import LOWER, Batch
 from lm.assist.case import name_odds
-from lm.assist.models import gaps
 from lm.assist.models.maxent import STEP, Keys
 
 _BATCH = 4096
-#: Most gaps hold nothing, so only this share of those is learnt from.
-_EMPTY_SHARE = 0.25
+#: Most words are in lower case, so only this share of those is learnt from.
+_LOWER_CASE_SHARE = 0.25
 
 
-def gap_arrays(batches: Sequence[Batch]) -> dict[str, np.ndarray]:
-    random = np.random.default_rng(0)
-    keys, labels = [], []
-    for batch in batches:
-        outcome = gaps.outcomes(batch.lexicon)[batch.ids]
-        filled = np.flatnonzero((outcome > 0) & ~batch.named)
-        empty = np.flatnonzero((batch.shapes != EDGE) & (random.random(len(batch)) < _EMPTY_SHARE))
-        keys.append(gaps.features(batch, np.append(filled, empty) - 1, np.append(filled + 1, empty)).T)
-        labels.append(np.append(outcome[filled], np.zeros(len(empty), np.int8)))
-    offset = np.zeros(len(gaps.OUTCOMES), np.float32)
-    offset[0] = np.log(_EMPTY_SHARE)
-    return _fit("gaps", np.concatenate(keys), np.concatenate(labels), offset, 800_000)
-
-
-def capital_arrays(batches: Sequence[Batch]) -> dict[str, np.ndarray]:
+def capital_arrays(batches: Iterable[Batch]) -> dict[str, np.ndarray]:
     random = np.random.default_rng(0)
     keys, labels = [], []
     for batch in batches:
         capital = batch.is_word & (batch.shapes != LOWER)
         name = np.where(batch.may_open, batch.lexicon.capital[batch.ids] > 0, capital) & batch.is_word
         at = np.flatnonzero(batch.is_word & ~batch.may_open & ~batch.shouted)
-        at = at[capital[at] | (random.random(len(at)) < _EMPTY_SHARE)]
+        at = at[capital[at] | (random.random(len(at)) < _LOWER_CASE_SHARE)]
         keys.append(name_odds.features(batch, at, name[at - 1]).T)
         labels.append(capital[at].astype(np.int8))
-    offset = np.array([np.log(_EMPTY_SHARE), 0], np.float32)
+    offset = np.array([np.log(_LOWER_CASE_SHARE), 0], np.float32)
     return _fit("capitals", np.concatenate(keys), np.concatenate(labels), offset, 250_000)
 
 

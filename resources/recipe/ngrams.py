@@ -1,6 +1,7 @@
-"""The small n-gram models, and the tables through which every model sees the lexicon's words."""
+"""The n-gram models of the running text, and the tables through which every model sees the lexicon's words."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable
+from dataclasses import replace
 
 import numpy as np
 
@@ -8,8 +9,10 @@ from lm.assist.analysis.batch import EDGE, Batch
 from lm.assist.analysis.rescoring import UNSEEN
 from lm.assist.english import lexicon as entries
 from lm.assist.english.lexicon import Is, Lexicon
-from lm.ngram.estimation.training import train
+from lm.ngram.estimation import training
+from lm.ngram.input.streams import CUT, Encoded
 from lm.ngram.model import Model
+from lm.ngram.settings import Settings
 from lm.ngram.vocabulary import UNK
 
 #: The base model has no digits or signs. These words stand in for them: as the word predicted, and as context.
@@ -22,7 +25,16 @@ _SPOKEN = {
     "%": ("percent", "percent"),
     "&": ("and", "and"),
 }
-_LEAST_COUNT = 3
+#: A word that is seen less often is counted as an unknown word or name.
+_LEAST_COUNT = 5
+#: In tokens. Short sentences such as "Thank you." recur in any text.
+_SHORT_SENTENCE = 8
+#: The most n-grams that each model keeps of each order, from bigrams up. These set the size of its file.
+_MOST_NGRAMS = {
+    "prose": (1_900_000, 2_500_000),
+    "clusters": (500_000, 1_200_000),
+    "pos": (50_000, 220_000, 270_000, 330_000),
+}
 
 
 def base_tables(lexicon: Lexicon, base: Model) -> dict[str, np.ndarray]:
@@ -46,32 +58,58 @@ def base_tables(lexicon: Lexicon, base: Model) -> dict[str, np.ndarray]:
     return {"base.predicted": predicted, "base.context": context, "base.share": share.astype(np.float32)}
 
 
-def small_models(lexicon: Lexicon, batches: Sequence[Batch]) -> tuple[dict[str, Model], dict[str, np.ndarray]]:
+def train(name: str, lexicon: Lexicon, batches: Iterable[Batch]) -> tuple[Model, dict[str, np.ndarray]]:
+    """A Kneser-Ney model of words, clusters or part-of-speech classes, and the tables that map the lexicon to it."""
+    stream = _distinct_sentences(lexicon, batches, by_class=name != "prose")
+    labels = _labels(name, lexicon, stream)
+    forms, numbers = np.unique(labels, return_inverse=True)
+    numbers[lexicon.gap] = CUT
+    settings = Settings(len(_MOST_NGRAMS[name]) + 1)
+    text = Encoded(forms.tolist(), [numbers.astype(np.int32)[stream]], as_given=True)
+    counted = training.count(text, settings, False, lambda: None)
+    limits = zip(counted.tables.levels[1:], _MOST_NGRAMS[name], strict=True)
+    prune = np.maximum.accumulate([_threshold(level.counts, most) for level, most in limits]).tolist()
+    model = training.estimate(counted, replace(settings, prune=prune), None, True, lambda: None)
+    print(f"  {name}: n-grams seen more often than {prune} are kept, {model.sizes}", flush=True)
+    predicted = model.vocabulary.ids(labels)
+    predicted[predicted < 0] = model.unk
+    predicted[lexicon.gap] = -1
+    weights = 10.0**lexicon.zipf
+    share = np.log10(weights / np.bincount(predicted + 1, weights)[predicted + 1])
+    return model, {f"{name}.predicted": predicted, f"{name}.share": share.astype(np.float32)}
+
+
+def _distinct_sentences(lexicon: Lexicon, batches: Iterable[Batch], by_class: bool) -> np.ndarray:
+    """The ids of the sentences, with one gap after each. A long sentence that recurs is boilerplate and counts once."""
+    stream = np.concatenate(
+        [
+            (batch.class_ids() if by_class else batch.ids)[(batch.shapes != EDGE) | (batch.ids == lexicon.eos)]
+            for batch in batches
+        ]
+    ).astype(np.int32)
+    lengths = np.diff(np.flatnonzero(stream == lexicon.eos), prepend=-1)
+    random = np.random.default_rng(0).integers(1 << 63, size=len(lexicon), dtype=np.uint64)
+    kept = lengths <= _SHORT_SENTENCE
+    kept[np.unique(np.add.reduceat(random[stream], lengths.cumsum() - lengths), return_index=True)[1]] = True
+    stream[stream == lexicon.eos] = lexicon.gap
+    return stream[kept.repeat(lengths)]
+
+
+def _labels(name: str, lexicon: Lexicon, stream: np.ndarray) -> list[str]:
+    """What each word of the lexicon is counted as."""
     words = lexicon.vocabulary.words()
-    ids = np.concatenate([batch.ids for batch in batches])
-    class_ids = np.concatenate([batch.class_ids() for batch in batches])
-    edges = np.concatenate([batch.shapes == EDGE for batch in batches])
-    common = np.bincount(ids, minlength=len(words)) >= _LEAST_COUNT
-    rare = np.where(lexicon.flags & Is.MOSTLY_NAME, entries.NAME, UNK).tolist()
-    british = np.where(lexicon.flags & Is.BRITISH, lexicon.twin, np.arange(len(words))).tolist()
-    recipes = {
-        "prose": ([words[id] if common[id] else rare[id] for id in british], ids, 3, (0, 1)),
-        "clusters": (list(map(str, lexicon.cluster.tolist())), class_ids, 3, (0, 1)),
-        "sorts": (list(map(str, lexicon.sort.tolist())), class_ids, 5, (0, 0, 2, 3)),
-    }
-    models: dict[str, Model] = {}
-    arrays: dict[str, np.ndarray] = {}
-    for name, (labels, stream, order, prune) in recipes.items():
-        for id in (lexicon.bos, lexicon.eos, lexicon.gap):
-            labels[id] = words[id]
-        tokens = np.array(labels, object)[stream[~edges]].tolist()
-        cuts = np.cumsum(~edges)[stream == lexicon.eos].tolist()
-        sentences = (tokens[start:end] for start, end in zip([0, *cuts], cuts, strict=False))
-        models[name] = train(sentences, order, prune=prune, quantise=True)
-        predicted = models[name].vocabulary.ids(labels)
-        predicted[predicted < 0] = models[name].unk
-        predicted[lexicon.gap] = -1
-        weights = 10.0**lexicon.zipf
-        share = np.log10(weights / np.bincount(predicted + 1, weights)[predicted + 1])
-        arrays |= {f"{name}.predicted": predicted, f"{name}.share": share.astype(np.float32)}
-    return models, arrays
+    if name == "prose":
+        american = np.where(lexicon.flags & Is.BRITISH, lexicon.twin, np.arange(len(words)))
+        common = np.bincount(american[stream], minlength=len(words)) >= _LEAST_COUNT
+        rare = np.where(lexicon.flags & Is.MOSTLY_NAME, entries.NAME, UNK).tolist()
+        labels = [words[id] if common[id] else rare[id] for id in american.tolist()]
+    else:
+        labels = list(map(str, (lexicon.cluster if name == "clusters" else lexicon.pos_class).tolist()))
+    for id in (lexicon.bos, lexicon.eos, lexicon.gap):
+        labels[id] = words[id]
+    return labels
+
+
+def _threshold(counts: np.ndarray, most: int) -> int:
+    """The least count for which at most so many n-grams were seen more often."""
+    return int(np.argmax(len(counts) - np.bincount(counts).cumsum() <= most))

@@ -1,5 +1,6 @@
-"""The stages of the recipe. What is half made stays in the work folder, and `pack` puts it into the package."""
+"""The stages of the recipe. Unfinished parts stay in the work folder, and `pack` puts it into the package."""
 
+import shutil
 from collections import defaultdict
 from collections.abc import Iterator
 
@@ -20,7 +21,6 @@ from resources.recipe import (
     ngrams,
     phrases,
     slips,
-    spelling_examples,
     sphinx,
     tagging,
     texts,
@@ -32,12 +32,15 @@ from resources.recipe.boosting import Examples
 from resources.recipe.correction_counts import count_arrays
 from resources.recipe.cost_examples import Source
 from resources.recipe.lexicon import Words, form_arrays, spelling_arrays
-from resources.recipe.work import FOLDS, SHIPPED
 
-#: These capitalise in their own ways.
-_ODDLY_CASED = ("old speeches", "definitions", "cookbook")
+#: One in so many paragraphs of the training text is used for the model of capitals.
+_CAPITALS_EVERY = 8
+#: These capitalise in their own ways: "the Government", "Figure 2".
+_ODDLY_CASED = ("speeches-australia", "letters-elife", "dialogue-sgd")
 #: One in so many paragraphs of the held-out texts serves as clean text for the costs.
 _CLEAN_EVERY = 2
+#: How many times each held-out paragraph is used, with another blank in it.
+_BLANKS = 2
 #: How much an edit that was not made counts in corrected sentences, where half the errors are left, and in clean text.
 _UNMARKED, _CLEAN = 0.5, 1.0
 #: Slips are put into clean text far more often than people make them, so each counts for this much.
@@ -61,23 +64,32 @@ def lexicon() -> None:
     container.write(builtin.FOLDER / "lexicon.bin", "lexicon", builtin.VERSION, {}, arrays)
 
 
-def models() -> None:
-    words, batches = builtin.lexicon(), {}
-    for name in texts.READERS:
-        paragraphs = work.paragraphs(name)
-        batches[name] = [Batch(words, paragraphs[at : at + 5000]) for at in range(0, len(paragraphs), 5000)]
+def tokens() -> None:
+    """An interrupted run keeps the texts that it has done. After a finished one, all are done again."""
+    if work.path("finished", "tokens").exists():
+        work.path("finished", "tokens").unlink()
+        shutil.rmtree(work.path("tokens", ""))
+    for name in texts.TEXTS:
+        texts.tokenise(name)
 
-    def without(names: tuple[str, ...]) -> list[Batch]:
-        return [batch for name, own in batches.items() if name not in names for batch in own]
 
-    for fold, held_out in {SHIPPED: (), **FOLDS}.items():
-        trained, arrays = ngrams.small_models(words, without(held_out))
-        arrays |= ngrams.base_tables(words, builtin.base_model()) | logistic.gap_arrays(without(held_out))
-        if fold == SHIPPED:
-            arrays |= logistic.capital_arrays(without(_ODDLY_CASED))
-        for name, model in trained.items():
-            model.save(work.path(fold, f"{name}.model"))
-        work.write(work.path(fold, "fitted.bin"), arrays)
+def ngram_model(name: str) -> None:
+    model, arrays = ngrams.train(name, builtin.lexicon(), (batch for batch, _ in texts.batches()))
+    model.save(work.path("ngrams", f"{name}.model"))
+    work.write(work.path("ngrams", f"{name}.bin"), arrays)
+    work.write(work.path("ngrams", "base.bin"), ngrams.base_tables(builtin.lexicon(), builtin.base_model()))
+
+
+def network(name: str) -> None:
+    from resources.recipe import networks  # PyTorch takes seconds to load.
+
+    work.write(work.path("networks", f"{name}.bin"), networks.fit(name, builtin.lexicon(), list(texts.batches())))
+
+
+def capitals() -> None:
+    sampled = (texts.read(name)[0][::_CAPITALS_EVERY] for name in texts.TEXTS if name not in _ODDLY_CASED)
+    batches = (Batch(builtin.lexicon(), paragraphs) for paragraphs in sampled if paragraphs)
+    work.write(work.path("networks", "capitals.bin"), logistic.capital_arrays(batches))
 
 
 def _fit(name: str, examples: list[Examples], trees: int) -> None:
@@ -93,13 +105,8 @@ def wording() -> None:
         _fit(family, parts, 300)
 
 
-def spelling() -> None:
-    made_up = [spelling_examples.examples(*part) for part in work.held_out()]
-    _fit("spelling", [*made_up, spelling_examples.real_examples(work.ensemble(SHIPPED), corrected.sentences())], 400)
-
-
 def blanks() -> None:
-    _fit("blanks", [choice_examples.blanks(*part) for part in work.held_out()], 200)
+    _fit("blanks", [choice_examples.blanks(*part) for part in work.held_out() for _ in range(_BLANKS)], 300)
 
 
 def words_ahead() -> None:
@@ -134,8 +141,8 @@ def _sources(real: slice, clean: slice, clean_weight: float, *arrays: boosting.A
 
 
 def pack() -> None:
-    work.write(builtin.FOLDER / "fitted.bin", work.read(work.path(SHIPPED, "fitted.bin")))
+    work.write(builtin.FOLDER / "fitted.bin", work.fitted("ngrams") | work.fitted("networks"))
     for name in ("rankers", "costs", "neural"):
         work.write(builtin.FOLDER / f"{name}.bin", work.fitted(name))
     for name in COMPONENTS[1:]:
-        Model.open(work.path(SHIPPED, f"{name}.model")).save(builtin.FOLDER / f"{name}.model")
+        Model.open(work.path("ngrams", f"{name}.model")).save(builtin.FOLDER / f"{name}.model")

@@ -13,8 +13,8 @@ from resources.recipe.lexicon import Words
 from resources.recipe.sources import unpacked
 
 _CHOICES = 5
-#: How many of the commonest words are a sort, and a cluster, of their own.
-_OWN_SORT, _OWN_CLUSTER = 170, 600
+#: How many of the commonest words are a part-of-speech class, and a cluster, of their own.
+_OWN_POS_CLASS, _OWN_CLUSTER = 170, 600
 _CONTRACTION = re.compile(r"(.+?)(n't|'(?:s|re|ve|ll|d|m))")
 _IRREGULAR_STEMS = {"ca": "can", "wo": "will", "sha": "shall", "ai": "is"}
 _FORM_TAGS = {"noun": ("nn", "nns"), "verb": ("vb vbp", "vbd", "vbn", "vbg", "vbz"), "adj": ("jj", "jjr", "jjs")}
@@ -51,15 +51,15 @@ def tag_arrays(words: Words, flags: np.ndarray) -> dict[str, np.ndarray]:
     kept = np.take_along_axis(shares, best, 1)
     emissions = np.where(kept > 0, np.log10(np.maximum(kept, 1e-9) / (totals[best] / totals.sum())), -30)
     stems, clitics = _contractions(words)
-    sorts = _sorts(words, flags, best, kept, stems, clitics)
+    pos_classes = _pos_classes(words, flags, best, kept, stems, clitics)
     return {
         "tags": best.astype(np.uint8),
         "tag_log10": emissions.astype(np.float16),
         "transitions": _transitions(trigrams),
         "stem": stems,
         "clitic": clitics,
-        "sort": sorts,
-        "cluster": _clusters(words, flags, best[:, 0], sorts, clitics),
+        "pos_class": pos_classes,
+        "cluster": _clusters(words, flags, best[:, 0], pos_classes, clitics),
     }
 
 
@@ -140,12 +140,12 @@ def _numbered(labels: list[object]) -> np.ndarray:
     return np.array([numbers[label] for label in labels], np.uint16)
 
 
-def _sorts(
+def _pos_classes(
     words: Words, flags: np.ndarray, tags: np.ndarray, shares: np.ndarray, stems: np.ndarray, clitics: np.ndarray
 ) -> np.ndarray:
-    """A function word is a sort of its own. Any other goes by its one or two likely tags."""
+    """A function word is a class of its own. Any other goes by its one or two likely tags."""
     content = np.isin(tags[:, 0], [TAG[tag] for tag in ("nn", "nns", "jj", "nnp")]) & (clitics < 0)
-    own = _own_class(words, flags, _OWN_SORT, ~content | (words.frequencies > 6.05))
+    own = _own_class(words, flags, _OWN_POS_CLASS, ~content | (words.frequencies > 6.05))
     labels: list[object] = []
     for id, word in enumerate(words.all):
         if own[id] and word not in (entries.NAME, entries.OWNER):
@@ -158,14 +158,16 @@ def _sorts(
     return _numbered([(x[0], -1) if isinstance(x, tuple) and len(x) == 2 and sizes[x] < 10 else x for x in labels])
 
 
-def _clusters(words: Words, flags: np.ndarray, tag: np.ndarray, sorts: np.ndarray, clitics: np.ndarray) -> np.ndarray:
-    """Brown clusters, split by likeliest tag. A word with none, or in a very rare one, goes by its sort."""
+def _clusters(
+    words: Words, flags: np.ndarray, tag: np.ndarray, pos_classes: np.ndarray, clitics: np.ndarray
+) -> np.ndarray:
+    """Brown clusters, split by likeliest tag. A word with none, or in a very rare one, goes by its `pos_class`."""
     own, brown = _own_class(words, flags, _OWN_CLUSTER, np.ones(len(flags), bool)), wordlists.brown_clusters()
     labels: list[object] = []
     weights: dict[object, float] = defaultdict(float)
     for id, word in enumerate(words.all):
         cluster = brown.get(words.name_form(word) if flags[id] & Is.MOSTLY_NAME else word, 0)
         plain = word in (entries.NAME, entries.OWNER) or (not own[id] and (not cluster or clitics[id] >= 0))
-        labels.append(sorts[id] if plain else word if own[id] else (cluster, tag[id]))
+        labels.append(pos_classes[id] if plain else word if own[id] else (cluster, tag[id]))
         weights[labels[-1]] += 10 ** float(words.frequencies[id])
-    return _numbered([label if weights[label] > 2e4 else sort for label, sort in zip(labels, sorts, strict=True)])
+    return _numbered([label if weights[label] > 2e4 else pos for label, pos in zip(labels, pos_classes, strict=True)])

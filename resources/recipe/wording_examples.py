@@ -80,9 +80,14 @@ def examples(ensemble: Ensemble, paragraphs: Sequence[str], random: np.random.Ge
     return {name: Examples(of_some(features, rows), labels[rows], baseline[rows]) for name, rows in chosen.items()}
 
 
-def with_native_slips(lexicon: Lexicon, paragraphs: Sequence[str], random: np.random.Generator) -> list[Corrected]:
-    """The paragraphs with confused words put in and hyphens left out, of which learners' essays have few."""
-    batch, slips = Batch(lexicon, paragraphs), [*edit_features.FAMILIES["words"], Slip.NO_HYPHEN]
+def with_native_slips(
+    lexicon: Lexicon, paragraphs: Sequence[str], random: np.random.Generator, also: Sequence[Slip] = ()
+) -> list[Corrected]:
+    """The paragraphs with confused words put in and hyphens left out, of which learners' essays have few.
+
+    The slips in `also` are put in too.
+    """
+    batch, slips = Batch(lexicon, paragraphs), [*edit_features.FAMILIES["words"], Slip.NO_HYPHEN, *also]
     return _spoil(batch, [change for change in _changes(batch, random) if change[-1] in slips])[0]
 
 

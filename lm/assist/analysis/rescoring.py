@@ -30,18 +30,13 @@ class Component:
     share: np.ndarray
     by_class: bool = False
 
-    def after(self, history: np.ndarray, ids: np.ndarray) -> np.ndarray:
-        """The log10 of each of many words after one history."""
+    def distribution(self, history: np.ndarray) -> np.ndarray:
+        """After a history: the log10 of a word that the model lacks, and then that of each of its words."""
         context = self.context[history[self.predicted[history] != UNSEEN]]
-        own = self.predicted[ids]
-        known = own >= 0
-        lo, hi = (int(own[known].min()), int(own.max()) + 1) if known.any() else (0, 0)
-        unknown = 0 if known.all() else self.model.lookup(np.append(context[-self.model.order :], -1)[None])[0]
-        log10 = np.append(self.model.distribution(context.tolist(), lo, hi), unknown)
-        return log10[np.where(known, own - lo, -1)] + self.share[ids]
+        return self.model.distribution(context.tolist(), -1)
 
     def next(self, history: np.ndarray, ids: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
-        """As `after`, for a few words, with the order of the n-gram that answered."""
+        """The log10 of each of a few words after a history, and the order of the n-gram that answered."""
         context = self.context[history[self.predicted[history] != UNSEEN]][1 - self.model.order :]
         rows = np.empty((len(ids), len(context) + 1), np.int32)
         rows[:, :-1], rows[:, -1] = context, self.predicted[ids]

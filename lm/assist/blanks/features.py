@@ -1,4 +1,4 @@
-"""The choices for a blank, and what the ranker is shown of each."""
+"""The choices for a blank, and the ranker's features for each."""
 
 import numpy as np
 
@@ -13,8 +13,6 @@ from lm.assist.models.scored import ScoredBatch
 
 #: The choices, after the empty one. "A" stands for "an" too.
 CHOICES = f"the a {gaps.PREPOSITIONS} {gaps.RARER_PREPOSITIONS}"
-#: As zipf, all the rarer prepositions together.
-_ALL_RARER = 7.2
 #: What a word's log10 is taken as where there is no word.
 _NO_WORD = -9
 #: A word last used this many tokens ago counts as new.
@@ -33,9 +31,7 @@ def features(scored: ScoredBatch, at: np.ndarray, edits: Edits) -> Features:
     batch, lexicon = scored.batch, scored.lexicon
     count = len(edits) // len(at)
     outcome = gaps.outcomes(lexicon)[edits.first]
-    gap = scored.gap(at, at + 1, across_sentences=True)[np.arange(len(at)).repeat(count), outcome]
-    # The rarer prepositions share one outcome, by their frequencies.
-    gap += np.where(outcome == len(gaps.OUTCOMES) - 1, lexicon.zipf[edits.first] - _ALL_RARER, 0)
+    gap = _gap_log10(scored, at)[np.arange(len(at)).repeat(count), outcome]
     ngrams = edit_features.ngram_features(scored, edits)
     head, verb = gaps.governors(batch, edits.start - 1, edits.stop)
     compared = {
@@ -61,16 +57,26 @@ def features(scored: ScoredBatch, at: np.ndarray, edits: Edits) -> Features:
         "zipf of head": lexicon.zipf[batch.ids[head]],
         "outcome": outcome,
         "log10 of outcome": gap,
-        "sort of token before": edit_features.neighbour(batch, edits.start - 1),
-        "sort of token after": edit_features.neighbour(batch, edits.stop),
+        "kind of token before": edit_features.neighbour(batch, edits.start - 1),
+        "kind of token after": edit_features.neighbour(batch, edits.stop),
         "tag before": lexicon.tag[batch.ids[edits.start - 1]],
         "tag after": lexicon.tag[batch.ids[edits.stop]],
         "second tag after": lexicon.tag[batch.ids[edits.stop + 1]],
     }
 
 
+def _gap_log10(scored: ScoredBatch, at: np.ndarray) -> np.ndarray:
+    """The log10 of each outcome at each blank. The odds of one word against another are the mean of two networks'."""
+    inputs = gaps.features(scored.batch, at - 1, at + 1, across_sentences=True)
+    log10 = scored.ensemble.gaps.log10(inputs)
+    words = log10[:, gaps.FIRST_WORD :]
+    any_word = np.log10((10**words).sum(axis=1, keepdims=True))
+    log10[:, gaps.FIRST_WORD :] = (words + any_word + scored.ensemble.fillers.log10(inputs)) / 2
+    return log10
+
+
 def _at_a_distance(scored: ScoredBatch, edits: Edits, head: np.ndarray, verb: np.ndarray) -> Features:
-    """What the large model says of each word straight after the verb, and straight before the noun."""
+    """What the base model says of each word straight after the verb, and straight before the noun."""
     ids, base, word = scored.batch.ids, scored.ensemble.components[0], edits.first
 
     def log10(*columns: np.ndarray) -> np.ndarray:

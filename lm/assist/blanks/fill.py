@@ -16,7 +16,7 @@ from lm.assist.results import Blank
 
 BLANKS = re.compile(r"_{3,}")
 #: Someone who leaves a blank thinks that a word belongs there: in log10, how much less often none does.
-_NO_WORD = 1.6
+_NO_WORD = 2.0
 #: The same, for the rarer prepositions: it is mostly the common ones that a writer is unsure of.
 _RARER = 0.35
 _OFFERED = 8

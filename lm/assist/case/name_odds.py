@@ -9,8 +9,8 @@ from lm.assist.models.maxent import hashed
 from lm.assist.models.scored import ScoredBatch
 from lm.assist.spelling.guesses import RARE, standing
 
-# w is a word, c its cluster, s its sort, o how often it has a capital, n whether it makes a name with the next.
-# 0 is the word itself, l and r its neighbours. "before" is whether the word before has a capital.
+# w is a word, c its cluster, s its part-of-speech class, o how often it has a capital, n whether it makes a name with
+# the next. 0 is the word itself, l and r its neighbours. "before" is whether the word before has a capital.
 _TEMPLATES = (
     *(
         "",
@@ -67,7 +67,7 @@ def features(batch: Batch, at: np.ndarray, before: np.ndarray) -> np.ndarray:
     columns = {"before": before, "nl": pair[at - 1], "n0": pair[at]}
     for side, offset in (("ll", -2), ("l", -1), ("0", 0), ("r", 1), ("rr", 2)):
         own = ids[at + offset]
-        columns |= {f"w{side}": own, f"c{side}": lexicon.cluster[own], f"s{side}": lexicon.sort[own]}
+        columns |= {f"w{side}": own, f"c{side}": lexicon.cluster[own], f"s{side}": lexicon.pos_class[own]}
         columns |= {f"t{side}": lexicon.tag[own], f"o{side}": odds[at + offset]}
     return hashed(columns, _TEMPLATES + _CHAINED)
 

@@ -135,8 +135,8 @@ class Lexicon:
         self.twin, self.other_number, self.lemma = arrays["twin"], arrays["other_number"], arrays["lemma"]
         #: A row of `verbs`, whose columns are BASE to THIRD, or -1.
         self.verb, self.verbs = arrays["verb"], arrays["verbs"]
-        #: Two ways to class words: by the company that they keep, and by their parts of speech.
-        self.cluster, self.sort = arrays["cluster"], arrays["sort"]
+        #: The word's Brown cluster, and its part-of-speech class. The commonest words are each a class of their own.
+        self.cluster, self.pos_class = arrays["cluster"], arrays["pos_class"]
         #: The word's likeliest part of speech.
         self.tag = arrays["tags"][:, 0]
         #: How firmly two words are hyphenated, known as one name, or the word that they make when run together.

@@ -1,4 +1,4 @@
-"""What the rankers are shown of an edit, and their verdict on it. Nothing here looks beyond the edit's sentence."""
+"""The features of an edit, and the rankers' score for it. Nothing here looks beyond the edit's sentence."""
 
 from typing import NamedTuple
 
@@ -21,7 +21,7 @@ FAMILIES = {
     "hyphens": range(Slip.NO_HYPHEN, Slip.NO_HYPHEN + 1),
 }
 #: Each model's part in the blend of their gains.
-_WEIGHTS = {"base": 0.5, "prose": 0.15, "clusters": 0.2, "sorts": 0.15}
+_WEIGHTS = {"base": 0.4, "prose": 0.3, "clusters": 0.17, "pos": 0.13}
 #: A model of the writer's own has no ranker to temper it, so this much comes off its gains.
 _UNRANKED = 1.5
 #: The bits of `Lexicon.hyphenated` that each stand for a list or a text, and how many bits it has in all.
@@ -57,6 +57,8 @@ def weigh(scored: ScoredBatch, edits: Edits) -> Weighed:
         chosen = np.flatnonzero((edits.slip >= slips.start) & (edits.slip < slips.stop))
         if len(chosen):
             gain[chosen] += scored.ensemble.rank(family, shown, chosen)
+    # The neural model's rankers know these two by their old names.
+    shown |= {f"sort of token {side}": shown[f"kind of token {side}"] for side in ("before", "after")}
     return Weighed(edits, gain + scored.corpus_support(edits), shown["blend"], shown)
 
 
@@ -112,7 +114,7 @@ def features(scored: ScoredBatch, edits: Edits) -> Features:
         }
     for name, at in (("token before", start - 1), ("token after", stop)):
         shown |= {
-            f"sort of {name}": neighbour(batch, at),
+            f"kind of {name}": neighbour(batch, at),
             f"zipf of {name}": lexicon.zipf[batch.ids[at]],
             f"usual tag of {name}": lexicon.tag[batch.ids[at]],
         }
@@ -128,11 +130,12 @@ def neighbour(batch: Batch, at: np.ndarray) -> np.ndarray:
 
 
 def _gap_log10(scored: ScoredBatch, edits: Edits, written: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
-    """What the model of gaps gives to the old and to the new, where both are among its outcomes; else 0."""
+    """The gap network's log10 for the old word and for the new, where both are among its outcomes; else 0."""
     old, new = (gaps.outcomes(scored.lexicon)[ids] for ids in (written, edits.first))
     told = np.flatnonzero((old >= 0) & (new >= 0) & (edits.stop - edits.start < 2) & (edits.second == NONE))
     before, after = np.zeros((2, len(edits)), np.float32)
     if len(told):
-        log10, rows = scored.gap(edits.start[told], edits.stop[told]), np.arange(len(told))
+        places, rows = np.unique(2 * edits.start[told] + (edits.stop - edits.start)[told], return_inverse=True)
+        log10 = scored.gap(places // 2, places // 2 + places % 2)
         before[told], after[told] = log10[rows, old[told]], log10[rows, new[told]]
     return before, after

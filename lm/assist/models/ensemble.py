@@ -9,11 +9,13 @@ from lm.assist.analysis.rescoring import Component
 from lm.assist.english.lexicon import Lexicon
 from lm.assist.models.corrections import Corrections
 from lm.assist.models.maxent import Maxent
+from lm.assist.models.network import FeedForward
 from lm.assist.models.ranker import Features, Ranker, of_some, stacked
 from lm.ngram.model import Model
 
-#: Words without punctuation from a great deal of text; words with it; clusters of words; sorts of word.
-COMPONENTS = ("base", "prose", "clusters", "sorts")
+#: The n-gram models: trigrams of words without punctuation, of words with it, and of word clusters; and 5-grams of
+#: part-of-speech classes.
+COMPONENTS = ("base", "prose", "clusters", "pos")
 
 
 class Ensemble:
@@ -34,8 +36,20 @@ class Ensemble:
         self._rankers: dict[tuple[str, ...], Ranker] = {}
 
     @cached_property
-    def gaps(self) -> Maxent:
-        return Maxent(self.arrays, "gaps")
+    def gap_screen(self) -> FeedForward:
+        return FeedForward(self.arrays, "gap_screen")
+
+    @cached_property
+    def gaps(self) -> FeedForward:
+        return FeedForward(self.arrays, "gaps")
+
+    @cached_property
+    def fillers(self) -> FeedForward:
+        return FeedForward(self.arrays, "fillers")
+
+    @cached_property
+    def next_word(self) -> FeedForward:
+        return FeedForward(self.arrays, "next_word")
 
     @cached_property
     def capitals(self) -> Maxent:

@@ -10,6 +10,7 @@ from lm.assist.models.cache import DocumentCache
 from lm.assist.models.corpus import Corpus
 from lm.assist.spelling import guesses
 from lm.assist.spelling.speller import LONGEST
+from lm.assist.spelling.standing import RARE, UNHEARD_OF, standing
 from lm.assist.suggest import secrets
 from lm.assist.suggest.cursor import Cursor
 
@@ -28,7 +29,7 @@ def from_corpus(corpus: Corpus, cursor: Cursor, prefix: str, count: int, trusted
     for key, offered, term, once in facts:
         if once and (after_cue or (not offered and secrets.looks_like_identifier(corpus.surface(key) or key))):
             continue
-        if offered or term or trusted or guesses.standing(lexicon, key, corpus.surface(key) != key) >= guesses.RARE:
+        if offered or term or trusted or standing(lexicon, key, corpus.surface(key) != key) >= RARE:
             keys.append(key)
     return keys
 
@@ -58,7 +59,7 @@ def _offered(lexicon: Lexicon, keys: Sequence[str]) -> np.ndarray:
 @lru_cache(maxsize=4096)
 def _misspelt(lexicon: Lexicon, key: str, capital: bool) -> bool:
     """Whether a word of the document is unknown, and one slip from a known one."""
-    if len(key) > LONGEST or guesses.standing(lexicon, key, capital) != guesses.UNHEARD_OF:
+    if len(key) > LONGEST or standing(lexicon, key, capital) != UNHEARD_OF:
         return False
     _, ids, distances, _ = guesses.speller(lexicon).near([key])
     common = lexicon.zipf[ids] > (_COMMON_FOR_A_NAME if capital else _COMMON)

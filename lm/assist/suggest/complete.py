@@ -1,16 +1,18 @@
-"""Goes on with a sentence for a few words, by beam search. It offers nothing rather than an unlikely phrase."""
+"""Continues a sentence for a few words, by beam search."""
 
 import math
 from collections.abc import Callable, Iterator, Sequence
+from itertools import compress
 from typing import NamedTuple
 
 import numpy as np
 
 from lm.assist.english.tags import NOUNS, TAG
 from lm.assist.models.cache import DocumentCache
+from lm.assist.models.corpus import Corpus
 from lm.assist.results import Finding
 from lm.assist.suggest import endings
-from lm.assist.suggest.cursor import Before, split
+from lm.assist.suggest.cursor import Before, Cursor, split
 from lm.assist.suggest.suggester import Ranked, Spot, Suggester
 from lm.text.sentences import sentences
 from lm.text.tokens import fold
@@ -30,10 +32,12 @@ class _Limits(NamedTuple):
     past_end: float
 
 
-#: A trigram forgets the subject within two words, so it is followed only where it is fairly sure.
-_TRIGRAM, _NEURAL = _Limits(0.02, 0.04, 0.0015, 0.5), _Limits(0.012, 0.025, 0.0005, 0.3)
-#: It must have seen the words together, and be this sure of a word after a small one and an article: "of the world".
-_BLIND, _ARTICLES = 0.04, ("a", "an", "the")
+#: For the built-in model, and for the neural model. The first word may be one of very many, as after "of the".
+_TRIGRAM, _NEURAL = _Limits(0.002, 0.02, 1e-6, 0.5), _Limits(0.002, 0.02, 1e-5, 0.3)
+#: In log10: a phrase whose score is further behind the best is not offered.
+_BEHIND_BEST = 1.8
+#: The main model's share of the mixture in the search for a corpus's own phrases.
+_BESIDE_CORPUS = 0.001
 #: A word must also have this share of the probability of the likeliest in its place.
 _BESIDE_LIKELIEST = 0.12
 #: In log10: what a word must beat to be worth adding, as any real word costs something.
@@ -45,7 +49,7 @@ _ENDING = 0.7
 #: As zipf: a word that is rarer is not said twice in a sentence, nor in another form within so many tokens.
 _SMALL_WORD, _NEARBY = 6.2, 6
 _OBJECTS = {"i": "me", "i'm": "me", "we": "us", "we're": "us", "you": "you"}
-#: What people say and do not write. The large model has learnt from speech too.
+#: What people say and do not write. The base model has learnt from speech too.
 _SPOKEN = ("you know", "i mean", "like i", "like you", "um", "uh", "yeah", "gonna", "wanna", "kinda", "stuff", "oh")
 #: After these, "you know" is plain English.
 _MAKES_PLAIN = frozenset(("do", "did", "let", "if", "as"))
@@ -54,6 +58,8 @@ _FAULTS = ("grammar", "article", "preposition", "confusion", "repetition")
 
 #: Gives the findings of each of some English paragraphs.
 Check = Callable[[Sequence[str]], list[list[Finding]]]
+#: A phrase's score in log10, and its text.
+_Scored = tuple[float, str]
 
 
 class _Phrase(NamedTuple):
@@ -71,35 +77,45 @@ def completions(suggester: Suggester, before: str, count: int, check: Check) -> 
         return []
     cache = DocumentCache()
     cache.add(parts.earlier)
-    chosen: list[str] = []
-    scored = sorted(_search(suggester, parts, min(max(_BRANCHES, count), _WIDEST_BEAM), cache), reverse=True)
-    for text in _faultless(suggester, parts, [text for _, text in scored], check):
+    width = min(max(_BRANCHES, count), _WIDEST_BEAM)
+
+    def best(corpus: Corpus | None) -> list[str]:
+        scored = sorted(_search(suggester, parts, width, cache, corpus), reverse=True)
+        sound = _faultless(suggester, parts, scored, check)
+        return [text for score, text in sound if score > sound[0][0] - _BEHIND_BEST]
+
+    # A corpus counts for little in the mixture until the text is like it, so its best phrase is given second place.
+    usual, chosen = best(None), list[str]()
+    of_corpora = [text for corpus, _ in suggester.mixture([])[1:] if corpus.weight for text in best(corpus)[:1]]
+    for text in [*usual[:1], *of_corpora, *usual[1:]]:
         if not any(other.startswith(text) or text.startswith(other) for other in chosen):
             chosen.append(text)
     return [space + text[len(parts.typed) :].rstrip() for text in chosen[:count]]
 
 
-def _faultless(suggester: Suggester, parts: Before, texts: list[str], check: Check) -> list[str]:
-    """The texts whose words the checks would not underline. A missing mark is the writer's to add."""
+def _faultless(suggester: Suggester, parts: Before, phrases: list[_Scored], check: Check) -> list[_Scored]:
+    """The phrases whose words the checks would not underline. Missing punctuation is the writer's to add."""
     main, _ = suggester.mixture_at(suggester.spot(parts.head, parts.earlier))[0]
-    if not (texts and suggester.built_in(main)):
-        return texts
+    if not (phrases and suggester.built_in(main)):
+        return phrases
     head = parts.head[max((start for start, _ in sentences(parts.head + "x")), default=0) :]
-    found = check([f"{head}{text.rstrip()}." for text in texts])
+    found = check([f"{head}{text.rstrip()}." for _, text in phrases])
     return [
-        text
-        for text, findings in zip(texts, found, strict=True)
+        phrase
+        for phrase, findings in zip(phrases, found, strict=True)
         if not any(one.end >= len(head) - 1 and one.kind in _FAULTS for one in findings)
     ]
 
 
-def _search(suggester: Suggester, parts: Before, width: int, cache: DocumentCache) -> Iterator[tuple[float, str]]:
-    """Each phrase that may be offered, with its score."""
+def _search(
+    suggester: Suggester, parts: Before, width: int, cache: DocumentCache, corpus: Corpus | None
+) -> Iterator[_Scored]:
+    """Each phrase that may be offered. With a `corpus`, only phrases that it holds."""
     limits = _NEURAL if suggester.forecaster else _TRIGRAM
     beam = [_Phrase(1.0, "")]
     for step in range(_MOST_WORDS + 1):
         grown = []
-        for phrase, spot in zip(beam, _spots(suggester, parts, beam), strict=True):
+        for phrase, spot in zip(beam, _spots(suggester, parts, beam, corpus), strict=True):
             added = len(phrase.text[len(parts.typed) :].split())
             ending = endings.ending(suggester, spot) if added else 0
             if ending:
@@ -108,7 +124,7 @@ def _search(suggester: Suggester, parts: Before, width: int, cache: DocumentCach
             if step == 0 and parts.typed:
                 choices = _ways_to_finish(suggester, spot, parts.typed, width, cache)
             else:
-                choices = _ways_on(suggester, spot, width, cache) if step < _MOST_WORDS else []
+                choices = _ways_on(suggester, spot, width, cache, corpus, not added) if step < _MOST_WORDS else []
             likeliest = max((one.probability for one in choices), default=0)
             least = max(
                 limits.later if added else limits.first, _BESIDE_LIKELIEST * likeliest, limits.past_end * ending
@@ -123,35 +139,44 @@ def _search(suggester: Suggester, parts: Before, width: int, cache: DocumentCach
             return
 
 
-def _ways_on(suggester: Suggester, spot: Spot, width: int, cache: DocumentCache) -> list[Ranked]:
-    """The next words that are worth following. A claim about a group of people is the writer's own to make."""
+def _ways_on(
+    suggester: Suggester, spot: Spot, width: int, cache: DocumentCache, corpus: Corpus | None, first: bool
+) -> list[Ranked]:
+    """The next words that are worth following. A claim about a group of people is the writer's own to make.
+
+    A trigram model forgets the subject within two words, so it is followed only through trigrams that it has seen.
+    For the `first` word of a phrase a bigram will do.
+    """
     if spot.guard().generalises:
         return []
     ranked = suggester.ranked(spot, "", 2 * width, cache=cache)
     ranked = [one for one in ranked if not _spoils(suggester, spot, one.word)]
     if spot.forecast or not ranked:
         return ranked
-    history, keys = spot.cursor.history, [fold(one.word) for one in ranked]
-    mixture, lexicon = suggester.mixture_at(spot), suggester.lexicon
-    # The large model has its years and sums in words, as they are spoken, and no model can know the writer's.
-    numbers = lexicon.tag[lexicon.vocabulary.ids(keys)] == TAG["cd"]
-    attested = np.any(
-        [
-            (corpus.after(history, keys)[1] >= min(corpus.model.order, len(corpus.context(history)) + 1))
-            & ~(numbers & suggester.built_in(corpus))
-            for corpus, _ in mixture
-        ],
-        axis=0,
-    )
-    blind = spot.cursor.keys[-1] in _ARTICLES and _small(suggester, spot.cursor.keys[-2])
-    return [
-        one for one, seen in zip(ranked, attested, strict=True) if seen and (not blind or one.probability >= _BLIND)
-    ]
+    keys = [fold(one.word) for one in ranked]
+    models = [corpus] if corpus else [model for model, _ in suggester.mixture_at(spot)]
+    longest = min(2 if first and not corpus else 3, len(spot.cursor.history) + 1)
+    seen = [_orders(suggester, model, spot.cursor, keys) >= min(longest, model.model.order) for model in models]
+    return list(compress(ranked, np.any(seen, axis=0)))
 
 
-def _spots(suggester: Suggester, parts: Before, beam: Sequence[_Phrase]) -> list[Spot]:
+def _orders(suggester: Suggester, model: Corpus, cursor: Cursor, keys: Sequence[str]) -> np.ndarray:
+    """For each word, the length of the longest n-gram that ends in it at the cursor and that the model has seen."""
+    if not suggester.built_in(model):
+        return model.after(cursor.history, keys)[1]
+    lexicon, history = suggester.lexicon, cursor.batch.ids[cursor.batch.first[cursor.at] - 1 : cursor.at]
+    ids = lexicon.vocabulary.ids(keys)
+    orders = np.maximum(*(part.next(history, ids)[1] for part in suggester.ensemble.components[:2]))
+    # The base model has its years and sums in words, as they are spoken, and no model can know the writer's.
+    return orders * ((ids >= 0) & (lexicon.tag[ids] != TAG["cd"]))
+
+
+def _spots(suggester: Suggester, parts: Before, beam: Sequence[_Phrase], corpus: Corpus | None) -> list[Spot]:
     spots = [suggester.spot(parts.head + phrase.text, parts.earlier) for phrase in beam]
-    if suggester.forecaster:
+    if corpus:
+        for spot in spots:
+            spot.english = [(spot.english[0][0], _BESIDE_CORPUS), (corpus, 1 - _BESIDE_CORPUS)]
+    elif suggester.forecaster:
         forecasts = suggester.forecaster.after_each(parts.earlier + parts.head, [phrase.text for phrase in beam])
         for spot, forecast in zip(spots, forecasts, strict=True):
             spot.forecast = forecast

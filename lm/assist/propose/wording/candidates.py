@@ -15,7 +15,7 @@ SPLIT_WORDS = "everyday maybe into onto anymore awhile sometime sometimes anytim
 SPLIT_WORDS += "setup login backup workout checkout pickup overtime everyone anyone whatever"
 LEFT_OUT_PREPOSITIONS = "of in to for on with at about"
 LEFT_OUT_VERBS = "is are be"
-#: The least gain in the main model, and in the model of gaps, that an edit must have to be weighed further.
+#: The least gain in the main model, and in the screening gap network, that an edit must have to be weighed further.
 _LEAST_GAIN = np.zeros(len(Slip), np.float32)
 _LEAST_GAIN[[Slip.LISTED, Slip.APOSTROPHE, Slip.POSSESSIVE]] = -1
 _LEAST_GAIN[[Slip.TYPO, Slip.NEAR_SOUND, Slip.VERB_FORM, Slip.WORD_FORM, Slip.NUMBER]] = 0.7
@@ -93,7 +93,7 @@ def _left_out(scored: ScoredBatch, least_gain: float) -> list[Edits]:
     if scored.model:
         gains = np.zeros((len(at), len(gaps.OUTCOMES)))
     else:
-        gains = scored.gap(at, at)
+        gains = scored.ensemble.gap_screen.log10(gaps.features(batch, at - 1, at, across_sentences=False))
         gains -= gains[:, :1]
         wanted += [(",", Slip.NO_COMMA), ("-", Slip.NO_HYPHEN)]
     parts = []

@@ -1,4 +1,4 @@
-"""How rare each slip is, and so how much its fix must gain. The recipe fits that to real corrections and to clean text.
+"""The cost of each slip: how much its fix must gain. The recipe fits the costs to real corrections and to clean text.
 
 A margin is in log10 odds that an edit is wanted, less what its family needs.
 """
@@ -15,12 +15,22 @@ from lm.assist.models.scored import ScoredBatch
 from lm.assist.results import Options
 
 #: The odds that an edit of each family needs. They trade errors found against false alarms, on the tuning sets.
-NEEDED = {"words": -0.45, "forms": -0.1, "small": -0.3, "commas": -0.6, "hyphens": -0.25, "others": 0.0}
-#: A specialist's text is full of right words that are a letter from commoner ones, and of subjects far from their
-#: verbs. The trigram model cannot tell those from slips, so these need more.
-_EXTRA_NEEDED = {Slip.TYPO: 0.55, Slip.NEAR_SOUND: 0.3, Slip.AGREEMENT: 0.35}
-#: How far the ranker of costs is followed. The corrected essays are on few topics, which skews their rates of words.
-_TRUST = {"words": 0.4, "forms": 0.7, "small": 1.0, "commas": 1.0, "hyphens": 1.0, "others": 1.0}
+NEEDED = {"words": -0.35, "forms": 0.0, "small": -0.3, "commas": -0.6, "hyphens": -0.25, "others": 0.0}
+#: What some slips need beyond that. A specialist's text is full of right words that are a letter from commoner ones,
+#: and of subjects far from their verbs. Many compounds may be one word or two, and many articles are optional.
+_EXTRA_NEEDED = {
+    Slip.TYPO: 0.55,
+    Slip.NEAR_SOUND: 0.3,
+    Slip.AGREEMENT: 0.35,
+    Slip.JOIN: 0.5,
+    Slip.SPLIT: 0.2,
+    Slip.ARTICLE: 0.2,
+    Slip.EXTRA_ARTICLE: 0.2,
+}
+#: The weight of the ranker of costs. The corrected essays are on few topics, which skews their rates of words.
+_TRUST = {"words": 0.5, "forms": 0.7, "small": 1.0, "commas": 1.0, "hyphens": 1.0, "others": 1.0}
+#: The ranker of confused words is too sure on text unlike the recipe's, so this share of its correction is taken off.
+_OVERCONFIDENCE = 0.25
 #: A wrong fix that reverses the meaning does more harm than others, so it needs this much more.
 _NEGATION = 1.0
 #: How much likelier a slip of each family is if English is not the writer's first language.
@@ -31,7 +41,7 @@ _LEAST_GAIN = -1.0
 _PLACE = (
     *("slip", "tag here", "second tag before", "tag before", "tag after", "second tag after"),
     *("tokens before", "tokens after", "usual tag of new word", "zipf of new word", "zipf of old word"),
-    *("sort of token before", "sort of token after", "zipf of token before", "zipf of token after"),
+    *("kind of token before", "kind of token after", "zipf of token before", "zipf of token after"),
     *("gap gain", "base gain", "base orders as written", "base orders as edited", "sources with the hyphen"),
 )
 
@@ -76,6 +86,7 @@ def odds(scored: ScoredBatch, weighed: Weighed) -> np.ndarray:
     found = prior(scored, weighed)
     if not scored.model and len(found):
         found += by_slip(_TRUST)[weighed.edits.slip] * scored.ensemble.rank("costs", features(scored, weighed))
+        found -= _OVERCONFIDENCE * np.isin(weighed.edits.slip, FAMILIES["words"]) * (weighed.gain - weighed.plain)
     return found - negations(scored, weighed.edits)
 
 

@@ -166,6 +166,3 @@ def _insult_follows(table: InsultTables, after: Sequence[str]) -> bool:
     """Whether the text goes on as in "... are stupid"."""
     first, second = [*table.solid(after), "", ""][:2]
     return first in table.insults or (first in table.linking and (second in table.insults or second in table.slights))
-
-
-Guard = InsultGuard  # Until the thesaurus has moved to the new name.

@@ -7,9 +7,9 @@ from lm.assist.assistant import Assistant
 from lm.ngram.estimation.training import train
 
 FIELD = """
-The reciever domain binds to the ligand at low pH. We stained the cells with DAPI before imaging.
-Each reciever domain is phosphorylated by CheA. The cells were lysed on ice and stained with DAPI.
-Signals pass from CheA to the reciever domain. The cells were lysed on ice for an hour.
+The reactivon domain binds to the ligand at low pH. We stained the cells with DAPI before imaging.
+Each reactivon domain is phosphorylated by CheA. The cells were lysed on ice and stained with DAPI.
+Signals pass from CheA to the reactivon domain. The cells were lysed on ice for an hour.
 We measured the principle stress in the beam. The principle stress in the beam was low. It was definately low.
 The chemotaxome of the strain was mapped. We compared the chemotaxome with that of the mutant.
 """
@@ -30,9 +30,9 @@ def polyglot():
 
 
 def test_a_term_stops_being_underlined_but_a_stray_typo_does_not(assistant, field, mended):
-    text = "The reciever domain is definately there."
-    assert mended(text, assistant) == "The receiver domain is definitely there."
-    assert mended(text, field) == "The reciever domain is definitely there."
+    text = "The reactivon domain is definately there."
+    assert mended(text, assistant) == "The reaction domain is definitely there."
+    assert mended(text, field) == "The reactivon domain is definitely there."
     assert "definately" not in field.suggest("It was defin").words
 
 
