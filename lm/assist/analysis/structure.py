@@ -51,11 +51,12 @@ OUTPUTS = {
     "key": 24,
 }
 LAYERS = 2
+_SHAPES = 2 * EDGE
 _RELATIVE = (TAG["wdt"], TAG["wp"])
 #: A difference of logits beyond which a probability is as good as 0 or 1.
 _FAR = 30
 #: Sentences are read in groups of about so many tokens, which bounds the memory used.
-_TOKENS_AT_ONCE = 2000
+_TOKENS_AT_ONCE = 1200
 
 
 def shapes(batch: Batch) -> np.ndarray:
@@ -71,39 +72,45 @@ class Structure:
 
     def __init__(self, weights: Mapping[str, np.ndarray], batch: Batch) -> None:
         self._weights, self._batch = weights, batch
-        self._outputs = np.zeros((len(batch), sum(OUTPUTS.values())), np.float32)
-        # The edges of sentences are not read, and need no repair.
-        self._outputs[:, 0] = self._outputs[:, len(REPLACEMENTS)] = _FAR
-        rows = np.column_stack([weights["features"][batch.ids], shapes(batch)])
+        self._states = np.zeros((len(batch), len(weights["output"])), np.float32)
+        kinds = batch.ids * _SHAPES + shapes(batch)
         starts = np.flatnonzero(batch.ids == batch.lexicon.bos) + 1
         lengths = batch.last[starts] - starts
         order = np.argsort(-lengths, kind="stable")[: np.count_nonzero(lengths)]
         groups = np.cumsum(lengths[order]) // _TOKENS_AT_ONCE
         for group in np.split(order, np.flatnonzero(np.diff(groups)) + 1) if len(order) else ():
-            self._read(rows, starts[group], lengths[group])
+            self._read(kinds, starts[group], lengths[group])
 
-    def _read(self, rows: np.ndarray, starts: np.ndarray, lengths: np.ndarray) -> None:
+    def _read(self, kinds: np.ndarray, starts: np.ndarray, lengths: np.ndarray) -> None:
         """Run the network over sentences, longest first. Their tokens are packed: all first tokens, then all second."""
         weights = self._weights
         step, sentence = np.nonzero(np.arange(lengths[0])[:, None] < lengths)
         bounds = np.append(0, np.cumsum(np.bincount(step)))
         at, mirrored = starts[sentence] + step, bounds[lengths[sentence] - 1 - step] + sentence
-        own = rows[at]
-        states = (weights["scales"][own].transpose(0, 2, 1) @ weights["embeddings"][own].astype(np.float32))[:, 0]
+        # The first layer's input depends only on the word and its shape, so it is worked out once for each.
+        distinct, which = np.unique(kinds[at], return_inverse=True)
+        rows = np.column_stack([weights["features"][distinct // _SHAPES], distinct % _SHAPES])
+        states = (weights["scales"][rows].transpose(0, 2, 1) @ weights["embeddings"][rows].astype(np.float32))[:, 0]
         for layer in range(LAYERS):
-            gates = np.stack([states, states[mirrored]]) @ weights[f"{layer}.input"]
+            gates = (np.stack([states, states[mirrored]]) if layer else states) @ weights[f"{layer}.input"]
             gates += weights[f"{layer}.bias"]
+            if not layer:
+                gates = gates.reshape(4, -1, gates.shape[-1]).take([which, len(distinct) + which[mirrored]], axis=1)
             forwards, backwards = _lstm(gates, weights[f"{layer}.recurrent"], bounds.tolist())
             both = np.hstack([forwards, backwards[mirrored]])
             states = states + both if layer else both
-        self._outputs[at] = states @ weights["output"] + weights["output.bias"]
+        self._states[at] = states
 
-    def _output(self, name: str) -> np.ndarray:
+    def _output(self, name: str, tokens: slice | int = slice(None)) -> np.ndarray:
         start = sum(list(OUTPUTS.values())[: list(OUTPUTS).index(name)])
-        return self._outputs[:, start : start + OUTPUTS[name]]
+        own = slice(start, start + OUTPUTS[name])
+        return self._states[tokens] @ self._weights["output"][:, own] + self._weights["output.bias"][own]
 
     def _probabilities(self, name: str) -> np.ndarray:
-        odds = np.exp((self._output(name) - self._output(name)[:, :1]).clip(-_FAR, _FAR))
+        logits = self._output(name)
+        # The edges of sentences are not read, and need no repair.
+        logits[self._batch.shapes == EDGE, 1:] = -np.inf
+        odds = np.exp((logits - logits[:, :1]).clip(-_FAR, _FAR))
         return odds / odds.sum(axis=1, keepdims=True)
 
     @cached_property
@@ -140,7 +147,7 @@ class Structure:
     def subject(self, verb: int) -> int:
         """The head of the noun phrase that a finite verb agrees with."""
         start, stop = self._batch.first.item(verb) + 1, self._batch.last.item(verb)
-        scores = self._output("key")[start:stop] @ self._output("query")[verb]
+        scores = self._output("key", slice(start, stop)) @ self._output("query", verb)
         # A relative pronoun has the number of the noun that it stands for.
         scores[1:][np.isin(self.tags[start + 1 : stop], _RELATIVE)] = scores[verb - start] = -np.inf
         return start + int(scores.argmax())
