@@ -11,22 +11,22 @@ from app.session.offsets import points
 from lm.text.formats.word.document import text_of
 from lm.text.formats.word.excerpts import Excerpt
 
-#: One character could as well have been typed as pasted.
+#: A single character is treated as typed, and so takes the format of its new place.
 _SHORTEST_EXCERPT = 2
 
 
 class Guard(QObject):
-    """`texts` are the buffer's lines, which it brings up to date only after `follow`."""
+    """Follows the edits of a Qt document. `texts` are the buffer's lines, which it updates only after `follow`."""
 
     def __init__(self, word: WordText, document: QTextDocument, texts: list[str]) -> None:
         super().__init__(document)
         self.word = word
-        #: Why the change that has just been made is to be taken back, if it is.
+        #: Why the last change must be undone, or "" if it can stay.
         self.refusal = ""
         self.undoing = False
         #: The revision that goes with the next change, where that is known beforehand.
         self.expected: Revision | None = None
-        #: The anchor and the position of the writer's cursor, as they were before the change in hand.
+        #: The anchor and the position of the writer's cursor, as they were before the current change.
         self.selection = (0, 0)
         self._document, self._texts = document, texts
         self._dragged: Span | None = None
@@ -44,7 +44,7 @@ class Guard(QObject):
             self._dragged = self.selection if anchor != position else self._dragged
 
     def follow(self, first: int, count: int, new: list[str], changed: Span) -> None:
-        """`count` lines from `first` on are now `new`. Qt says that the `changed` positions of the old text went."""
+        """Record that `count` lines from `first` on are now `new`. `changed` is the span that Qt reports as removed."""
         if self.refusal:
             return
         step = self._document.availableUndoSteps()
@@ -76,7 +76,7 @@ class Guard(QObject):
         return self._document.availableUndoSteps()
 
     def resume(self, steps_left: int) -> None:
-        """The text is the document's again."""
+        """Go on following edits, now that a refused one has been undone."""
         self._step, self.refusal = self._document.availableUndoSteps(), ""
         self._step_added = self.undoing = False
         self.word.renumber(steps_left, self._step)

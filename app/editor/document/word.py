@@ -15,7 +15,7 @@ Span = tuple[int, int]
 
 
 class Revision(NamedTuple):
-    """From line `first` on, the lines `old` of one document became the lines `new` of that or another."""
+    """An edit: from line `first` on, `old` became `new`. `was` and `now` differ only if the file was reloaded."""
 
     first: int
     old: list[Line]
@@ -28,7 +28,7 @@ class Revision(NamedTuple):
 
 
 class WordText:
-    """Qt undoes the text alone. So each revision is kept under Qt's count of undo steps, and follows that count."""
+    """The lines and their undo history. Qt undoes only text, so each revision is kept with Qt's count of steps."""
 
     def __init__(self, document: Document) -> None:
         #: The document as it was read, and the same with Track Changes as the writer has set it.
@@ -49,7 +49,7 @@ class WordText:
         return text_of(self.lines)
 
     def as_text(self, markdown: bool = False) -> str:
-        """The document for a text file, or for paper."""
+        """The document as plain text or Markdown, for saving or printing."""
         return (conversion.as_markdown if markdown else conversion.as_plain)(self.lines, self.labels())
 
     def labels(self) -> list[str]:
@@ -109,7 +109,7 @@ class WordText:
             self._make(self._past[-1][1])
 
     def renumber(self, after: int, step: int) -> None:
-        """Qt has forgotten its steps beyond `after`, and what they did is now the one `step`."""
+        """Merge the revisions after step `after` into the one `step`, as Qt has merged its own."""
         self._future.clear()
         self._past = [(step if own > after else own, revision) for own, revision in self._past]
 
@@ -129,9 +129,9 @@ class WordText:
 
 
 def edits_between(old: str, new: str, likely: list[Span], dragged: Span | None) -> list[Edit]:
-    """What turned `old` into `new`: a move of the `dragged` span, or else the first `likely` span that explains it.
+    """The edits that turned `old` into `new`: a move of the `dragged` span, or else the first `likely` span to fit.
 
-    The texts alone would leave open which of two like lines went, or which of two stretches passed the other.
+    The texts alone would leave open which of two equal lines was deleted, or which of two stretches passed the other.
     """
     if dragged and len(old) == len(new):
         start, end = dragged

@@ -1,4 +1,4 @@
-"""Sets a document in pages, and paints them into a PDF or on a printer."""
+"""Lays a document out in pages, and paints them into a PDF or on a printer."""
 
 import re
 import unicodedata
@@ -31,7 +31,7 @@ DOTS_AN_INCH = 96
 _MARGIN_MM = 24
 #: The room for a page's number, in dots.
 _FOOT = 33
-#: Parsing holds up the window, so a longer text is set as it is written.
+#: Parsing holds up the window, so longer Markdown is printed as plain text.
 _LONGEST_MARKDOWN = 1_000_000
 #: Qt gives a PDF no text for a glyph that stands for several letters, or that replaces a letter's usual one.
 _SUBSTITUTIONS = ("liga", "clig", "dlig", "calt")
@@ -57,7 +57,7 @@ class Manuscript(NamedTuple):
 
 
 def choose_paper(device: QPagedPaintDevice, keep_size: bool = False) -> None:
-    """Set the margins, and unless a printer knows better the size of paper that is usual in the writer's country."""
+    """Set the margins and, unless `keep_size`, the paper size that is usual in the writer's country."""
     if not keep_size:
         american = QLocale.system().measurementSystem() == QLocale.MeasurementSystem.ImperialUSSystem
         device.setPageSize(QPageSize(QPageSize.PageSizeId.Letter if american else QPageSize.PageSizeId.A4))
@@ -65,7 +65,7 @@ def choose_paper(device: QPagedPaintDevice, keep_size: bool = False) -> None:
 
 
 def with_spaces(pdf: bytes) -> bytes:
-    """Mend a PDF of Qt's, which says that the glyph for a space stands for a tab. Nothing in it moves."""
+    """Correct a PDF from Qt, which maps the glyph for a space to a tab. The file's offsets stay the same."""
     return _GLYPHS.sub(lambda line: line[1] + line[2].replace(b"<0009>", b"<0020>"), pdf)
 
 

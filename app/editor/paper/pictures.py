@@ -8,13 +8,13 @@ from PySide6.QtGui import QImageReader, QTextDocument
 
 from lm.text.formats.pictures import find
 
-#: The most pixels that a picture keeps for each of the layout's, which makes 288 to the inch.
+#: Pictures are scaled down to this many pixels for each pixel of the layout, which is 288 to the inch.
 _DETAIL = 3
 _LONGEST_NAME = 80
 
 
 class Pictures:
-    """Only files on this computer are read. The addresses of all others collect in `missing`."""
+    """Loads a document's pictures from files on this computer. The addresses of all others are listed in `missing`."""
 
     def __init__(self, document: QTextDocument, folder: Path | None, room: QSizeF) -> None:
         self.missing: list[str] = []

@@ -1,4 +1,4 @@
-"""Writes a window's text as a Word document, and never over another without keeping a copy of that."""
+"""Writes a window's text as a Word document, and keeps a copy of any document that it replaces."""
 
 from collections.abc import Callable
 from pathlib import Path
@@ -11,17 +11,17 @@ from app.editor.document.file import OnDisk, TextFile, is_word
 from app.editor.state import originals
 from lm.errors import TrigrammarError
 
-#: Under one of these endings, neither text nor a .docx would open.
+#: Other programs' endings. Neither text nor a .docx would open under one of these.
 _OTHER_KINDS = (".doc", ".docm", ".dot", ".dotx", ".dotm", ".odt", ".pages", ".pdf", ".rtf")
 
 
 def is_for_text(path: Path) -> bool:
-    """Whether whoever gives a Word document this name wants its text alone."""
+    """Whether saving a Word document under this name means saving only its text."""
     return not is_word(path) and path.suffix[1:].isalpha() and path.suffix.lower() not in _OTHER_KINDS
 
 
 def with_word_ending(path: Path) -> Path:
-    """Raises TrigrammarError if that makes it another file, which the writer has not agreed to replace."""
+    """The path with .docx. Raises TrigrammarError if that names a file that the writer did not agree to replace."""
     if is_word(path):
         return path
     named = path.with_name(f"{path.stem if path.suffix.lower() in _OTHER_KINDS else path.name}.docx")
@@ -34,11 +34,11 @@ class WordWriter:
     def __init__(self, buffer: Buffer, on_problem: Callable[[str], object]) -> None:
         self._buffer, self._on_problem = buffer, on_problem
         self._written = TextFile()
-        #: What there is to say of the last writing, besides that it was done.
+        #: A sentence to add to the status message after the last write, or "".
         self.remark = ""
 
     def write(self, path: Path, source: Path | None) -> TextFile:
-        """`source` is the window's own file, beside which its pictures lie. Raises TrigrammarError."""
+        """Write the document, with pictures from beside `source`, the window's own file. Raises TrigrammarError."""
         word = self._buffer.word
         data = word.data() if word else self._exported(source)
         self.remark = ""

@@ -1,4 +1,4 @@
-"""Turns Markdown into the simple HTML from which pages are set and Word documents are made."""
+"""Turns Markdown into the simple HTML from which PDF and Word documents are made."""
 
 import re
 from collections.abc import Callable
@@ -13,7 +13,7 @@ from lm.text.formats import embedded
 #: Given a picture's address and the width asked for, if any, the HTML that shows it, or "" if it cannot be shown.
 Picture = Callable[[str, str], str]
 
-#: Elements that Qt sets well.
+#: Elements that Qt lays out well.
 _KEPT = frozenset(
     "a b blockquote br center code dd dl dt em h1 h2 h3 h4 h5 h6 hr i kbd li ol p pre s samp small strong sub sup "
     "table tbody td tfoot th thead tr tt u ul var".split()
@@ -117,7 +117,7 @@ class _Cleaner(HTMLParser):
             self.handle_data(self.get_starttag_text() or "")
 
     def set_cdata_mode(self, elem: str, **options: bool) -> None:
-        """After a tag such as <script> the parser reads on as if in code. It must not where the name is just text."""
+        """Let the parser treat what follows <script> and the like as code, except where the tag is just text."""
         if self._hidden:
             super().set_cdata_mode(elem, **options)
 

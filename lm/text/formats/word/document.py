@@ -54,7 +54,7 @@ class Document:
 
     @classmethod
     def read(cls, data: bytes, name: str, labelled: bool = False) -> "Document":
-        """Raises Unreadable. With `labelled`, a placeholder is a word in brackets rather than U+FFFC."""
+        """Read a file's bytes, or raise Unreadable. With `labelled`, placeholders are words in brackets, not U+FFFC."""
         if not data:  # Windows makes such a file for New > Word Document, and Word opens it.
             from lm.text.formats.word.export import exported
 
@@ -90,7 +90,7 @@ class Document:
 
     @cached_property
     def format(self) -> WordFormat:
-        """What `text` is to be checked as."""
+        """The format to check `text` with."""
         return self.format_of(self.lines)
 
     @cached_property
@@ -184,7 +184,7 @@ def text_of(lines: Iterable[Line]) -> str:
 
 
 def patched(data: bytes, name: str, patches: Sequence[Patch]) -> bytes:
-    """A document's file with these patches. With none, it is the very same."""
+    """A document's file with these patches. With none, the same `data` object is returned."""
     if not patches:
         return data
     package = Package(io.BytesIO(data), name)

@@ -50,7 +50,7 @@ class _Editor:
         self.refused: dict[Edit, str] = {}
 
     def edited(self, lines: Sequence[Line], edits: list[Edit], origin: int) -> list[Line]:
-        """`origin` is the offset of the first line, as the edits count."""
+        """The lines after the edits. `origin` is the offset of the first line in the text that the edits refer to."""
         text = "\n".join(line.text for line in lines)
         starts = list(accumulate((len(line.text) + 1 for line in lines), initial=origin))
 
@@ -106,7 +106,7 @@ class _Editor:
 
 
 def _other_deletions(old: str, new: str) -> Iterator[list[Change]]:
-    """A doubled word can lose its first copy as well as its second."""
+    """The other way to fix a doubled word: deleting its first copy rather than its second."""
     if new and old.endswith(new):
         yield [Change(0, len(old) - len(new), "")]
 
@@ -135,7 +135,7 @@ def _changed(lines: list[Line], change: Change, tracker: Tracker | None) -> list
 
 
 def _joined(lines: list[Line], start: int, end: int, tracker: Tracker | None) -> Line:
-    """One line of all their pieces. It has the format of the first, unless that is about to be deleted whole."""
+    """Join lines into one. It has the format of the first, unless that is about to be deleted whole."""
     first, last = lines[0], lines[-1]
     pieces = list(first.pieces)
     for before, line in pairwise(lines):
@@ -236,7 +236,7 @@ def _plain_run(line: Line, pieces: list[Piece], gap: int, scopes: tuple[Scope, .
 
 
 def _split(line: Line, column: int, all_new: bool, tracker: Tracker | None) -> tuple[Line, Line]:
-    """With `all_new`, the paragraph had none of the text before `column`, and so stays with that after it."""
+    """Split a line at `column`. With `all_new`, the text before it is new, so the second part is the old paragraph."""
     pieces = _cut(list(line.pieces), column)
     gaps = _gaps(pieces, column)
     at_start, at_end = not column and bool(line.text), column == len(line.text)

@@ -38,7 +38,7 @@ class _Open(NamedTuple):
 
 
 class WordFormat(Format):
-    """`lines` may change, as long as it stays in step with the text. A line that it lacks is read as plain text."""
+    """Reads prose from `lines`, which may change in step with the text. A line that is not there is plain text."""
 
     name = "docx"
     start = State(open=_Open(None, False))
@@ -200,7 +200,7 @@ def _stand_in(builder: Builder, start: int, end: int) -> None:
 
 
 def _copy(builder: Builder, start: int, end: int) -> None:
-    """Spaces stay as they are, since Word shows them all. A tab or a line break ends a sentence that may end there."""
+    """Copy text with all its spaces. A tab or a line break ends the paragraph, unless lower case follows."""
     for number, text in enumerate(_PARTING.split(builder.source[start:end])):
         stop = start + len(text)
         if number % 2 and not builder.empty and not builder.source[stop : stop + 1].islower():

@@ -164,7 +164,7 @@ def links_of(part: str) -> str:
 
 
 def _key(part: str) -> str:
-    """Names of parts are compared without regard to case or escapes."""
+    """A part's name in the form in which names are compared: in lower case, and without escapes."""
     return unquote(part).replace("\\", "/").lstrip("/").lower()
 
 

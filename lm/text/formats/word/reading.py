@@ -353,7 +353,7 @@ class _Story:
 
 
 def _line_to_write_in(part: Part, section: Node, outer: Scopes) -> Line:
-    """For a body that has no paragraph. It is in the file only once it has been edited."""
+    """An empty line for a body that has no paragraph. It is written to the file only once it has been edited."""
     w, span = tree.prefix(tree.start_tag(part.data, section)), (section.start, section.start)
     paragraph = Paragraph(b"<%sp>" % w, b"", b"", Look(), Wrapper(b"<%sr>" % w, b"</%sr>" % w, Look()))
     return Line(Region(part, "", span), paragraph, (), outer, outer, span, span)
@@ -382,7 +382,7 @@ def _deleted_text(node: Node) -> str:
 
 
 def _change(node: Node | None) -> TrackedChange | None:
-    return node and TrackedChange(node.name, node.get("author"), node.get("date"))
+    return TrackedChange(node.name, node.get("author"), node.get("date")) if node else None
 
 
 def _anchor(node: Node, path: Path, within: Scopes) -> Piece:

@@ -20,7 +20,7 @@ def locked(reason: str, prose: bool = False) -> Scope:
 
 
 def of_field(instruction: str) -> Scope:
-    """Word works out most fields' text afresh, so an edit to it would not last."""
+    """The scope of a field. Most are locked, because Word writes their text again and would lose an edit."""
     kind = next(iter(instruction.upper().split()), "")
     if kind == "HYPERLINK":
         return Scope(link=True)

@@ -56,34 +56,41 @@ def patched(data: bytes, changes: Iterable[Patch], fresh: Iterator[int]) -> byte
     kept.append(data[done:])
     used = {(None, NEW_ID), *(match.group("control", "id") for stretch in kept for match in _UNIQUE.finditer(stretch))}
 
+    new_changes = set()
+
     def numbered(match: re.Match[bytes]) -> bytes:
         number = match["id"]
         while (match["control"], number) in used:
             number = b"%d" % next(fresh)
         used.add((match["control"], number))
+        if match["id"] == NEW_ID:
+            new_changes.add(number.decode())
         return match["before"] + number
 
     result = b"".join(old + _UNIQUE.sub(numbered, new) for old, new in zip(kept, [*added, b""], strict=True))
-    return _without_empty_wrappers(result) if any(b"goog_rdk" in xml for xml in added) else result
+    return _without_google_wrappers(result, new_changes) if b"goog_rdk" in result else result
 
 
-def _without_empty_wrappers(data: bytes) -> bytes:
-    """Remove each of Google's wrappers whose only paragraph has been joined to the one before."""
+def _without_google_wrappers(data: bytes, changes: set[str]) -> bytes:
+    """Remove Google's wrappers round paragraphs where they do harm, and keep what is in them.
+
+    Joining paragraphs can leave one empty. LibreOffice ignores tracked changes in one, and these are the new ones' ids.
+    """
     try:
         root = tree.parse(data)
     except tree.Malformed:  # Whoever reads the part next reports that.
         return data
-    kept, done = [], 0
+    edges = [0, len(data)]
     for node in root.descendants(frozenset({"p"})):
-        if node.start >= done and _is_empty_wrapper(node):
-            kept.append(data[done : node.start])
-            done = node.end
-    return b"".join([*kept, data[done:]])
-
-
-def _is_empty_wrapper(node: tree.Node) -> bool:
-    content = node.find("sdtContent") if scopes.is_google_wrapper(node) else None
-    return content is not None and all(map(_is_empty_wrapper, content.children))
+        if scopes.is_google_wrapper(node) and (content := node.find("sdtContent")) and content.children:
+            inner = list(content.descendants())
+            is_empty = not any(each.name == "p" for each in inner)
+            if is_empty or any(each.get("author") and each.get("id") in changes for each in inner):
+                edges += node.start, content.children[0].start, content.children[-1].end, node.end
+        elif scopes.is_google_wrapper(node):
+            edges += node.start, node.end
+    edges.sort()
+    return b"".join(data[start:end] for start, end in zip(edges[::2], edges[1::2], strict=True))
 
 
 def _rewritten(region: Region, lines: Iterable[Line]) -> Iterator[tuple[Span, list[Line]]]:

@@ -1,4 +1,4 @@
-"""Sets the simple HTML of `rendering` as Word's paragraphs, runs, lists, tables and footnotes."""
+"""Turns the simple HTML of `rendering` into Word's paragraphs, runs, lists, tables and footnotes."""
 
 import io
 import re
@@ -44,7 +44,7 @@ _MOST_COLUMNS = 63
 
 @dataclass(frozen=True)
 class _Context:
-    """What the open elements make of the text within them."""
+    """The format and the container that the open HTML elements give to their text."""
 
     #: The body, a cell or a footnote, and the part that holds it.
     container: Any
@@ -67,7 +67,7 @@ class _Context:
 
 
 class Setter(HTMLParser):
-    """An `<img>` has the number of one of `pictures` as its source."""
+    """Writes HTML into a template. The source of an `<img>` is an index into `pictures`."""
 
     def __init__(self, template: Template, pictures: list[bytes]) -> None:
         super().__init__()
@@ -221,7 +221,7 @@ class Setter(HTMLParser):
         return run
 
     def _note_mark(self, number: str) -> None:
-        """A note can be referred to once, and not from another. Any further mark is its number, raised."""
+        """Add a footnote reference. Word allows one for each note, and none in a note, so others are raised numbers."""
         if number in self._notes or self._stack[-1].part is not self._stack[0].part:
             self._run(number)
             return
@@ -232,7 +232,7 @@ class Setter(HTMLParser):
         self._fresh = False
 
     def _drop_marks_without_notes(self) -> None:
-        """Word calls a document damaged that has one."""
+        """Turn references to missing footnotes into text, or Word would call the document damaged."""
         present = {note.get(qn("w:id")) for note in self._template.footnotes.element}
         for mark in list(self._body.iter(qn("w:footnoteReference"))):
             if mark.get(qn("w:id")) not in present:
@@ -273,6 +273,6 @@ def _number(values: dict[str, str], name: str) -> int:
 
 
 def _end_with_a_paragraph(container: Any) -> None:
-    """Word wants one at the end of the body, of a cell and of a note."""
+    """Add the paragraph that Word requires at the end of the body, of a cell and of a note."""
     if not len(container) or container[-1].tag != qn("w:p"):
         container.append(element("<w:p/>"))

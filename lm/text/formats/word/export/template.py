@@ -20,7 +20,7 @@ LEVELS = 9
 _A4, _LETTER, _MARGIN = (Mm(210), Mm(297)), (Inches(8.5), Inches(11)), Inches(1)
 _FIXED_WIDTH = '<w:rFonts w:ascii="Courier New" w:hAnsi="Courier New" w:cs="Courier New"/><w:sz w:val="20"/>'
 _CLOSE_SET = "<w:pPr><w:contextualSpacing/></w:pPr>"
-#: The type, id, name and properties of each style that the library's own template lacks.
+#: The type, id, name and properties of each style that python-docx's template lacks.
 _STYLES = (
     ("character", "Hyperlink", "Hyperlink", '<w:rPr><w:color w:val="0563C1"/><w:u w:val="single"/></w:rPr>'),
     ("character", "HTMLCode", "HTML Code", f"<w:rPr>{_FIXED_WIDTH}</w:rPr>"),
@@ -31,7 +31,7 @@ _STYLES = (
 )
 #: What Word 2013 and later write. With less, Word opens a document in its compatibility mode.
 _COMPATIBILITY = "15"
-#: Far above the numbers that the library's own template uses.
+#: Far above the numbers that python-docx's template uses.
 _BULLETS, _NUMBERS = 100, 101
 
 
@@ -61,7 +61,7 @@ class Template:
             self._numbering.find(qn("w:num")).addprevious(element(xml))
         self._lists = _NUMBERS
         self.bullets = self._list(_BULLETS, "")
-        self._forget_the_library()
+        self._clear_properties()
 
     def numbers(self, level: int, start: int) -> int:
         """The id of a new numbered list."""
@@ -95,8 +95,8 @@ class Template:
         self._numbering.append(element(xml))
         return self._lists
 
-    def _forget_the_library(self) -> None:
-        """Its template has an author, a date and a thumbnail of its own."""
+    def _clear_properties(self) -> None:
+        """Remove the author, the date and the thumbnail that come with python-docx's template."""
         properties = self.document.core_properties
         properties.author = properties.comments = ""
         properties.created = properties.modified = datetime.now(UTC)

@@ -71,6 +71,7 @@ def after(body, *steps):
             p(link("X").replace(r("X", LINE), gone(r("teh", LINE)) + ins(r("the", LINE)))),
         ),
         (p(control(r("a"))), [("‹a›", ""), ("|", "b")], p(control(gone("a") + ins("b")))),
+        (word.google(word.google(p("a"), 1)), [("a|", "b")], p("a", ins("b"))),
         # Another author's changes
         (p(word.inserted("ab")), [("a|", "x")], p(hers("a"), ins("x"), hers("b"))),
         (p(word.inserted("a teh")), [("‹teh›", "the")], p(hers(r("a ") + gone("teh")), ins("the"))),
@@ -160,7 +161,8 @@ def test_libreoffice_rejects_to_the_original_and_accepts_to_our_text(tmp_path):
         p("We did not ", r("recieve", BOLD), " the ", link("results"), " in time."),
         word.table(["A cell", p("Two") + p("paragraphs")]),
         p("It ", word.deleted("was"), word.inserted("is very"), " good."),
-        *(p(f"Paragraph number {number} has a few words.") for number in range(4)),
+        word.google(p("This one came from Google Docs.")),
+        *(p(f"Paragraph number {number} has a few words.") for number in range(3)),
     )
     made = Document.read(original, "")
     edited = [randomly_edited(made, seed, 12) for seed in range(6)]
