@@ -135,7 +135,7 @@ def test_libreoffice_finds_the_edits_and_no_other_change(tmp_path):
     texts = word.texts_by_libreoffice(tmp_path, files)
     for before, after, scrambled in zip(texts[::3], texts[1::3], texts[2::3], strict=True):
         assert after == re.sub("is all|The end", r"\g<0> for\nnow", before) != before
-        assert "😀" in scrambled
+        assert "one\ntwo\n" in scrambled and "one\ntwo\n" not in before
     ours = Document.read(
         files[5], ""
     ).text  # The one with no notes or tracked changes, which LibreOffice shows its way.
