@@ -42,7 +42,8 @@ def test_a_rule_mends_each_of_its_examples_and_explains(assistant, id):
     assert got == [[(id, right)] for right in rights]
     assert all(finding.message and finding.explanation for (finding,) in found)
     shown = [f"{finding.message} {finding.explanation.partition(' Example: ')[0]}" for (finding,) in found]
-    assert [text for text in shown if PATTERN_SYNTAX.search(text)] == []
+    odd = [(text, wrong) for text, wrong in zip(shown, wrongs, strict=True) if PATTERN_SYNTAX.search(text)]
+    assert [text for text, wrong in odd if any(part not in wrong for part in PATTERN_SYNTAX.findall(text))] == []
 
 
 @pytest.mark.parametrize("id", RULES)

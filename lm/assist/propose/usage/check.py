@@ -53,6 +53,9 @@ class _Match(NamedTuple):
 def propose(review: Review) -> Iterator[Proposal]:
     due = (entry for entry in called_for(review.tokens) if review.strict or not entry.optional)
     matches = [match for entry in due for match in _matches(review, entry)]
+    # The structure model reads a word that the spelling round cut in two as one word, and so misjudges the next.
+    misread = {one.span[1] for one in review.corrections if " " in "".join(one.finding.suggestions[:1])}
+    matches = [match for match in matches if not (match.entry.repair and match.spans[OLD][0] in misread)]
     allowance = _LEARNER * review.options.learner - review.caution
     for match, gains in zip(matches, _gains(review, matches), strict=True):
         if match.sure:
