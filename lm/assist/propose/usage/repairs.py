@@ -98,7 +98,7 @@ class Repairs:
         plural = structure.tags[subject] in (TAG["nns"], TAG["nnps"]) and batch.lexicon.has(
             batch.ids[subject], Is.PLURAL
         )
-        if plural and not wants_plural:
+        if (plural and not wants_plural) or structure.tags[subject] == TAG["vbn"]:
             return ""
         # A name in -s may be one person.
         name = batch.named[subject] or not batch.lexicon.has(batch.ids[subject], Is.LOWER)
