@@ -16,6 +16,8 @@ from lm.assist.english.lexicon import BASE, Is, Lexicon
 from lm.assist.english.tags import NOUNS, TAG, VERBS
 from resources.recipe.structure.examples import UNKNOWN, Examples
 
+#: As zipf: no error is put into a word that is rarer than this.
+RAREST = 2.0
 _BE, _FINITE = "is are was were am", "vbz vbp vbd md"
 _PRONOUNS = "i we you he she it they this there it's i'm that's there's we're they're he's she's i've we've"
 
@@ -24,7 +26,7 @@ _PRONOUNS = "i we you he she it they this there it's i'm that's there's we're th
 def _form(lexicon: Lexicon, name: str) -> np.ndarray:
     """For each word's id, the id of this form of it, or NONE."""
     found = np.full(len(lexicon), NONE)
-    for id in np.flatnonzero(lexicon.zipf > 2).tolist():
+    for id in np.flatnonzero(lexicon.zipf > RAREST).tolist():
         word = lexicon.word(id)
         if (form := FORMS[name](lexicon, word)) and form != word:
             found[id] = lexicon.id(form)

@@ -113,7 +113,10 @@ def train(lexicon: Lexicon, corrections: Path) -> dict[str, np.ndarray]:
     torch.set_flush_denormal(True)
     shards = {number: examples.parsed(lexicon, number) for number in range(8)}
     learners = examples.learners(lexicon, corrections)
-    features = feature_rows(lexicon, sum(np.bincount(shard.ids, minlength=len(lexicon)) for shard in shards.values()))
+    counted = np.concatenate([shard.ids for shard in shards.values()])
+    checkpoint = shard_path(0).with_name("checkpoint.pt")
+    done, features, states = torch.load(checkpoint) if checkpoint.exists() else (0, None, [])
+    features = features.numpy() if done else feature_rows(lexicon, np.bincount(counted, minlength=len(lexicon)))
     network = Network(int(features.max()) + 1)
     matrices = [weights for weights in network.layers.parameters() if weights.ndim == 2]
     others = [weights for weights in network.parameters() if not any(weights is each for each in matrices)]
@@ -121,12 +124,9 @@ def train(lexicon: Lexicon, corrections: Path) -> dict[str, np.ndarray]:
         torch.optim.Muon(matrices, weight_decay=0.03, adjust_lr_fn="match_rms_adamw"),
         torch.optim.AdamW(others, betas=(0.9, 0.99), weight_decay=0.03, fused=True),
     ]
-    stateful, checkpoint, done = [network, *optimisers], shard_path(0).with_name("checkpoint.pt"), 0
-    if checkpoint.exists():
-        done, features, states = torch.load(checkpoint)
-        features = features.numpy()
-        for each, state in zip(stateful, states, strict=True):
-            each.load_state_dict(state)
+    stateful = [network, *optimisers]
+    for each, state in zip(stateful, states, strict=False):
+        each.load_state_dict(state)
     for number in range(done, ROUNDS):
         random, shard = np.random.default_rng(number), number % SHARDS
         shards[shard] = shards.get(shard) or examples.parsed(lexicon, shard)
@@ -139,7 +139,7 @@ def train(lexicon: Lexicon, corrections: Path) -> dict[str, np.ndarray]:
             settings["lr"] = _RATE * min(1, (number + 1) / 2, (ROUNDS - number) / (0.7 * ROUNDS))
         seen = []
         for step in _steps(parts, features, random):
-            losses = sum(_losses(network, group) for group in step)
+            losses = torch.stack([_losses(network, group) for group in step]).sum(0)
             (losses[:2].sum() + _PARSE * losses[2:].sum()).backward()
             nn.utils.clip_grad_norm_([*network.layers.parameters(), *network.output.parameters()], 1.0)
             for optimiser in optimisers:

@@ -85,20 +85,14 @@ class Repairs:
         before = verb - 1
         while before > subject and structure.tags[before] == TAG["rb"] and batch.key(before) != "there":
             before -= 1
-        between = [batch.key(at) for at in range(subject + 1, verb)]
-        joined = not {"and", "nor", "or"}.isdisjoint(between)
+        joined = any(batch.key(at) in ("and", "nor", "or") for at in range(subject + 1, verb))
         wants_plural = self._replacement[verb] == _PLURAL_VERB
-        there = any(
-            batch.key(at) == "there" and structure.roles[at] == ROLE["expl"] for at in range(verb - 2, verb + 2)
-        )
-        if there and subject > verb:
-            return "AFTER_THERE"
         if subject > verb:
-            return "BEFORE_SUBJECT"
-        plural = structure.tags[subject] in (TAG["nns"], TAG["nnps"]) and batch.lexicon.has(
-            batch.ids[subject], Is.PLURAL
-        )
-        if (plural and not wants_plural) or structure.tags[subject] == TAG["vbn"]:
+            return "AFTER_THERE" if ROLE["expl"] in structure.roles[verb - 2 : verb + 2] else "BEFORE_SUBJECT"
+        tag = structure.tags[subject]
+        plural = tag in (TAG["nns"], TAG["nnps"]) and batch.lexicon.has(batch.ids[subject], Is.PLURAL)
+        # A participle is no subject: "attached are the files".
+        if (plural and not wants_plural) or tag == TAG["vbn"]:
             return ""
         # A name in -s may be one person.
         name = batch.named[subject] or not batch.lexicon.has(batch.ids[subject], Is.LOWER)
@@ -113,7 +107,7 @@ class Repairs:
             return "AFTER_JOINED_SUBJECT"
         if before > subject:
             return "APART_FROM_SUBJECT"
-        return "AFTER_NAME_SUBJECT" if structure.tags[subject] == TAG["nnp"] and not wants_plural else "BESIDE_SUBJECT"
+        return "AFTER_NAME_SUBJECT" if tag == TAG["nnp"] and not wants_plural else "BESIDE_SUBJECT"
 
 
 def _likeliest(probabilities: np.ndarray) -> np.ndarray:

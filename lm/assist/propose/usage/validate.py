@@ -56,7 +56,7 @@ class _Checker:
             self.faults.append(f"{rules.location(file, text)}: A class is defined by means of itself.")
 
     def check_files(self) -> None:
-        names = defaultdict(int)
+        names: dict[str, int] = defaultdict(int)
         for line in rules.lines("classes.txt"):
             with self._line("classes.txt", line):
                 name, _, body = line.partition(" ")
