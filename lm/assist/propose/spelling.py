@@ -9,6 +9,7 @@ import numpy as np
 from lm.assist.analysis.batch import LOWER
 from lm.assist.analysis.edits import NONE
 from lm.assist.english import typography
+from lm.assist.english.lexicon import Is
 from lm.assist.models.spelling import built_in
 from lm.assist.propose.foreign import near_terms
 from lm.assist.propose.proposal import Priority, Proposal
@@ -19,11 +20,24 @@ from lm.assist.spelling.deliberate import as_meant
 from lm.assist.spelling.features import RANKER, features
 from lm.assist.spelling.guesses import CAPITAL_ONLY, JOINED, REGULARISED, SPLIT, Guesses, guesses
 from lm.assist.spelling.speller import letters_of
-from lm.assist.spelling.standing import DERIVED, RARE, RARE_OPENING, RIGHT, UNHEARD_OF, doubtful, is_coined
+from lm.assist.spelling.standing import (
+    DERIVED,
+    RARE,
+    RARE_OPENING,
+    RIGHT,
+    UNCONFIRMED_NAME,
+    UNHEARD_OF,
+    doubtful,
+    is_coined,
+)
 
 #: How sure the ranker must be that a word is wrong, in log10 odds: one in lower case, one that could be a name, a rare
 #: one that opens a sentence, and a known misspelling that is not used as a name.
 _NEEDED, _NEEDED_OF_NAME, _NEEDED_OF_OPENING, _NEEDED_OF_LISTED = -0.2, 0.8, 1.8, -4.0
+#: And of a spelling that people do use for a name whose zipf is above the second. The ranker saw few such slips.
+_NEEDED_OF_FAMOUS, _FAMOUS = 0.3, 4.0
+#: What it adds that the word is used as a name, but its best guess is an ordinary word.
+_NAME_FOR_WORD = 0.6
 #: What it adds that the word looks like a term that a specialist has coined.
 _COINED = 1.3
 #: What it adds to the odds of an irregular form that the written word is its verb or noun with a regular ending.
@@ -59,7 +73,10 @@ def propose(review: Review, found: Guesses, odds: np.ndarray) -> Iterator[Propos
     chances = 1 / (1 + 10.0 ** -odds.astype(np.float64))
     for place, group in groupby(range(len(found.at)), key=found.at.item):
         numbers = sorted(group, key=lambda number: -chances[number])
-        wrong, needed = chances[numbers].sum(), 10 ** _needed(review, place, found.known.item(numbers[0]))
+        # A coined term may be near many words. It is wrong only if one of them stands out.
+        coined = _is_coined(review, found, numbers[0])
+        wrong = chances[numbers[0]] if coined else chances[numbers].sum()
+        needed = 10 ** (_needed(review, found, numbers[0]) + _COINED * coined)
         if wrong > needed / (1 + needed) and (
             correction := _correction(review, found, numbers, chances, terms.get(place, []))
         ):
@@ -124,19 +141,29 @@ def first_odds(review: Review, found: Guesses) -> np.ndarray:
     return odds + np.maximum(scored.corpus_support(found.edits), 0)
 
 
-def _needed(review: Review, at: int, known: int) -> float:
-    batch = review.batch
+def _needed(review: Review, found: Guesses, best: int) -> float:
+    """The log10 odds that a word needs to be called wrong, given its best guess."""
+    batch, lexicon, at, known = review.batch, review.lexicon, found.at.item(best), found.known.item(best)
+    guess = found.edits.first[best]
+    is_famous = lexicon.flags[guess] & Is.MOSTLY_NAME and lexicon.zipf[guess] > _FAMOUS
     if batch.key(at) in review.lexicon.misspelt and not batch.named[at]:
         needed = _NEEDED_OF_LISTED
     elif known == RARE_OPENING:
         needed = _NEEDED_OF_OPENING
+    elif is_famous and known == UNCONFIRMED_NAME:
+        needed = _NEEDED_OF_FAMOUS
     elif batch.shapes[at] != LOWER:
         needed = _NEEDED_OF_NAME + _IN_COMPOUND * _in_compound(review, at)
+        needed += _NAME_FOR_WORD * bool(batch.named[at] and not lexicon.flags[guess] & Is.MOSTLY_NAME)
     else:
         needed = _NEEDED + _IN_COMPOUND * _in_compound(review, at) - _LEARNER * review.options.learner
-        needed += _COINED * (known in (UNHEARD_OF, DERIVED) and is_coined(review.lexicon, batch.key(at)))
         needed += _LISTED_OR_ACCENTED * (batch.key(at) in review.lexicon.rare or not batch.key(at).isascii())
     return needed + review.caution
+
+
+def _is_coined(review: Review, found: Guesses, number: int) -> bool:
+    key, unlisted = review.batch.key(found.at.item(number)), found.known[number] in (UNHEARD_OF, DERIVED)
+    return unlisted and is_coined(review.lexicon, key) and key not in review.lexicon.misspelt
 
 
 def _in_compound(review: Review, at: int) -> bool:

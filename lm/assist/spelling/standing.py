@@ -21,6 +21,8 @@ UNCONFIRMED_NAME, RARE_OPENING = 5, 6
 HALF = 3.3
 #: As zipf: how common a noun must be to be made a verb.
 _ROOT = 2.6
+#: As zipf: a name that is rarer than the first is in doubt if it is a known misspelling of one above the second.
+_RARE_NAME, _KNOWN_NAME = 2.8, 3.5
 #: A RARE_OPENING has at most so many letters and this zipf, and is one slip from a word of the last zipf.
 _OPENING_LETTERS, _OPENING_ZIPF, _USUAL_OPENING = 5, 3.8, 5.5
 _LATIN = re.compile(r"[a-zß-ÿĀ-ž']+")
@@ -97,9 +99,12 @@ def doubtful(batch: Batch, model: SpellingModel, terms: bool = True) -> tuple[np
     opening &= no_entry | (lexicon.zipf[ids] < _OPENING_ZIPF)
     at = np.flatnonzero(plain & (opening | ~lexicon.has(ids, Is.LOWER)))
     known = np.array([standing(lexicon, batch.key(i), batch.shapes.item(i) != LOWER) for i in at.tolist()], np.int32)
-    for number in np.flatnonzero((known == RIGHT) & (batch.shapes[at] == CAPITAL) & no_entry[at]).tolist():
-        if batch.key(at[number]).removesuffix("'s") in model.unconfirmed:
-            known[number] = UNCONFIRMED_NAME
+    rare = no_entry | (lexicon.zipf[ids] < _RARE_NAME)
+    names = np.flatnonzero((known == RIGHT) & (batch.shapes[at] == CAPITAL) & rare[at])
+    stems = [batch.key(i).removesuffix("'s") for i in at[names].tolist()]
+    meant = model.corrections.get(stems)
+    misspelt = (meant >= 0) & lexicon.has(meant, Is.MOSTLY_NAME) & (lexicon.zipf[meant] > _KNOWN_NAME)
+    known[names[misspelt | np.array([stem in model.unconfirmed for stem in stems], bool)]] = UNCONFIRMED_NAME
     for number in np.flatnonzero(known != RIGHT).tolist() if terms else ():
         stem = batch.key(at[number]).removesuffix("'s")
         if stem in model.terms or (batch.shapes[at[number]] != LOWER and stem.capitalize() in model.terms):

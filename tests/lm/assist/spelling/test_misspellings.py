@@ -11,6 +11,7 @@ from lm.assist.spelling import lessons
     [
         "We flew from [Ukrine|Ukraine] to [Kazakhtan|Kazakhstan] in May.",
         "We moved to [Portgual|Portugal] in the spring.",
+        "We moved from [Belguim|Belgium] to the [Phillipines|Philippines] in May.",
         "The treaty was signed in [Brusssels|Brussels] last year.",
         "The [commitee's|committee's] decision was final.",
         "The [orchesta’s|orchestra’s] tour begins in May.",
