@@ -130,3 +130,4 @@ class WhyPanel(QWidget):
             self.view.doItemsLayout()  # So that it can scroll to the word at once.
             self._about.setText(_ABOUT if words else _NO_SENTENCE)
         self.view.setCurrentIndex(self.rows.index(current))
+        self.view.scrollTo(self.view.currentIndex(), self.view.ScrollHint.PositionAtCenter)
