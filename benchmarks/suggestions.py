@@ -1,11 +1,12 @@
 """Measures how suggestions fare with a corpus on, with a slip in the word, and in completing a sentence.
 
-python -m benchmarks.suggestions [corpora] [slips] [completions] [--words N] [--neural]
+python -m benchmarks.suggestions --data FOLDER [corpora] [slips] [completions] [--words N] [--neural]
 """
 
 import argparse
 import json
 import os
+import re
 import subprocess
 import sys
 import tempfile
@@ -84,16 +85,34 @@ def completions(args: argparse.Namespace) -> Figures:
     """At a space inside a sentence: how often there is an offer, and how often the writer went on just so."""
     assistant, outcomes = Assistant(neural=args.model), []
     for name in ("edited", "informal"):
-        texts = _paragraphs(args.data / f"{name}.txt")
-        places = [
-            (text, at + 1) for text in texts for at in range(1, len(text)) if text[at] == " " and text[at - 1].isalpha()
-        ]
-        for text, at in places[:: max(len(places) * 4 // args.words, 1)]:
-            written = [*map(fold, words(text[at:]))]
-            phrases = [[*map(fold, words(phrase))] for phrase in assistant.complete(text[:at])]
-            outcomes.append([written[: len(phrase)] == phrase for phrase in phrases])
+        for text, at in _spaces(_paragraphs(args.data / f"{name}.txt"), args.words // 4):
+            written = _keys(text[at:])
+            outcomes.append([written.startswith(_keys(phrase)) for phrase in assistant.complete(text[:at])])
     yield "completion: places with an offer, %", _share([bool(right) for right in outcomes])
     yield "completion: one of the offers is what was written, %", _share([any(right) for right in outcomes if right])
+
+    review = _paragraphs(args.data / "academic.txt")
+    learnt, unseen = review[: len(review) * 2 // 3], review[len(review) * 2 // 3 :]
+    held = _keys(" ".join(learnt))
+    # Places in new text of the field, after two words that the corpus also has together.
+    befores = [text[:at] for text, at in _spaces(unseen, args.words // 2) if _keys(text[:at], 2) in held]
+    with tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as home:
+        own = Assistant(corpora=[_corpus(learnt, Path(home))], neural=args.model)
+        for name, one in (("without", assistant), ("with", own)):
+            offers = [[_keys(before, 2)[:-1] + _keys(phrase) for phrase in one.complete(before)] for before in befores]
+            share = _share([any(phrase in held for phrase in phrases) for phrases in offers])
+            yield f"completion {name} the corpus: it has an offer, %", share
+
+
+def _spaces(texts: Sequence[str], count: int) -> list[tuple[str, int]]:
+    """About so many places after a word and a space, evenly spread."""
+    places = [(text, match.end()) for text in texts for match in re.finditer(r"[^\W\d_] ", text)]
+    return places[:: max(len(places) // max(count, 1), 1)]
+
+
+def _keys(text: str, last: int = 0) -> str:
+    """The folded tokens, or the last few, each between spaces."""
+    return f" {' '.join(map(fold, words(text)[-last:]))} "
 
 
 def _paragraphs(*paths: Path) -> list[str]:
@@ -119,7 +138,7 @@ def main() -> None:
     parser = argparse.ArgumentParser(prog="python -m benchmarks.suggestions", description=__doc__.splitlines()[0])
     parser.add_argument("jobs", nargs="*", metavar="JOB", help=f"any of {', '.join(jobs)} (default: all)")
     parser.add_argument("--words", type=int, default=2000, help="words typed for a figure (default: %(default)s)")
-    parser.add_argument("--data", type=Path, default=ROOT.parent / "shared" / "data", help="the measuring texts")
+    parser.add_argument("--data", type=Path, required=True, help="the folder of measuring texts")
     parser.add_argument("--licences", type=Path, default=Path("/usr/share/common-licenses"), help="Debian's licences")
     parser.add_argument("--neural", action="store_true", help="with the installed neural model")
     args = parser.parse_args()

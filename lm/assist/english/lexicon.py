@@ -96,6 +96,7 @@ class _Remembering(Vocabulary):
     def __init__(self, strings: Strings) -> None:
         super().__init__(strings)
         self._search = lru_cache(maxsize=20_000)(self._search)  # type: ignore[method-assign]
+        self.prefix_range = lru_cache(maxsize=1_000)(self.prefix_range)  # type: ignore[method-assign]
         self._searches = 0
 
     def _index_for(self, searches: int) -> None:

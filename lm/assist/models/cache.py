@@ -3,7 +3,7 @@
 import sys
 from bisect import bisect_left, insort
 from collections import defaultdict
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 
 from lm.text.tokens import WORD, fold, tokenize
 
@@ -59,18 +59,27 @@ class DocumentCache:
     def likeliest_after(self, key: str, prefix: str, count: int) -> list[str]:
         """The words that begin so and have most often come after this one."""
         followers = self.followers(key)
-        begun = [word for word in followers if word.startswith(prefix)] if prefix else followers
+        begun: Iterable[str] = followers
+        if prefix:
+            start, stop = self._range(prefix)
+            # After "the" there are far more followers than words that begin with a letter or two.
+            begun = self._sorted[start:stop] if stop - start < len(followers) else followers
+            begun = [word for word in begun if word in followers and word.startswith(prefix)]
         return sorted(begun, key=followers.__getitem__, reverse=True)[:count]
 
     def completions(self, prefix: str) -> list[str]:
         """The words that begin so, the commonest first."""
-        start, stop = bisect_left(self._sorted, prefix), bisect_left(self._sorted, prefix + "\U0010ffff")
+        start, stop = self._range(prefix)
         words = self._sorted[start : min(stop, start + _MOST_COMPLETIONS)]
         return sorted(words, key=self._counts.__getitem__, reverse=True)
 
+    def _range(self, prefix: str) -> tuple[int, int]:
+        return bisect_left(self._sorted, prefix), bisect_left(self._sorted, prefix + "\U0010ffff")
+
     def surface(self, key: str) -> tuple[str, bool] | None:
         """The word as it is mostly written, and whether that was inside a sentence, where its case means something."""
-        forms = self._odd_forms.get(key, {})
+        if not (forms := self._odd_forms.get(key)):
+            return (key, True) if key in self._counts else None
         if (plain := self.count(key) - sum(forms.values())) > 0:
             forms = {(key, True): plain, **forms}
         return max(forms, key=lambda form: (form[1], forms[form])) if forms else None

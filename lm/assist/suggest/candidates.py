@@ -43,6 +43,7 @@ def from_document(
     if cache is not None:
         written += cache.likeliest_after(cursor.keys[-1], prefix, count)
         written += cache.completions(prefix)[:count] if prefix else []
+    written = list(dict.fromkeys(written))
 
     def sound(key: str) -> bool:
         surface = cursor.surface(key) or (cache and cache.surface(key)) or (key, False)

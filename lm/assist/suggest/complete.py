@@ -7,21 +7,23 @@ from typing import NamedTuple
 
 import numpy as np
 
+from lm.assist.analysis.batch import OPAQUE
+from lm.assist.english.lexicon import Is
 from lm.assist.english.tags import NOUNS, TAG
 from lm.assist.models.cache import DocumentCache
 from lm.assist.models.corpus import Corpus
 from lm.assist.results import Finding
-from lm.assist.suggest import endings
+from lm.assist.suggest import endings, of_phrases
 from lm.assist.suggest.cursor import Before, Cursor, split
 from lm.assist.suggest.suggester import Ranked, Spot, Suggester
 from lm.text.sentences import sentences
 from lm.text.tokens import fold
 
-_MOST_WORDS, _BRANCHES, _WIDEST_BEAM = 6, 5, 50
+_MOST_WORDS, _BRANCHES, _WIDEST_BEAM = 5, 8, 50
 
 
 class _Limits(NamedTuple):
-    """The least probability of a phrase's first word, of each later one, and of the whole.
+    """The least probability of a phrase's words up to its first content word, of each later one, and of the whole.
 
     A word that goes on where the phrase could stop needs `past_end` times the probability of stopping.
     """
@@ -33,17 +35,19 @@ class _Limits(NamedTuple):
 
 
 #: For the built-in model, and for the neural model. The first word may be one of very many, as after "of the".
-_TRIGRAM, _NEURAL = _Limits(0.002, 0.02, 1e-6, 0.5), _Limits(0.002, 0.02, 1e-5, 0.3)
+_TRIGRAM, _NEURAL = _Limits(0.002, 0.03, 1e-6, 0.7), _Limits(0.002, 0.02, 1e-5, 0.3)
 #: In log10: a phrase whose score is further behind the best is not offered.
-_BEHIND_BEST = 1.8
+_BEHIND_BEST = 1.6
 #: The main model's share of the mixture in the search for a corpus's own phrases.
 _BESIDE_CORPUS = 0.001
 #: A word must also have this share of the probability of the likeliest in its place.
-_BESIDE_LIKELIEST = 0.12
+_BESIDE_LIKELIEST = 0.08
+#: The least probability of a name that only the built-in model puts forward. It cannot know which is meant.
+_LEAST_FOR_NAME = 0.15
 #: In log10: what a word must beat to be worth adding, as any real word costs something.
-_WORD_BONUS = 0.75
+_WORD_BONUS = 0.5
 #: And what counts against a single word, which the next-word list offers already.
-_LONE_WORD = 1.0
+_LONE_WORD = 0.3
 #: The power, in a phrase's score, of the probability that it ends a sentence or a clause.
 _ENDING = 0.7
 #: As zipf: a word that is rarer is not said twice in a sentence, nor in another form within so many tokens.
@@ -75,6 +79,10 @@ def completions(suggester: Suggester, before: str, count: int, check: Check) -> 
     parts = split(before + space)
     if parts is None:
         return []
+    cursor = Cursor(suggester.lexicon, parts.head)
+    # An address or a path may be unfinished.
+    if not cursor.in_prose or (space and cursor.batch.shapes[cursor.at - 1] == OPAQUE):
+        return []
     cache = DocumentCache()
     cache.add(parts.earlier)
     width = min(max(_BRANCHES, count), _WIDEST_BEAM)
@@ -100,11 +108,12 @@ def _faultless(suggester: Suggester, parts: Before, phrases: list[_Scored], chec
         return phrases
     head = parts.head[max((start for start, _ in sentences(parts.head + "x")), default=0) :]
     found = check([f"{head}{text.rstrip()}." for _, text in phrases])
-    return [
-        phrase
-        for phrase, findings in zip(phrases, found, strict=True)
-        if not any(one.end >= len(head) - 1 and one.kind in _FAULTS for one in findings)
-    ]
+    faulty = tuple(
+        text
+        for (_, text), findings in zip(phrases, found, strict=True)
+        if any(one.end >= len(head) - 1 and one.kind in _FAULTS for one in findings)
+    )
+    return [(score, text) for score, text in phrases if not text.startswith(faulty)]
 
 
 def _search(
@@ -126,8 +135,9 @@ def _search(
             else:
                 choices = _ways_on(suggester, spot, width, cache, corpus, not added) if step < _MOST_WORDS else []
             likeliest = max((one.probability for one in choices), default=0)
+            begun = any(not _small(suggester, key) for key in spot.cursor.keys[len(spot.cursor.keys) - added :])
             least = max(
-                limits.later if added else limits.first, _BESIDE_LIKELIEST * likeliest, limits.past_end * ending
+                limits.later if begun else limits.first, _BESIDE_LIKELIEST * likeliest, limits.past_end * ending
             )
             grown += [
                 _Phrase(phrase.probability * one.probability, f"{phrase.text}{one.word} ")
@@ -157,7 +167,31 @@ def _ways_on(
     models = [corpus] if corpus else [model for model, _ in suggester.mixture_at(spot)]
     longest = min(2 if first and not corpus else 3, len(spot.cursor.history) + 1)
     seen = [_orders(suggester, model, spot.cursor, keys) >= min(longest, model.model.order) for model in models]
-    return list(compress(ranked, np.any(seen, axis=0)))
+    ranked = list(compress(ranked, np.any(seen, axis=0)))
+    if not suggester.built_in(models[0]):
+        return ranked
+
+    def writers_own(key: str) -> bool:
+        return key in spot.cursor.words or cache.count(key) > 0 or any(own.terms([key])[0] for own in models[1:])
+
+    if nouns := of_phrases.nouns(suggester.ensemble, spot.cursor, width):
+        allowed = suggester.allowed(spot, (), [*nouns], english=True)
+        found = [Ranked(word, nouns[word]) for word in allowed if not _spoils(suggester, spot, word)]
+        return found + [one for one in ranked if writers_own(fold(one.word)) and one.word not in nouns]
+    return [
+        one
+        for one in ranked
+        if not _is_name(suggester, one.word) or one.probability >= _LEAST_FOR_NAME or writers_own(fold(one.word))
+    ]
+
+
+def _is_name(suggester: Suggester, word: str) -> bool:
+    id = suggester.lexicon.id(fold(word))
+    return (
+        word[0].isupper()
+        and fold(word).partition("'")[0] != "i"
+        and bool(id < 0 or suggester.lexicon.flags[id] & Is.MOSTLY_NAME)
+    )
 
 
 def _orders(suggester: Suggester, model: Corpus, cursor: Cursor, keys: Sequence[str]) -> np.ndarray:

@@ -2,7 +2,7 @@
 
 import re
 import unicodedata
-from functools import cached_property
+from functools import cached_property, lru_cache
 from typing import NamedTuple
 
 import numpy as np
@@ -41,16 +41,28 @@ def split(before: str) -> Before | None:
     text, typed = before[max(start - REACH, 0) : start], before[start:]
     if len(typed) > _LONGEST or not _LEADS_A_WORD.search(text[-8:]) or typed[:1].isdigit():
         return None
-    spans = list(paragraphs(text + (typed or "x"), unfinished=True))
+    parts = _paragraph_parts(text)
+    return Before(*parts, typed) if parts else None
+
+
+@lru_cache(maxsize=8)
+def _paragraph_parts(text: str) -> tuple[str, str] | None:
+    """The paragraphs before that of a word at the end of the text, and its own so far."""
+    spans = list(paragraphs(text + "x", unfinished=True))
     if not spans or spans[-1][1] <= len(text):
         return None
-    return Before(text[: spans[-1][0]], text[spans[-1][0] :], typed)
+    return text[: spans[-1][0]], text[spans[-1][0] :]
 
 
 def keys_ahead(after: str, count: int) -> list[str]:
     """The first keys of the rest of the sentence."""
     text = "x" + after[:200] if after[:1].isspace() else "x " + after[:200]
     return [fold(word) for word in words(text[: next(sentences(text))[1]])[1 : count + 1]] if after.strip() else []
+
+
+@lru_cache(maxsize=4)
+def _keys_of(text: str) -> tuple[str, ...]:
+    return tuple(map(fold, words(text)))
 
 
 def _in_word(character: str) -> bool:
@@ -82,7 +94,7 @@ class Cursor:
     @cached_property
     def past(self) -> list[str]:
         """The keys of the paragraph, after those of the end of the earlier ones. An empty key parts sentences."""
-        return [*map(fold, words(self.earlier[-_EARLIER:])), *self.keys[MARGIN:]]
+        return [*_keys_of(self.earlier[-_EARLIER:]), *self.keys[MARGIN:]]
 
     @cached_property
     def recent(self) -> list[str]:

@@ -1,5 +1,7 @@
 """Where a phrase that completes a sentence may stop."""
 
+import re
+
 import numpy as np
 
 from lm.assist.english.lexicon import Is
@@ -21,6 +23,8 @@ _LEADING_TAGS = frozenset(TAG[tag] for tag in "cc wrb wp wdt pdt in of to md".sp
 _OBJECTS, _GOVERNING = ("it", "you"), frozenset((*VERBS, TAG["in"], TAG["of"], TAG["to"], TAG["rp"]))
 _CONJUNCTIONS = ("if", "that", "whether", "because", "while", "although", "unless", "as")
 _NEED_A_NOUN = ("a", "an", "my", "your", "our", "their", "its", "most")
+#: A phrase such as "one of the most important" is not finished by a singular noun.
+_AWAITS_PLURAL = re.compile(r"\b(?:one|each|many|several|both) of (?:(?!(?:in|of|on|to|for|at|with|is|was) )\w+ )*\w+$")
 
 
 def ending(suggester: Suggester, spot: Spot) -> float:
@@ -53,6 +57,7 @@ def _dangles(cursor: Cursor) -> bool:
         or tag in _LEADING_TAGS
         or (last in _OBJECTS and (tag_before not in _GOVERNING or second_last in _CONJUNCTIONS))
         or (tag in ADJECTIVES and second_last in _NEED_A_NOUN)
+        or (tag == TAG["nn"] and _AWAITS_PLURAL.search(" ".join(cursor.history[-7:])) is not None)
         or (last == "then" and tag_before == TAG["cc"])
     )
 

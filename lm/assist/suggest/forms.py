@@ -41,8 +41,8 @@ def inside_sentence(
         usual = lexicon.usual(id) if known and flags & Is.MOSTLY_NAME else key
         if known and (zipf > _EVERYDAY or (key in cursor.words and not flags & Is.LOWER)):
             return usual
-        for written in (cursor.surface(key), cache and cache.surface(key)):
-            if written and (written[1] or not known):
+        for source in (cursor, cache):
+            if source is not None and (written := source.surface(key)) and (written[1] or not known):
                 return written[0]
         for corpus, weight in corpora:
             if known and isinstance(corpus.weight, Prior) and weight < _IN_ITS_FIELD * corpus.weight:
@@ -73,4 +73,5 @@ def to_insert(form: str, cursor: Cursor, typed: str) -> str:
     """With the capitals that its place and the letters typed call for, and the writer's kind of apostrophe."""
     if cursor.opens or typed[:1].isupper():
         form = typography.like(typed, typography.capitalised(form))
-    return typography.apostrophes(cursor.head + typed + "x", form.replace("’", "'"))
+    form = form.replace("’", "'")
+    return typography.apostrophes(cursor.head + typed + "x", form) if "'" in form else form

@@ -30,6 +30,8 @@ _RARE = 1.5
 _COMMON, _LIKELY = 1000, -3.2
 #: The weight of the network in the shortlist's rough score.
 _ROUGH_NETWORK = 0.5
+#: How many of the likeliest words the ranker scores.
+_RANKED = 20
 #: The features of use in the paragraph, for a word that it has not had.
 _UNUSED = (0, 999, 0, 0, False)
 
@@ -167,9 +169,11 @@ def _use(cursor: Cursor, places: Sequence[int]) -> tuple[int, int, int, int, boo
 
 
 def probabilities(ensemble: Ensemble, cursor: Cursor, keys: Sequence[str]) -> np.ndarray:
-    """The probability of each word. The ranker shares out what the mixture gives to all of them."""
+    """The probability of each word. The ranker shares out what the mixture gives to the likeliest of them."""
     shown = features(ensemble, cursor, keys)
-    rough = 10 ** np.asarray(shown["mixture"], np.float64)
-    leaning = sum(weight * shown[name] for name, weight in _LEANING.items())
-    ranked = rough * 10 ** (_TRUST * ensemble.rank("words_ahead", shown) + leaning)
-    return ranked * (rough.sum() / ranked.sum())
+    shares = 10 ** np.asarray(shown["mixture"], np.float64)
+    best = np.argsort(-shares, kind="stable")[:_RANKED]
+    leaning = sum(weight * shown[name][best] for name, weight in _LEANING.items())
+    ranked = shares[best] * 10 ** (_TRUST * ensemble.rank("words_ahead", shown, best) + leaning)
+    shares[best] = ranked * (shares[best].sum() / ranked.sum())
+    return shares

@@ -124,7 +124,7 @@ class Suggester:
             asked = typed[:length], after, count
             if length == len(typed) or asked not in spot.offered:
                 ranked = spot.likeliest[asked[0]] = self.ranked(
-                    spot, asked[0], 4 * count, after, cache, with_slips=True
+                    spot, asked[0], 3 * count, after, cache, with_slips=True
                 )
                 spot.offered[asked] = _fresh(ranked, passed_over, count)
             passed_over.update(map(fold, spot.offered[asked][:_IN_SIGHT]))
@@ -185,7 +185,7 @@ class Suggester:
         if with_slips and english and not cursor.foreign:
             own_words = partial(self._own_words, cursor, mixture, prefix[:2], _SHORTLIST, cache)
             slipped = slips.meant(lexicon, prefix, own_words)
-        keys = self._allowed(spot, ahead, [*keys, *slipped], english)
+        keys = self.allowed(spot, ahead, [*keys, *slipped], english)
         if not keys:
             return []
 
@@ -250,7 +250,7 @@ class Suggester:
         keys += candidates.from_document(cursor, cache, prefix, size, self.built_in(main), main.english)
         return keys + ([key for key in self._dictionary if key.startswith(prefix)][:size] if prefix else [])
 
-    def _allowed(self, spot: Spot, ahead: Sequence[str], keys: Sequence[str], english: bool) -> list[str]:
+    def allowed(self, spot: Spot, ahead: Sequence[str], keys: Sequence[str], english: bool) -> list[str]:
         """Each key once, but for those that are blocked, offensive or of the other variety."""
         past = spot.cursor.keys
         ends = {last for *lead, last in self._blocked_phrases if past[-len(lead) :] == lead}

@@ -39,3 +39,10 @@ def test_a_verb_that_lacks_a_form_has_none():
     for id in np.flatnonzero((lexicon.verb >= 0) & (lexicon.verbs[lexicon.verb] < 0).any(axis=1)).tolist():
         forms = [FORMS[form](lexicon, lexicon.word(id)) for form in ("base", "past", "participle", "ing")]
         assert all(not form or lexicon.id(form) >= 0 for form in [*forms, *forms_of(lexicon, id)])
+
+
+@pytest.mark.parametrize("forms", ["run ran run", "spring sprang sprung", "stay stayed stayed", "bear bore borne"])
+def test_the_lexicon_has_the_usual_past_and_participle(forms):
+    lexicon = builtin.lexicon()
+    ids = lexicon.ids(forms)
+    assert lexicon.verbs[lexicon.verb[ids[0]], :3].tolist() == ids.tolist()

@@ -18,9 +18,8 @@ def test_the_inputs_of_a_gap_do_not_tell_what_is_in_it(filler):
     assert (filled == _gap_inputs("They depend very much good weather in June.", "good", False)).all()
 
 
-@pytest.mark.parametrize("name", ["gap_screen", "gaps"])
-def test_a_gap_network_sees_a_verb_that_a_trigram_cannot(name):
-    network = getattr(builtin.ensemble(), name)
+def test_the_gap_network_sees_a_verb_that_a_trigram_cannot():
+    network = builtin.ensemble().gaps
     for verb, preposition in (("depends", "on"), ("differs", "from")):
         log10 = network.log10(_gap_inputs(f"The price {verb} very much the weather.", "the", False))[0]
         assert gaps.OUTCOMES[gaps.FIRST_WORD + log10[gaps.FIRST_WORD :].argmax()] == preposition

@@ -34,14 +34,26 @@ def test_no_offer_loops_dangles_or_is_a_filler_of_speech(assistant, before):
         ("We look forward", " to seeing you"),
         ("Once upon a ", "time"),
         ("The President of the Unit", "ed States"),
-        ("There is no ", "such thing"),
+        ("There is no ", "doubt"),
     ],
 )
 def test_a_well_worn_phrase_is_finished(assistant, before, ending):
     assert ending in assistant.complete(before)
 
 
-@pytest.mark.parametrize("before", ["The results of the ", "It was a qzxv", "See https://example.org/th"])
+@pytest.mark.parametrize("before", ["The results of the ", "One of the ", "At the end of ", "We met at the ", "It is "])
+def test_short_phrases_are_offered_where_many_words_could_follow(assistant, before):
+    endings = assistant.complete(before)
+    assert 2 <= len(endings) <= 3 and all(len(ending.split()) <= 5 for ending in endings)
+    assert not any(assistant.check(f"{before}{ending}.") for ending in endings)
+
+
+def test_the_noun_before_of_the_chooses_the_noun_after_it(assistant):
+    assert {"election", "test"} & {*assistant.complete("The results of the ")}
+    assert {"company", "university", "association"} & {*assistant.complete("She is the president of the ")}
+
+
+@pytest.mark.parametrize("before", ["It was a qzxv", "See https://example.org/th"])
 def test_nothing_is_offered_where_the_model_could_only_guess(assistant, before):
     assert assistant.complete(before) == []
 
@@ -50,6 +62,8 @@ def test_nothing_is_offered_where_the_model_could_only_guess(assistant, before):
     ("before", "ending"),
     [
         ("One of the most ", "important thing"),
+        ("One of the ", "first time"),
+        ("We met in the ", "United States"),
         ("As you can see, ", "it"),
         ("She opened the door and ", "then"),
         ("I graduate in ", "two thousand"),
@@ -64,6 +78,12 @@ def test_a_corpus_finishes_its_own_sentences():
     text = field_text()
     endings = lm.Assistant(corpora=[(lm.train(text), 0.8)]).complete("The mutant binds the flimbertin ")
     assert len(endings) == 3 and all(f"flimbertin {ending}." in text for ending in endings)
+
+
+def test_a_corpus_of_little_weight_still_has_a_phrase_among_the_offers():
+    assistant = lm.Assistant(corpora=[(lm.train(field_text()), 0.001)])
+    usual, *others = assistant.complete("We had tea after the ")
+    assert "second wash" in others and usual != "second wash"
 
 
 def test_a_blocked_phrase_is_left_out():

@@ -1,8 +1,10 @@
 import pytest
 
+import lm
 from lm.assist.assistant import Assistant
 from lm.assist.models.cache import DocumentCache
 from lm.assist.results import Options
+from tests.field import field_text
 
 
 @pytest.mark.parametrize(
@@ -103,3 +105,11 @@ def test_the_likely_next_keys_include_those_of_the_words_offered(assistant):
     assistant.suggest("Thank you very m")
     assert assistant.suggester.likely_keys("Thank you very m")[:2] == " u"
     assert assistant.suggester.likely_keys("Thank you,") == " "
+
+
+def test_a_typo_made_three_times_in_a_corpus_is_not_suggested():
+    text = field_text() + "We recieve the zorbulase sample.\n" * 3
+    assistant = lm.Assistant(corpora=[(lm.train(text), 0.8)])
+    for before in ("We ", "We rec", "We reci"):
+        assert "recieve" not in assistant.suggest(before, n=20).words
+    assert assistant.suggest("We recieve the zorb").words[0] == "zorbulase"
