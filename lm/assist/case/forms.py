@@ -10,7 +10,7 @@ from lm.assist.analysis.batch import Batch
 from lm.assist.analysis.neighbours import following, preceding
 from lm.assist.english.lexicon import Is, Lexicon
 from lm.assist.models.corpus import Corpus
-from lm.assist.spelling.guesses import RIGHT, standing
+from lm.assist.spelling.standing import RIGHT, standing
 
 #: What it adds to the log10 odds of a name that a word is surely one, or likely to be.
 SURE, LIKELY = 9.0, 2.0

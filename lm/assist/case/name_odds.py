@@ -7,7 +7,7 @@ from lm.assist.analysis.neighbours import following
 from lm.assist.english.lexicon import Is
 from lm.assist.models.maxent import hashed
 from lm.assist.models.scored import ScoredBatch
-from lm.assist.spelling.guesses import RARE, standing
+from lm.assist.spelling.standing import RARE, standing
 
 # w is a word, c its cluster, s its part-of-speech class, o how often it has a capital, n whether it makes a name with
 # the next. 0 is the word itself, l and r its neighbours. "before" is whether the word before has a capital.
