@@ -34,6 +34,8 @@ class Neural:
         self.worker.allow(Lane.REST)
         self._models, self._options = models, options
         self._requests = 0
+        #: Whether a failure has been reported since it was last opened.
+        self._has_failed = False
         #: This belongs to the worker's thread.
         self._engines: Engines | None = None
 
@@ -41,7 +43,7 @@ class Neural:
         """Begin to open the model, unless it is open."""
         if not self.model and not self.opening:
             self._requests += 1
-            self.opening = True
+            self.opening, self._has_failed = True, False
             steps = self.guarded(one_step(self._load))
             self.worker.submit(Lane.OPEN, self, steps, partial(self._on_opened, self._requests))
             self.changed()
@@ -102,7 +104,8 @@ class Neural:
         self.renewed()
 
     def _give_up(self, problem: str) -> None:
-        if self.model or self.opening:
+        if not self._has_failed:
+            self._has_failed = True
             self.close()
             self.failed(problem)
 
