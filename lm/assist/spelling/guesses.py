@@ -14,9 +14,7 @@ from lm.assist.english.one_slip import Finger
 from lm.assist.models.scored import ScoredBatch
 from lm.assist.models.spelling import SpellingModel
 from lm.assist.spelling.speller import LONGEST, Speller, distance, letters_of
-from lm.assist.spelling.standing import HALF, PREFIXES, RARE, RIGHT, standing
-
-__all__ = ["PREFIXES", "RARE", "RIGHT", "Guesses", "guesses", "speller", "standing"]
+from lm.assist.spelling.standing import HALF, RIGHT
 
 #: Where a guess comes from. Rankers are fitted to these numbers.
 LETTERS, SOUND, REGULARISED, SPLIT, JOINED, CAPITAL_ONLY, OTHER_AFFIX = range(7)

@@ -19,8 +19,8 @@ UNCONFIRMED_NAME, RARE_OPENING = 5, 6
 
 #: As zipf: how common each half of a compound or of a split word must be.
 HALF = 3.3
-#: As zipf: how common a noun must be to be made a verb.
-_ROOT = 2.6
+#: As zipf: how common a word must be for a term to be coined by an ending on it.
+_ROOT = 2.3
 #: As zipf: a name that is rarer than the first is in doubt if it is a known misspelling of one above the second.
 _RARE_NAME, _KNOWN_NAME = 2.8, 3.5
 #: A RARE_OPENING has at most so many letters and this zipf, and is one slip from a word of the last zipf.
@@ -34,7 +34,9 @@ PREFIXES = (
 _PREFIX = re.compile(f"(?:{PREFIXES})(?=.{{4}})")
 _VERB_ENDING = re.compile(r"(?<=...[^e])(?:ed|ing)$")
 _COINING_PREFIX = re.compile(r"^(?:de|re|pre|sub|up)(?=.{6})")
-_COINING_SUFFIX = re.compile(r"(?<=...[^ey])(?:ish|able|like|wise|i[sz](?:e[sdr]?|ing|ations?)|if(?:y|ie[sd]|ying))$")
+_COINING_SUFFIX = re.compile(
+    r"(?<=...[^ey])(?:ish|able|like|wise|i[sz](?:e[sdr]?|ing|ations?)|if(?:y|ie[sdr]|ying|ications?))$"
+)
 _SUFFIX = re.compile(r"(?<=....)(?:ness|less|like|ish|ers?|able|wise|ists?|ism|i[sz](?:e[sd]?|ing|ations?)|hood|ship)$")
 
 
@@ -76,7 +78,7 @@ def is_coined(lexicon: Lexicon, key: str) -> bool:
     noun = entry(_VERB_ENDING.sub("", key), _ROOT)
     if noun >= 0 and lexicon.verb[noun] < 0 and lexicon.lemma[noun] == noun:
         return True
-    return entry(_COINING_SUFFIX.sub("", key), HALF) >= 0 or entry(_COINING_PREFIX.sub("", key), HALF) >= 0
+    return entry(_COINING_SUFFIX.sub("", key), _ROOT) >= 0 or entry(_COINING_PREFIX.sub("", key), HALF) >= 0
 
 
 def _compound(lexicon: Lexicon, key: str) -> bool:

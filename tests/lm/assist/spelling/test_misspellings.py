@@ -35,6 +35,7 @@ def test_a_misspelling_is_mended(mended, text):
     [
         "The function is memoized, so it is quick for nullish values.",
         "The query is debounced, and the code is linted.",
+        "The presheaf has a unique sheafification.",
         "The cells were rich in actin and cohesin.",
         "We met Oyelaran and Takemitsu in Piazza della Signoria.",
         "The firm sells b2b software over an i2c link.",
