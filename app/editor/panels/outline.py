@@ -135,8 +135,9 @@ class OutlinePanel(QWidget):
             items.append(Entry(depths[heading.level], heading.title, file))
             last = document
         if items != self.rows.items:
-            scroll = self.view.verticalScrollBar().value()
+            row, scroll = self.view.currentIndex().row(), self.view.verticalScrollBar().value()
             self.rows.show(items)
+            self.view.setCurrentIndex(self.rows.index(row))
             self.view.verticalScrollBar().setValue(scroll)
         self._empty.setText(f"No headings. {_ADVICE.get(documents.own.lines.format.name, '')}")
         self._empty.setVisible(not items)
@@ -153,7 +154,8 @@ class OutlinePanel(QWidget):
                 yield document, part
 
     def _follow_cursor(self) -> None:
-        if self.isVisible():
+        """Choose the cursor's heading, unless the writer is choosing one with the keys."""
+        if self.isVisible() and not self.view.hasFocus():
             own, cursor = self._documents.own, self._page.textCursor().blockNumber()
             row = max(
                 (row for row, (each, line) in enumerate(self._places) if each is own and line <= cursor), default=-1

@@ -98,6 +98,7 @@ class Window(QMainWindow):
 
     def focus_next_part(self) -> None:
         """Move the focus round the text, the notice, the find bar and the side panel."""
+        self.page.settle()  # The panels follow the cursor first, and not after the writer has begun to use them.
         parts = [part for part in (self.page, self.notices, self.find_bar, self.side) if part.isVisible()]
         focus = QApplication.focusWidget()
         here = next((i for i, part in enumerate(parts) if focus and part.isAncestorOf(focus)), -1)
