@@ -22,16 +22,16 @@ def test_it_shows_the_language_of_the_paragraph(open_text):
 
 def test_a_loaded_corpus_is_named_and_counts_even_after_a_restart(open_text, start, path, tmp_path):
     corpus = tmp_path / "R&D.txt"
-    corpus.write_text("".join(f"We measured the sampels in flask {n} with care.\n" for n in range(60)))
-    writer = open_text("They found some sampels there.")
-    assert writer.underlined == ["sampels"]
+    corpus.write_text("".join(f"We measured the sampules in flask {n} with care.\n" for n in range(60)))
+    writer = open_text("They found some sampules there.")
+    assert writer.underlined + writer.hinted == ["sampules"]
     writer.window.profile.corpora.load([str(corpus)])
     writer.press("End")
     writer.type(" We went on typing.")
     writer.until(lambda: "is loaded" in writer.notices)
-    assert writer.underlined == []
+    assert writer.underlined + writer.hinted == []
     writer.press("Ctrl+S", "Ctrl+Q")
     writer = start(path)
     writer.type(" We measured the ")
-    assert writer.offered[0] == "sampels"
+    assert writer.offered[0] == "sampules"
     assert writer.window.status.corpora.accessibleName() == "Corpus: R&D"
