@@ -171,7 +171,8 @@ class Filing(QObject):
         return True
 
     def _write(self, path: Path, encoding: str | None = None) -> bool:
-        self.journal.flush()
+        # After a crash just past the write, a draft that lagged behind the file would look like a conflict with it.
+        self.journal.secure()
         buffer, word = self._page.buffer, self._page.buffer.word
         try:
             if word and not is_for_text(path):
