@@ -17,6 +17,7 @@ from lm.errors import TrigrammarError
 #: The modules of app.commands, with the commands that each adds. Only the module that is needed is imported.
 _MODULES = {
     "checking": ("check", "fix", "rules"),
+    "serving": ("lsp", "serve"),
     "suggesting": ("suggest", "complete"),
     "rewriting": ("fill", "case"),
     "detect": ("detect",),

@@ -7,7 +7,7 @@ from typing import IO
 from app.corpora.finding import Report
 from lm.text import formats
 from lm.text.formats import pdf
-from lm.text.formats.prose import FURNITURE
+from lm.text.formats.prose import UI_TEXT
 from lm.text.tokens import STAND_IN
 
 _SENTENCE = re.compile(r"\w \w+ \w+[.!?]")
@@ -22,7 +22,7 @@ def from_markup(format: str, pieces: Iterable[str], name: str, on_problem: Repor
         on_problem(f"{name}: {formats.left_open(line)}")
 
     for paragraphs in formats.named(format).stream(pieces, warn):
-        wanted = (prose.text for prose in paragraphs if prose.role != FURNITURE or _SENTENCE.search(prose.text))
+        wanted = (prose.text for prose in paragraphs if prose.role != UI_TEXT or _SENTENCE.search(prose.text))
         yield tidied("".join(_whole(text).replace("\n", " ").strip() + "\n\n" for text in wanted))
 
 

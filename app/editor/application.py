@@ -14,8 +14,8 @@ from PySide6.QtGui import QFileOpenEvent, QIcon
 from PySide6.QtWidgets import QApplication
 
 from app.editor.instance import Instance
-from app.editor.log import log_exception, log_path
 from app.editor.view.parts import keep_on_screen
+from app.session.log import log_exception, log_path
 from resources import FOLDER
 
 if TYPE_CHECKING:
@@ -66,7 +66,8 @@ def receive_launches(instance: Instance, workspace: "Workspace") -> None:
             for file in files:
                 workspace.open(file)
             window = (files and workspace.window_for(files[-1])) or workspace.current()
-            window.setWindowState(window.windowState() & ~Qt.WindowState.WindowMinimized)
+            if window.isMinimized():
+                window.setWindowState(window.windowState() ^ Qt.WindowState.WindowMinimized)
             window.raise_()
             window.activateWindow()
 

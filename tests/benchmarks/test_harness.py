@@ -50,7 +50,7 @@ def test_recording_replaces_one_groups_table_in_the_manual(tmp_path, request):
     page = Path(shutil.copy(request.config.rootpath / "docs/developers/performance.md", tmp_path))
     for ours in ("1.2345 s", "2.3456 s"):
         for group in GROUPS:
-            record.write(page, group, [Row(group, ours, "", "", "≤ 2 s", False)])
+            record.write(page, group, [Row(group, ours, "", "", "≤ 2 s", False)], Path("text.txt"))
     text = page.read_text("utf-8")
     assert "1.2345" not in text
-    assert [text.count(f"| {group} | 2.3456 s |  |  | ≤ 2 s | **no** |") for group in GROUPS] == [1] * len(GROUPS)
+    assert [text.count(f"| {group} | 2.3456 s |  |  |\n") for group in GROUPS] == [1] * len(GROUPS)

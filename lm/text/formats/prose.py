@@ -13,7 +13,6 @@ from lm.text.tokens import INVISIBLE, STAND_IN
 #: What a paragraph is. A fragment need be no sentence: a list item, a table cell, the rest of a sentence after a
 #: formula. UI_TEXT is a fragment that corpora leave out, such as a button's label.
 BODY, FRAGMENT, HEADING, UI_TEXT = "body", "fragment", "heading", "ui text"
-FURNITURE = UI_TEXT
 
 _SPACE = " \t\n\r\f"
 _WIDE_SPACE = re.compile(r"([ \t\n\r\f]{2,}|[\t\r\f])")

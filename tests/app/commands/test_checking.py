@@ -4,6 +4,7 @@ import unicodedata
 
 import pytest
 
+from app.commands.checking import _first_fixes
 from lm import Assistant, Finding
 
 TEXT = "We met at the café. 😀\n\nIt took a hour. I did not recieve it.\n"
@@ -80,7 +81,7 @@ def test_an_unknown_rule_is_refused_with_the_nearest(trigrammar, command):
 @pytest.mark.parametrize("command", ["check", "fix"])
 def test_learner_reaches_the_options(trigrammar, monkeypatch, command):
     seen = []
-    monkeypatch.setattr(Assistant, "check", lambda self, *_, **__: seen.append(self._options.learner) or [])
+    monkeypatch.setattr(Assistant, "check_paragraphs", lambda self, _: seen.append(self._options.learner) or [[]])
     assert [trigrammar(command, *options, stdin="A").status for options in ([], ["--learner"])] == [0, 0]
     assert seen == [False, True]
 
@@ -107,13 +108,18 @@ def test_fix_prints_the_files_own_bytes_or_json(trigrammar):
     assert trigrammar("fix", "--json", stdin=data).rows == [{"text": FIXED, "fixed": 2, "left": 0}]
 
 
-def test_fix_leaves_what_has_no_fix_overlaps_or_does_not_fit_the_encoding(trigrammar, monkeypatch):
-    found = [(0, 3, ()), (4, 13, ("2 3", "other")), (8, 18, ("3 4",)), (14, 18, ("4",)), (19, 23, ("五",))]
+def test_of_two_fixes_that_overlap_the_earlier_is_taken():
+    found = [Finding(a, b, "spelling", "", (new,)) for a, b, new in [(4, 13, "2 3"), (8, 18, "3 4"), (14, 18, "4")]]
+    assert _first_fixes(found) == [(4, 13, "2 3"), (14, 18, "4")]
+
+
+def test_fix_leaves_what_has_no_fix_or_does_not_fit_the_encoding(trigrammar, monkeypatch):
+    found = [(0, 3, ()), (4, 13, ("2 3", "other")), (14, 18, ("4",)), (19, 23, ("五",))]
     monkeypatch.setattr(
-        Assistant, "check", lambda *_, **__: [Finding(a, b, "spelling", "", new) for a, b, new in found]
+        Assistant, "check_paragraphs", lambda *_: [[Finding(a, b, "spelling", "", new) for a, b, new in found]]
     )
     fixed = trigrammar("fix", "--json", "--encoding", "cp1252", stdin="one two three four five")
-    assert (fixed.status, fixed.rows) == (0, [{"text": "one 2 3 4 five", "fixed": 2, "left": 3}])
+    assert (fixed.status, fixed.rows) == (0, [{"text": "one 2 3 4 five", "fixed": 2, "left": 2}])
     assert "<stdin>:1:20" in fixed.err and "cannot hold “五”" in fixed.err
 
 

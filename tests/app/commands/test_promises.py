@@ -21,6 +21,8 @@ OPTIONS = {
     "check": f"{CHECKING} --hints --follow",
     "fix": f"{CHECKING} -o= --output=",
     "rules": "--json",
+    "lsp": "--neural --model=",
+    "serve": "--neural --model= --port=",
     "suggest": f"{TEXT} {VARIETY} -n= --neural",
     "complete": f"{TEXT} {VARIETY} -n= --neural",
     "fill": f"{TEXT} {FORMAT} --apply --neural",
