@@ -11,6 +11,7 @@ from app.commands import assistance, common, documents, terminal
 from app.commands.findings import Checker
 from app.commands.inputs import Inputs
 from lm.assist.results import ALL_KINDS, HINT, SENSITIVITIES, Finding, Options
+from lm.errors import TrigrammarError
 
 if TYPE_CHECKING:
     from lm.text.formats.edits import Edit
@@ -24,6 +25,8 @@ def register(subparsers: common.Subparsers) -> None:
     check.add_argument("--follow", action="store_true", help="also check the files that a LaTeX file includes")
     fix = assistance.add_command(subparsers, "fix", "apply the first fix of every error", _fix)
     fix.add_argument("-o", "--output", metavar="OUT", help="the file to write, which may be FILE (default: print it)")
+    fix.add_argument("--track", action="store_true", help="write the fixes to a Word document as tracked changes")
+    fix.add_argument("--author", metavar="NAME", help="the name on tracked changes (default: your account's)")
     for parser in (check, fix):
         documents.add_format(parser)
         assistance.add_variety(parser)
@@ -89,14 +92,19 @@ def _fix(args: argparse.Namespace) -> int:
     from lm.files import write_bytes
 
     output = None if args.output == "-" else args.output
+    track = args.track or args.author is not None
     if documents.is_word(args.file, args):
         documents.check_word_output(args.file, output)
+    elif track:
+        raise TrigrammarError("Only a Word document can hold tracked changes. Leave out --track and --author.")
     if output is not None:
         common.check_output(output)
     with closing(Checker(args, [args.file])) as checker:
         inputs, document = Inputs(args, checker.options), documents.read(args.file, args)
         if args.file != "-" and not args.format and isinstance(document, documents.TextDocument):
             document.refuse_data_and_code()
+        if isinstance(document, documents.WordDocument):
+            document.track, document.author = track, args.author or ""
         texts = [] if inputs.is_excluded(args.file) else [inputs.text(document, args.file)]
         findings = [finding for _, found in checker.findings(texts) for finding in found]
     edits = _first_fixes(findings)

@@ -97,18 +97,22 @@ class WordDocument(Document):
 
         self._word = word = Word.open(file)
         super().__init__(file, word.format, word.text)
-        if word.left_out:
-            common.warn(word.left_out)
+        #: Whether the fixes are to be tracked even if the document has Track Changes off, and under which name.
+        self.track, self.author = False, ""
+        for message in filter(None, (word.left_out, word.unchecked())):
+            common.warn(message)
 
     def edited(self, edits: "Sequence[Edit]") -> Edited:
         from lm.text.formats.edits import applied
+        from lm.text.formats.word.tracking import Tracker
 
-        data, refused = self._word.with_edits(edits)
+        tracker = Tracker.now(self.author) if self.track or self._word.tracking else None
+        data, refused = self._word.with_edits(edits, tracker)
         if len(refused) < len(edits):
             if self._word.signed:
                 common.warn(f"The digital signature of {self.name} does not hold for the fixed document.")
-            if self._word.tracking:
-                common.warn(f"{self.name} tracks changes, but these fixes are not marked as changes.")
+            if tracker and not self.track:
+                common.warn(f"{self.name} has Track Changes on, so the fixes are tracked changes by {tracker.author}.")
         return Edited(data, applied(self.text, [edit for edit in edits if edit not in refused]), refused)
 
 
