@@ -139,9 +139,13 @@ def open_documents(bench: Bench) -> Iterator[Row]:
         yield Row(f"{work} {words:,} words", f"{small.seconds:.1f} s, {small.peak_mib:,.0f} MiB", "", "", "", None)
         yield growth(f"{work} ten times as many", small, large)
 
-    ours, command = sizes[1][1].seconds, measure([*bench.trigrammar, "check", "--hints", whole]).seconds
+    check = [*bench.trigrammar, "check", "--hints", whole]
+    ours, command = sizes[1][1].seconds, measure(check).seconds
     work, about = "Open and check the longer text, beside the command", f"check --hints: {command:.1f} s"
     yield Row(work, f"{ours:.1f} s", about, f"{ours / command:.2f}×", "≤ 1.6×", ours <= 1.6 * command)
+
+    command = measure(["taskset", "-c", str(min(os.sched_getaffinity(0))), *check]).seconds
+    yield Row("The same, with the command on one core", "", f"{command:.1f} s", f"{ours / command:.2f}×", "", None)
 
     ours, harper = usual[1].peak_mib, by_harper(bench, bench.text).peak_mib
     work = "Peak memory of the editor with the text open and checked"

@@ -9,9 +9,9 @@ from lm.text.formats.prose import Prose
 
 #: Ends a line that the editor shows in pieces, and that goes on in the next. It is no part of the text.
 CONTINUED = "\u206f"
-#: How many characters on each side of the cursor are enough to go by.
+#: How many characters on each side of the cursor are enough context.
 _NEARBY = 2_000
-#: To learn a line's state, once to twice so many lines before it are scanned at most.
+#: To find a line's state, scanning starts between this many lines before it and twice as many.
 _RUN_UP = 400
 
 
@@ -109,7 +109,7 @@ class Lines:
         self._scan(max(start * _RUN_UP, 0), last)
 
     def catch_up(self, last: int, count: int) -> bool:
-        """Settle so many of the earliest lines that need it. Returns whether any up to line `last` did."""
+        """Scan up to `count` of the first lines whose state is unknown. Returns whether any up to `last` was."""
         first = self._unsettled.find(1, 0, last + 1)
         if first >= 0:
             self._scan(first, min(first + count - 1, last))

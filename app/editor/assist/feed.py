@@ -20,12 +20,12 @@ _TYPED_LINES = 8
 #: Characters that are sent at a time. Once the cache is full, most of them cost the worker nothing.
 _STEP, _STEP_WHEN_FULL = 5_000, 20_000
 
-#: Lines, each with how many times it has come, or if negative gone.
+#: Lines, each with how many times it was added. A negative count means that it was removed.
 Changes = list[tuple[str, int]]
 
 
 class Backlog:
-    """The lines that have come and gone since the worker last heard. A line that did both costs it nothing."""
+    """The lines added and removed since the last job. A line that was added and removed again is left out."""
 
     def __init__(self) -> None:
         self._counts: Counter[str] = Counter()

@@ -15,7 +15,7 @@ from app.storage.blocked import Blocked
 from lm.errors import TrigrammarError
 from lm.text.formats.prose import Prose
 
-#: How long a menu waits to open whole, in seconds. An answer that comes later is added to it.
+#: How many seconds a menu waits for the synonyms before it opens. An answer that comes later is added to it.
 _PATIENCE = 0.3
 
 
@@ -44,7 +44,7 @@ class LookUp(NamedTuple):
 
 
 class Thesaurus(QObject):
-    #: A word for the status bar.
+    #: A message for the status bar.
     said = Signal(str)
 
     def __init__(self, page: Page, worker: Channel) -> None:

@@ -29,7 +29,7 @@ class Job(NamedTuple):
 
 
 class Corpora(QObject):
-    """One for the whole program. It builds one corpus at a time, in another process."""
+    """The corpus library, shared by all windows. It builds one corpus at a time, in another process."""
 
     #: The library has changed, here or in another running copy.
     changed = Signal()

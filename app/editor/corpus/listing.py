@@ -46,7 +46,7 @@ class CorpusList(QTreeWidget):
         return self._entries[row] if 0 <= row < len(self._entries) else None
 
     def show_entries(self, entries: list[Entry]) -> None:
-        """Rows are changed in place, since this may be called from the signal of one of them."""
+        """Show the corpora. Rows are changed in place, since this may be called from the signal of one of them."""
         home, row = self.entry and self.entry.folder.parent, self.currentIndex().row()
         self._entries = entries
         self.blockSignals(True)

@@ -11,7 +11,7 @@ from lm.errors import TrigrammarError
 
 
 class Blocking(QObject):
-    """The list is read again when the page gets the focus, since another window or a command may have changed it."""
+    """The blocked suggestions. They are read again when the page gets the focus, in case they were changed."""
 
     changed = Signal()
 

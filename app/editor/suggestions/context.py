@@ -1,4 +1,4 @@
-"""The prose that suggestions go by: the cursor's paragraph, and the end of what comes before it."""
+"""The context for suggestions: the cursor's paragraph, and the end of what comes before it."""
 
 from app.editor.suggestions.lists import Around
 from app.session.lines import Lines, Place
@@ -15,7 +15,7 @@ class Context:
         self._earlier = ""
 
     def around(self, place: Place) -> Around | None:
-        """None in code or markup."""
+        """The prose on each side of `place`, or None in code or markup."""
         found = self._lines.prose_around(place)
         if found is None:
             return None
@@ -42,5 +42,5 @@ def _ends_before(passage: Passage, line: int) -> bool:
 
 
 def _is_words(text: str) -> bool:
-    """A stray fence or rule would be taken for the start of code."""
+    """Whether a paragraph is useful as context. A stray code fence would hide the text after it."""
     return any(map(str.isalpha, text)) and not text.startswith(("```", "~~~"))

@@ -15,12 +15,12 @@ if TYPE_CHECKING:
 
 _KEPT = 4
 
-#: Told, from any thread, that the model has failed.
+#: Called from any thread when the model has failed.
 Failure = Callable[[TrigrammarError | MemoryError], None]
 
 
 class Wait(NamedTuple):
-    """How long a forecast is waited for: until a monotonic time, unless there has been one more hurry than these."""
+    """A wait for a forecast. It ends at a monotonic time, or when the count of `hurry` calls passes `hurries`."""
 
     deadline: float = 0
     hurries: int = 0
@@ -30,7 +30,7 @@ NO_WAIT = Wait()
 
 
 class Forecasts:
-    """Any thread may call it. Its own runs only while there is a text to read, and only for the latest one asked."""
+    """Next-word forecasts, for any thread. A background thread makes the one that was last asked for, and ends."""
 
     def __init__(self, fail: Failure) -> None:
         #: Whether there is a model, and it works.
@@ -46,7 +46,7 @@ class Forecasts:
         self._hurries = 0
 
     def use(self, model: "NeuralModel | None") -> None:
-        """Go by this model from now on, and let go of any other."""
+        """Use this model from now on, and release any other."""
         with self._changed:
             if model is not self._model:
                 self._model, self._forecaster, self.on = model, None, model is not None

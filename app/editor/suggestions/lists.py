@@ -15,7 +15,7 @@ if TYPE_CHECKING:
 
 #: In seconds from the key: how long a list waits for the neural model. Mixing and painting take the rest of 60 ms.
 PATIENCE = 0.045
-#: No more of the text before the cursor bears on a list.
+#: How many characters before the cursor can affect a list.
 _REACH = 1600
 #: One more is asked for than is shown, since the word as it stands is left out.
 _COUNT = NUMBERED + 1
@@ -38,17 +38,17 @@ class Answer(NamedTuple):
 
 
 class Lists:
-    """The methods that take an engine are for the worker's thread, and the others for the window's."""
+    """Makes lists of suggestions. Methods that take an engine run on the worker's thread, others on the window's."""
 
     def __init__(self, feed: CacheFeed, fail: Failure) -> None:
         self.forecasts = Forecasts(fail)
         self.blocked: frozenset[str] = frozenset()
         self._feed = feed
-        #: Filled by the work that was last begun ahead of a key. It stops once this is another dictionary.
+        #: The lists made in advance for likely keys. The job that fills it stops when this dictionary is replaced.
         self._ready: dict[Around, Answer] = {}
 
     def stop_ahead(self) -> None:
-        """The key has come. Python threads take turns, so more work ahead of it would only delay its painting."""
+        """Stop making lists in advance. A key has been pressed, and more work would only delay its painting."""
         self._ready = self._ready.copy()
 
     def take_ready(self) -> dict[Around, Answer]:
@@ -61,11 +61,11 @@ class Lists:
         self.blocked, self._ready = blocked, {}
 
     def wait(self) -> Wait:
-        """For the list of a key that has just been pressed."""
+        """Begin the wait for a forecast, for a key that has just been pressed."""
         return self.forecasts.wait(PATIENCE)
 
     def make(self, engine: Engine, around: Around, wait: Wait = NO_WAIT) -> Answer:
-        """With the neural model's forecast, if that comes in time."""
+        """The list for one place, with the neural model's forecast if that comes in time."""
         forecast = self._forecast(around.before, wait)
         found = self._suggester(engine).suggest(*around, _COUNT, self._feed.cache, forecast)
         return Answer(found, forecast is not None)
@@ -75,7 +75,7 @@ class Lists:
         return self._ready
 
     def make_ahead(self, engine: Engine, around: Around, spaces: bool, ready: dict[Around, Answer]) -> Steps[None]:
-        """Fill `ready` with a list at each step. One that lacks its forecast is left for the key to wait for."""
+        """Add one likely key's list to `ready` at each step. A list whose forecast is not ready is skipped."""
         for key in self._suggester(engine).likely_keys(around.before):
             if ready is not self._ready:
                 return
@@ -94,12 +94,12 @@ class Lists:
             yield
 
     def endings(self, engine: Engine, before: str) -> list[str]:
-        """This may run on the neural model's thread too."""
+        """Likely ways to finish the sentence. This may run on the neural model's thread too."""
         self._suggester(engine)
         return engine.assistant.complete(before, _ENDINGS)
 
     def _suggester(self, engine: Engine) -> "Suggester":
-        """The engine's, told what is blocked."""
+        """The engine's suggester, with the blocked suggestions applied."""
         engine.block(self.blocked)
         return engine.assistant.suggester
 

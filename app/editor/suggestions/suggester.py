@@ -29,7 +29,7 @@ _NO_ENDING = "No likely way to go on from here."
 
 
 class Suggester(QObject):
-    """A place gets one list, which stays as it is until the text or the cursor moves."""
+    """Asks for suggestions and shows them. A list stays as it is until the text changes or the cursor moves."""
 
     said = Signal(str)
 
@@ -43,7 +43,7 @@ class Suggester(QObject):
         self._lines = page.buffer.lines
         self._context = Context(self._lines)
         self.lists = Lists(CacheFeed(page, worker), neural.fail if neural else lambda _: None)
-        #: Where the latest question went.
+        #: The channel that the latest job was submitted to.
         self._asked_of = worker
         self.blocking = Blocking(page)
         self.blocking.changed.connect(self._follow_blocked)
@@ -55,7 +55,7 @@ class Suggester(QObject):
         worker.submit_steps(Lane.STATUS, (self, Lane.STATUS), self.lists.warm_up, lambda _: None)
 
     def follow_neural(self) -> None:
-        """Take up the neural model, or let go of it."""
+        """Start or stop using the neural model, according to whether it is open."""
         self.lists.forecasts.use(self._neural.model if self._neural else None)
 
     def enter(self) -> None:
@@ -141,7 +141,7 @@ class Suggester(QObject):
         self._ask(work, partial(self._show_blank, line, start), slow=True)
 
     def _ask(self, work: Callable[[Engine], T], show: Callable[[T], None], slow: bool = False) -> None:
-        """Work that may be `slow` goes to the neural model, if there is one, and should that fail to the trigram."""
+        """Submit a job. One that may be `slow` goes to the neural model if it is open, and to the trigram otherwise."""
         stamp = self._page.stamp()
         channel = self._asked_of = self._neural if slow and self._neural and self._neural.ready else self._worker
 
