@@ -6,15 +6,13 @@ docs/developers/structure.md describes the training.
 """
 
 from collections.abc import Mapping
-from functools import cached_property, lru_cache
+from functools import cached_property
 from itertools import pairwise
 
 import numpy as np
 
 from lm.assist.analysis.batch import EDGE, Batch
-from lm.assist.analysis.edits import NONE, Edits
-from lm.assist.english.inflection import FORMS
-from lm.assist.english.lexicon import Is, Lexicon
+from lm.assist.english.lexicon import Is
 from lm.assist.english.tags import TAG, TAGS
 
 #: What may replace a token: a form from `inflection.FORMS` after a colon, a word, or nothing. "." ends the sentence.
@@ -23,16 +21,6 @@ REPLACEMENTS = tuple(
     ":adverb :adjective am this these that those it's its their there they're your you're to too then than the they "
     "worse other another much many".split()
 )
-#: The confusions that the network was trained on: the right word, the word written for it, and the scripted rate.
-CONFUSED = {
-    ("these", "this"): 0.1, ("this", "these"): 0.02, ("those", "that"): 0.05, ("it's", "its"): 0.15,
-    ("its", "it's"): 0.12, ("their", "there"): 0.05, ("their", "they're"): 0.02, ("there", "their"): 0.05,
-    ("they're", "their"): 0.25, ("they're", "there"): 0.15, ("your", "you're"): 0.04, ("you're", "your"): 0.25,
-    ("too", "to"): 0.25, ("to", "too"): 0.004, ("than", "then"): 0.1, ("then", "than"): 0.06, ("they", "the"): 0.04,
-    ("the", "they"): 0.001, ("worse", "worst"): 0.25, ("other", "another"): 0.05, ("another", "other"): 0.06,
-    ("many", "much"): 0.07, ("much", "many"): 0.06, ("am", "is"): 0.04, ("am", "are"): 0.04,
-}  # fmt: skip
-_MAY_BE_EXTRA = frozenset("a an the to of about for with in on but so it they , am is are was were".split())
 #: What may be missing before a token.
 INSERTIONS = tuple("keep . , the a it there is are was were be have has to of in for on at with".split())
 #: Dependency relations, as spaCy's English models name them. "ROOT" is the verb of the main clause.
@@ -131,19 +119,6 @@ class Structure:
     def roles(self) -> np.ndarray:
         return self._output("roles").argmax(axis=1)
 
-    def odds(self, edits: Edits) -> np.ndarray:
-        """The log10 odds of each edit against the text as it stands; NaN for one that is none of the known repairs."""
-        lexicon, found = self._batch.lexicon, np.full(len(edits), np.nan, np.float32)
-        for number in np.flatnonzero((edits.second == NONE) & (edits.stop - edits.start <= 1)).tolist():
-            at, new = edits.start.item(number), " ".join(map(lexicon.word, edits.words(number)))
-            if edits.stop[number] == at:
-                chances, repairs = self.insertions[at], _insertions(new)
-            else:
-                chances, repairs = self.replacements[at], _replacements(lexicon, self._batch.ids.item(at), new)
-            if repairs:
-                found[number] = np.log10(chances[repairs].sum() / chances[0])
-        return found
-
     def subject(self, verb: int) -> int:
         """The head of the noun phrase that a finite verb agrees with."""
         start, stop = self._batch.first.item(verb) + 1, self._batch.last.item(verb)
@@ -151,21 +126,6 @@ class Structure:
         # A relative pronoun has the number of the noun that it stands for.
         scores[1:][np.isin(self.tags[start + 1 : stop], _RELATIVE)] = scores[verb - start] = -np.inf
         return start + int(scores.argmax())
-
-
-def _insertions(word: str) -> list[int]:
-    return [number for number, name in enumerate(INSERTIONS) if name == {"an": "a", "keep": ""}.get(word, word)]
-
-
-@lru_cache(maxsize=20_000)
-def _replacements(lexicon: Lexicon, old: int, new: str) -> list[int]:
-    """The numbers of the repairs that make `new` of a word."""
-    word = lexicon.word(old)
-    if not new:
-        return [REPLACEMENTS.index("nothing")] * (word in _MAY_BE_EXTRA)
-    forms = (name[0] == ":" and FORMS[name[1:]](lexicon, word) == new for name in REPLACEMENTS)
-    listed = [REPLACEMENTS.index(new)] if (new, word) in CONFUSED else []
-    return listed or [number for number, same in enumerate(forms) if same]
 
 
 def _lstm(inputs: np.ndarray, recurrent: np.ndarray, bounds: list[int]) -> np.ndarray:

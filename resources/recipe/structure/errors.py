@@ -10,12 +10,21 @@ import numpy as np
 from lm.assist.analysis.batch import CAPITAL, LOWER, MARK
 from lm.assist.analysis.edits import NONE
 from lm.assist.analysis.neighbours import following, preceding
-from lm.assist.analysis.structure import CONFUSED, INSERTIONS, REPLACEMENTS
+from lm.assist.analysis.structure import INSERTIONS, REPLACEMENTS
 from lm.assist.english.inflection import FORMS
 from lm.assist.english.lexicon import BASE, Is, Lexicon
 from lm.assist.english.tags import NOUNS, TAG, VERBS
 from resources.recipe.structure.examples import UNKNOWN, Examples
 
+#: The right word, the word written for it, and how often.
+_CONFUSED = {
+    ("these", "this"): 0.1, ("this", "these"): 0.02, ("those", "that"): 0.05, ("it's", "its"): 0.15,
+    ("its", "it's"): 0.12, ("their", "there"): 0.05, ("their", "they're"): 0.02, ("there", "their"): 0.05,
+    ("they're", "their"): 0.25, ("they're", "there"): 0.15, ("your", "you're"): 0.04, ("you're", "your"): 0.25,
+    ("too", "to"): 0.25, ("to", "too"): 0.004, ("than", "then"): 0.1, ("then", "than"): 0.06, ("they", "the"): 0.04,
+    ("the", "they"): 0.001, ("worse", "worst"): 0.25, ("other", "another"): 0.05, ("another", "other"): 0.06,
+    ("many", "much"): 0.07, ("much", "many"): 0.06, ("am", "is"): 0.04, ("am", "are"): 0.04,
+}  # fmt: skip
 #: As zipf: no error is put into a word that is rarer than this.
 RAREST = 2.0
 _BE, _FINITE = "is are was were am", "vbz vbp vbd md"
@@ -254,7 +263,7 @@ def _nouns(script: _Script) -> None:
 
 def _small_words(script: _Script) -> None:
     text, among = script.text, script.among
-    for (right, wrong), rate in CONFUSED.items():
+    for (right, wrong), rate in _CONFUSED.items():
         script.replace(among(right), rate, wrong, right)
     script.replace(text.has_tag("rb") & text.has_role("advmod"), 0.05, ":adjective", ":adverb")
     script.replace(text.has_tag("jj") & text.has_role("amod acomp"), 0.008, ":adverb", ":adjective")

@@ -4,7 +4,6 @@ import numpy as np
 import pytest
 
 from lm.assist.analysis.batch import Batch
-from lm.assist.analysis.edits import Edits
 from lm.assist.analysis.structure import REPLACEMENTS, ROLES, Structure
 from lm.assist.english.tags import TAGS
 from lm.assist.models import builtin
@@ -54,10 +53,3 @@ def test_any_text_gives_probabilities_for_every_token(paragraphs):
     batch, structure = read(*paragraphs)
     assert len(structure.replacements) == len(structure.insertions) == len(batch)
     assert np.allclose(structure.replacements.sum(axis=1), 1, atol=1e-4)
-
-
-def test_edits_are_scored_only_if_they_are_repairs_that_the_model_knows():
-    batch, structure = read("These results shows a clear trend.")
-    at = np.array([batch.texts.index(word) for word in ("shows", "trend", "trend")])
-    good, bad, unknown = structure.odds(Edits.of(at, 1, batch.lexicon.ids("show trends tread")))
-    assert good > 0 > bad and np.isnan(unknown)
