@@ -2,6 +2,7 @@
 
 import compileall
 import io
+import math
 import statistics
 import subprocess
 import tarfile
@@ -30,6 +31,8 @@ def run(bench: Bench) -> Iterator[Row]:
             for root, found in delays.items():
                 found += _delays(bench, root, text[first : first + _KEYS], first)
     ours, theirs = (percentile(found, 99) for found in delays.values())
+    if math.isinf(theirs):
+        raise TrigrammarError("The release left over one key in 100 unanswered. Run them on a quiet machine.")
     usual = [f"(median {statistics.median(found):.1f}, of {len(found)})" for found in delays.values()]
     yield Row(
         "Key press until the suggestions are painted (99th percentile)",

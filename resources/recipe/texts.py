@@ -96,7 +96,7 @@ def tokenise(name: str) -> None:
         return
     training, held = read(name)
     chunk = np.cumsum([len(paragraph) for paragraph in training], dtype=np.int64) // _CHUNK
-    starts, arrays = np.unique(chunk, return_index=True)[1].tolist(), {}
+    starts, arrays = np.unique(chunk, return_index=True)[1].tolist(), dict[str, np.ndarray]()
     for number, (start, stop) in enumerate(zip(starts, [*starts[1:], len(training)], strict=False)):
         batch = Batch(builtin.lexicon(), training[start:stop])
         arrays |= {f"{number}.{column}": getattr(batch, column).astype(np.int32) for column in _STORED}
