@@ -57,7 +57,9 @@ def _lsp(args: argparse.Namespace) -> int:
         raise TrigrammarError("The language server needs standard input and output. Have your editor start it.")
     session = _session(args)
     try:
-        Server(session).start_io()
+        # pygls closes its output at the end, so it gets a copy of ours.
+        with open(os.dup(sys.stdout.fileno()), "wb") as output:
+            Server(session).start_io(stdout=output)
     finally:
         session.stop()
     return 0

@@ -89,7 +89,8 @@ class Engines:
         if self._generation != self.models.generation:
             self._generation, self._assistant = self.models.generation, None
             self._engines.clear()
-        engine = self._engines[options] = self._engines.pop(options, None) or Engine(self, options)
+        engine = self._engines[options] = self._engines.get(options) or Engine(self, options)
+        self._engines.move_to_end(options)
         if len(self._engines) > _ENGINES:
             self._engines.popitem(last=False)
         return engine

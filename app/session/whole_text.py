@@ -2,6 +2,7 @@
 
 from dataclasses import replace
 from functools import partial
+from itertools import starmap, zip_longest
 from typing import TYPE_CHECKING
 
 from app.session.engine import Engine
@@ -34,7 +35,7 @@ def check_text(session: Session, text: str, options: Options) -> list[Finding] |
         errors = first.call(Lane.COMMAND, partial(_errors, paragraphs, _BATCH))
     if errors is None or facts is None:
         return None
-    checked = map(CheckedParagraph, errors, facts or [None] * len(errors))
+    checked = starmap(CheckedParagraph, zip_longest(errors, facts))
     found = (finding for each in placed_findings(zip(paragraphs, checked, strict=True), options) for finding in each)
     return sorted(found, key=lambda finding: finding.start)
 

@@ -10,12 +10,12 @@ _WIDTH = 500
 _ABOUT = (
     "LibreOffice, Zettlr, Obsidian, TeXstudio and browser add-ons can have their text checked by a LanguageTool "
     "server. Trigrammar can be that server, with your dictionary and corpora. It answers only programs on this "
-    "computer, and keeps none of their text."
+    "computer, and saves none of their text."
 )
 _STEPS = (
     "In LibreOffice 7.4 or later:\n"
     "1. Open Tools > Options > Languages and Locales > LanguageTool Server.\n"
-    "2. Tick “Enable LanguageTool”, and paste its address into “Base URL”.\n"
+    "2. Tick “Enable LanguageTool”, and paste the first address into “Base URL”.\n"
     "3. Under Writing Aids, tick “LanguageTool Remote Grammar Checker”.\n"
     "4. Restart LibreOffice, and tick Tools > Automatic Spell Checking."
 )

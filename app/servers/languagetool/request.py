@@ -129,7 +129,7 @@ def _parts(data: str) -> Iterator[tuple[str, str | None]]:
         match part:
             case {"text": str(text)}:
                 yield _whole(text), None
-            case {"markup": str(markup)} if isinstance(meaning := part.get("interpretAs") or "", str):
+            case {"markup": str(markup), **rest} if isinstance(meaning := rest.get("interpretAs") or "", str):
                 yield _whole(markup), _whole(meaning)
             case _:
                 raise BadRequest(f"'data' has the wrong form. {_DATA}")

@@ -96,6 +96,7 @@ async def clients(tmp_path_factory):
     yield clients
     for client in clients:
         await asyncio.wait_for(client.shutdown_session(), PATIENCE)
+        assert await asyncio.wait_for(client._server.wait(), PATIENCE) == 0
         await client.stop()
         assert not (client.home / "editor.log").exists()
 
