@@ -115,7 +115,7 @@ def train(lexicon: Lexicon, corrections: Path) -> dict[str, np.ndarray]:
     learners = examples.learners(lexicon, corrections)
     counted = np.concatenate([shard.ids for shard in shards.values()])
     checkpoint = shard_path(0).with_name("checkpoint.pt")
-    done, features, states = torch.load(checkpoint) if checkpoint.exists() else (0, None, [])
+    done, features, states = torch.load(checkpoint) if checkpoint.exists() else (0, torch.empty(0), [])
     features = features.numpy() if done else feature_rows(lexicon, np.bincount(counted, minlength=len(lexicon)))
     network = Network(int(features.max()) + 1)
     matrices = [weights for weights in network.layers.parameters() if weights.ndim == 2]

@@ -1,6 +1,5 @@
 """The language of the usage tables."""
 
-
 import pytest
 
 from lm.assist.models import builtin
