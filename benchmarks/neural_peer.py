@@ -1,4 +1,4 @@
-"""Times the second pass on each sentence of a file: `python -m benchmarks.neural_peer SIDE FILE THREADS`.
+"""Times the neural pass on each sentence of a file: `python -m benchmarks.neural_peer SIDE FILE THREADS`.
 
 The side is "ours" or "transformers". Both make the same calls on the same tree of tokens, with cached keys and values.
 """

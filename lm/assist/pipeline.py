@@ -12,7 +12,7 @@ from collections.abc import Callable, Collection, Iterable
 from typing import TYPE_CHECKING
 
 from lm.assist.models.scored import ScoredBatch
-from lm.assist.propose import a_an, doubled, on_purpose, spelling, stray_keys, unusual, variety
+from lm.assist.propose import a_an, doubled, spelling, stray_keys, unusual, variety
 from lm.assist.propose.proposal import Priority, Proposal, TextEdit
 from lm.assist.propose.punctuation import (
     apostrophes,
@@ -87,7 +87,7 @@ def spelling_round(review: Review, neural: "NeuralScorer | None" = None) -> tupl
     if neural:
         odds = neural.score_spelling(review, resolve(proposed), guesses, odds)
     proposed += spelling.propose(review, guesses, odds)
-    return proposed, review.after(resolve(proposed), on_purpose.unknown_words(review))
+    return proposed, review.after(resolve(proposed), spelling.deliberate_words(review))
 
 
 def resolve(

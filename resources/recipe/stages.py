@@ -124,15 +124,7 @@ def costs() -> None:
 
 
 def neural() -> None:
-    """The clean paragraphs are among those that the costs were not fitted to."""
-    neural_examples.model()
-    arrays = work.fitted("rankers") | work.fitted("costs")
-    for name, (examples, real, clean, trees, linear) in neural_examples.RANKERS.items():
-        sources = _sources(real, clean, neural_examples.CLEAN, arrays)
-        parts = [part for own in in_order(examples, sources) for part in own]
-        fitted = boosting.fit(name, parts, trees, 0.05, linear, depth=4)
-        work.write(work.path("neural", f"{name}.bin"), fitted)
-        arrays |= fitted
+    work.write(work.path("neural", "neural.bin"), neural_examples.fit())
 
 
 def _sources(real: slice, clean: slice, clean_weight: float, *arrays: boosting.Arrays) -> Iterator[Source]:

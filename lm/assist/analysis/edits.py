@@ -12,7 +12,7 @@ NONE = -1
 class Edits:
     """Each edit puts up to two words, `first` and `second` or NONE, in place of the tokens from `start` up to `stop`.
 
-    `slip` is the kind of mistake that it would mend, and `cost` how rare that is, in negated log10.
+    `slip` is the kind of error that it would correct, and `cost` how rare that is, in negated log10.
     """
 
     start: np.ndarray
@@ -48,6 +48,21 @@ class Edits:
     def __getitem__(self, chosen: np.ndarray | slice) -> "Edits":
         index = np.flatnonzero(chosen) if isinstance(chosen, np.ndarray) and chosen.dtype == bool else chosen
         return Edits(*(getattr(self, field.name)[index] for field in fields(self)))
+
+    def identities(self) -> list[tuple[int, int, int, int]]:
+        """Each edit's place and new words, by which equal edits are known."""
+        return list(zip(*(column.tolist() for column in (self.start, self.stop, self.first, self.second)), strict=True))
+
+    def distinct(self) -> "Edits":
+        """The first of each set of equal edits."""
+        first: dict[tuple[int, int, int, int], int] = {}
+        for number, key in enumerate(self.identities()):
+            first.setdefault(key, number)
+        return self[np.fromiter(first.values(), np.intp)]
+
+    def without(self, others: "Edits") -> "Edits":
+        known = set(others.identities())
+        return self[np.array([key not in known for key in self.identities()], bool)]
 
     def words(self, number: int) -> list[int]:
         return [id for id in (self.first.item(number), self.second.item(number)) if id != NONE]

@@ -57,8 +57,6 @@ def weigh(scored: ScoredBatch, edits: Edits) -> Weighed:
         chosen = np.flatnonzero((edits.slip >= slips.start) & (edits.slip < slips.stop))
         if len(chosen):
             gain[chosen] += scored.ensemble.rank(family, shown, chosen)
-    # The neural model's rankers know these two by their old names.
-    shown |= {f"sort of token {side}": shown[f"kind of token {side}"] for side in ("before", "after")}
     return Weighed(edits, gain + scored.corpus_support(edits), shown["blend"], shown)
 
 

@@ -59,6 +59,10 @@ class Review:
                 review.unreliable[start - 1 : stop + 1] = True
         review.unreliable[unknown[:, None] + np.arange(-1, 2)] = True
         review.unreliable[np.flatnonzero(self.batch.shapes == BLANK)[:, None] + np.arange(-2, 3)] = True
+        # The n-grams skip punctuation, and would read the label of "a) wait" as an article.
+        batch = self.batch
+        labels = batch.is_word & (batch.ends - batch.starts == 1) & following(batch.touches & batch.among(")"))
+        review.unreliable[np.flatnonzero(labels)[:, None] + np.arange(4)] = True
         return review
 
     def proposal(

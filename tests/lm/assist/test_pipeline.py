@@ -60,6 +60,26 @@ def test_switching_off_spelling_uncovers_a_missing_capital(assistant):
     ]
 
 
+@pytest.mark.parametrize(
+    "text",
+    [
+        "Its possible values are listed below.",
+        "Its hard shell protects it.",
+        "We need two working examples by Friday.",
+        "Your complaint will be dealt with in a week.",
+        "She cut a piece off the loaf.",
+        "There are two options: a) wait, or b) leave.",
+    ],
+)
+def test_right_text_that_a_trigram_would_change_is_left(assistant, text):
+    assert assistant.check(text) == []
+
+
+def test_the_same_words_are_corrected_where_they_are_wrong(mended):
+    wrong = "Its possible that he left. We need two talk about it. A lot off people came."
+    assert mended(wrong) == "It's possible that he left. We need to talk about it. A lot of people came."
+
+
 def test_edits_with_one_result_are_equal():
     text = "in the the end"
     ways = [(3, 10, "the"), (3, 7, ""), (6, 10, ""), (0, 6, "in"), (7, 14, "end")]
@@ -71,7 +91,7 @@ def test_edits_with_one_result_are_equal():
     ("text", "quoted"),
     [
         ('He said "go" and “stay”.', ['"go"', "“stay”"]),
-        ("‘It’s the boys’ own,’ she said, 'and I", ["‘It’s the boys’ own,’", "'and I"]),
+        ("‘It’s the boys’ own,’ she said, “and I", ["‘It’s the boys’ own,’", "“and I"]),
         ("It's 5\" long, the dogs' bowl.", []),
     ],
 )

@@ -21,7 +21,7 @@ _LEAST_GAIN_OF = {Slip.NO_WORD: -0.7, Slip.ORDER: 0.5}
 
 
 def wide_candidates(scored: ScoredBatch, wanted: np.ndarray) -> Edits:
-    """All that the first pass tries, less strictly pruned; and changes that recur in real corrections.
+    """The edits that the n-gram scorer tries, less strictly pruned; and changes that recur in real corrections.
 
     `wanted` says at which tokens they may start.
     """
@@ -40,9 +40,7 @@ def wide_candidates(scored: ScoredBatch, wanted: np.ndarray) -> Edits:
     )
     edits = edits[wanted[edits.start]]
     least = np.array([_LEAST_GAIN_OF.get(slip, _LEAST_GAIN) for slip in Slip])
-    edits = edits[scored.rescorers[0].gain(edits) > least[edits.slip]]
-    changes = np.column_stack([edits.start, edits.stop, edits.first, edits.second])
-    return edits[np.sort(np.unique(changes, axis=0, return_index=True)[1])]
+    return edits[scored.rescorers[0].gain(edits) > least[edits.slip]].distinct()
 
 
 @cache

@@ -17,7 +17,6 @@ ERRORS = {
         "You could [of|have] told me sooner.",
         "I think [its|it's] going to rain.",
         "I know [its|it's] illegal to park here.",
-        "That is a [managers|manager's] job.",
         "The dog wagged [it's|its] tail.",
         "I don't want to [loose|lose] my job.",
         "She asked [weather|whether] we were ready.",
@@ -105,6 +104,7 @@ ERRORS = {
         "[THe|The] shop was closed.",
     ],
     "punctuation": [
+        "That is a [managers|manager's] job.",
         "[However|However,] we decided to stay.",
         "[For example|For example,] cats sleep all day.",
         "I bought [bread ,|bread,] milk and eggs.",

@@ -49,6 +49,7 @@ def test_mending_one_error_leaves_the_others_underlined(assistant, text):
 
 def test_the_first_language_finds_more_and_hides_nothing(assistant):
     text = " ".join([*SENTENCES, "If it rains we stay at home. People in city need more place for sport."])
+    text += " Thus we left the town early. Of course it was raining."
     usual, learner = (
         {one.start for one in checker.check(text)} for checker in (assistant, Assistant(options=Options(learner=True)))
     )

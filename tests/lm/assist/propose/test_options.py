@@ -59,8 +59,10 @@ def test_a_dictionary_word_passes_in_any_case_and_is_offered_as_a_fix(assistant,
     assert mended("We saw a flombergst there.", own) == "We saw a flombergast there."
 
 
-def test_a_misspelt_obscenity_is_not_given_one_as_its_fix(assistant):
-    fixes = [fix for finding in assistant.check("What the fukc is this shiit?") for fix in finding.suggestions]
+def test_a_misspelt_obscenity_is_not_given_one_as_its_fix():
+    fixes = [
+        fix for finding in checker(hints=True).check("What the fukc is this shiit?") for fix in finding.suggestions
+    ]
     assert fixes and not {"fuck", "shit"} & set(fixes)
 
 

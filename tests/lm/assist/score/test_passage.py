@@ -1,4 +1,4 @@
-"""The bookkeeping of the second pass, with a tiny model whose scores mean nothing."""
+"""The bookkeeping of the neural pass, with a tiny model whose scores mean nothing."""
 
 import math
 
@@ -9,14 +9,14 @@ from lm.assist.analysis.batch import MARGIN, Batch
 from lm.assist.analysis.edits import Edits
 from lm.assist.models import builtin
 from lm.assist.propose.proposal import Replacement
-from lm.assist.score.passage import Passage, spans
+from lm.assist.score.passage import NeuralPassage, spans
 
 FIRST = MARGIN + 1
 
 
 def passage_of(reader, text, mended=None):
     batch = Batch(builtin.lexicon(), [text])
-    return Passage(reader, batch, next(spans(batch)), mended or {})
+    return NeuralPassage(reader, batch, next(spans(batch)), mended or {})
 
 
 def log10(reader, text):
@@ -50,9 +50,9 @@ def test_a_change_in_another_sentence_has_no_gain(tiny):
     )
 
 
-def test_a_glance_reads_nothing_but_the_sentence(tiny):
+def test_the_first_pieces_need_nothing_but_the_sentence(tiny):
     reader, text = tiny.reader(), "We sat on it."
-    shown = passage_of(reader, text).glance(Edits.of(np.array([FIRST + 2]), 1, builtin.lexicon().id("at")))
+    shown = passage_of(reader, text).first_pieces(Edits.of(np.array([FIRST + 2]), 1, builtin.lexicon().id("at")))
     assert reader.tokens_read == len(text)
     assert shown["old pieces"][0] == pytest.approx(log10(reader, "We sat on") - log10(reader, "We sat"), abs=1e-3)
 
