@@ -16,7 +16,7 @@ ROOT = Path(__file__).resolve().parents[1]
 GROUPS = (
     "checking",
     "editor",
-    "key_latency",
+    "popup",
     "hints",
     "servers",
     "modelling",

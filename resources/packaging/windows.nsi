@@ -1,6 +1,11 @@
 ; The per-user installer. windows.py defines VERSION, WORK, OUTPUT and COMPRESSOR.
 ; With /S it asks nothing, and with /PATH it puts the command on the path. The writer's data is elsewhere, and stays.
-Unicode true
+; A 64-bit installer, where NSIS can make one, runs under a Wine that has no 32-bit half.
+!if /FileExists "${NSISDIR}/Stubs/zlib-amd64-unicode"
+  Target amd64-unicode
+!else
+  Unicode true
+!endif
 ManifestDPIAware true
 RequestExecutionLevel user
 SetCompressor /SOLID ${COMPRESSOR}

@@ -29,7 +29,7 @@ _ALSO = 3.5
 #: The neural model's part in a fix's gain, where it is used.
 _NEURAL_WEIGHT = 0.6
 #: The neural gain that neither helps nor hinders a repair by the structure model.
-_NEUTRAL_GAIN = 0.5
+_NEUTRAL_GAIN = 1.0
 
 
 class _Match(NamedTuple):
