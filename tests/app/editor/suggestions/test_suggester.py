@@ -152,7 +152,7 @@ def test_a_slip_is_replaced_by_the_word_taken(writer):
 
 
 def test_with_no_likely_way_to_go_on_the_status_bar_says_so(writer):
-    writer.type("The results of the ")
+    writer.type("It was a qzxv")
     writer.settle()
     writer.choose("Tools", "Complete the Sentence")
     assert (writer.offered, writer.said) == ([], "No likely way to go on from here.")
