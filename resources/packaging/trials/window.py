@@ -8,7 +8,7 @@ from PySide6.QtCore import QTimer
 from app.editor.application import start
 
 application, workspace = start([Path(sys.argv[1]).absolute()], None)
-QTimer.singleShot(5000, application.quit)
+QTimer.singleShot(5000, lambda: application.exit(0))
 application.exec()
 title, has_icon = workspace.current().windowTitle(), not application.windowIcon().pixmap(32).isNull()
 workspace.shut_down()

@@ -12,7 +12,7 @@ else
     unset DISPLAY WAYLAND_DISPLAY
     # Qt's own plug-in for Windows aborts under Wine 8, and numpy needs Microsoft's C library, which is bundled.
     export WINEPREFIX="$PWD/prefix" WINEDEBUG=-all WINEQT_QPA_PLATFORM=offscreen
-    export WINEDLLOVERRIDES="ucrtbase=native,builtin;mscoree,mshtml="
+    export WINEDLLOVERRIDES="ucrtbase=native,builtin;mscoree,mshtml=" WINEQT_QPA_FONTDIR=Z:/usr/share/fonts/truetype/dejavu
     trap 'wineserver -k; rm -rf "$PWD"' EXIT
     wine winecfg -v win10 2>/dev/null
     # Packages written in Rust get random numbers from a library that Wine 8 lacks. This one forwards to an older call.
