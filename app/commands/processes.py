@@ -78,7 +78,6 @@ class Processes:
             with self._changed:
                 self._waiting.append(batch)
                 self._changed.notify_all()
-            # Until there is reason to start a process, a batch is held back only by the one before it.
             if len(unanswered) > _BATCHES_AHEAD_PER_PROCESS * len(self._running):
                 yield self._result(assistant, unanswered.popleft())
         while unanswered:
@@ -126,7 +125,9 @@ class Processes:
 
 def cores() -> int:
     """How many this process may use."""
-    return len(os.sched_getaffinity(0)) if sys.platform == "linux" else os.cpu_count() or 1
+    if sys.platform == "linux":
+        return len(os.sched_getaffinity(0))
+    return os.cpu_count() or 1
 
 
 def _serve(model: str | None = None) -> None:
