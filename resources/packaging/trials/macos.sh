@@ -3,6 +3,7 @@
 set -euo pipefail
 here=$(dirname "$(readlink -f "$0")") image=$(readlink -f "$1")
 cd "$(mktemp -d)"
+unset TRIGRAMMAR_HOME
 hdiutil attach "$image" -nobrowse -mountpoint volume
 ditto volume/Trigrammar.app Trigrammar.app
 hdiutil detach volume

@@ -4,6 +4,7 @@
 set -euo pipefail
 here=$(dirname "$(readlink -f "$0")") setup=$(readlink -f "$1")
 cd "$(mktemp -d)"
+unset TRIGRAMMAR_HOME
 cp "$here/imports.py" .
 if command -v cygpath >/dev/null; then
     export MSYS_NO_PATHCONV=1 QT_QPA_PLATFORM=windows
