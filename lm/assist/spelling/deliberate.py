@@ -15,6 +15,8 @@ _APOSTROPHES = ("'", "’", "‘")
 _STRETCH = re.compile(r"([a-z])\1{2,}")
 #: Inside a word, for letters that a speaker leaves out: "s'pose", "d'you", "shouldn't've".
 _ELIDED = re.compile(r"[a-z]'[a-z]{2,}|[a-z]+'(?:er|en|em|im|all)|[a-z]+'[a-z]+'[a-z]+|[a-z]{2,}'(?:d|ll|ve|re)")
+#: After an apostrophe: "'tis", "'twasn't".
+_CLIPPED_IT = re.compile(r"t(?:is|was|were|will|would)(?:n't)?")
 _TWO_CONTRACTIONS = re.compile(r"(?:(?:i|you|he|she|it|we|they|who)'(?:d|ll)|(?:[cw]ould|should|must|might)n't)'ve")
 _PARTICLES = frozenset(
     "al bin da dal das de degli dei del della delle der des di do dos du el ibn la las le los van von".split()
@@ -55,6 +57,8 @@ def _meant(batch: Batch, at: int, quoted: bool) -> bool:
         return True
     clipped_start = batch.touches[at] and batch.texts[at - 1] in _APOSTROPHES and not batch.touches[at - 1]
     if clipped_start and any(_is_word(batch, start + key) for start in ("a", "be", "e", "ex", "h", "i", "th", "un")):
+        return True
+    if clipped_start and _CLIPPED_IT.fullmatch(key):
         return True
     return _is_stretched(batch, key, quoted) or (quoted and (key in listed["speech"] or _is_elided(batch, key)))
 

@@ -19,6 +19,9 @@ from lm.assist.results import Options
         "“I s'pose you could ask ’em, ’cause they're gonna know.”",
         "“Nooo, that is sooo good,” she said.",
         "It was a loooong day.",
+        "“Well, ’tis late, and ’twasn’t my fault,” she said.",
+        "Suppose it were true that the shop is closed.",
+        "Supposing she were to leave, who would do the work?",
     ],
 )
 def test_a_word_that_is_meant_is_left_alone(assistant, text):
