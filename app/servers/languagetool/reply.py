@@ -17,8 +17,18 @@ _CONTEXT, _SENTENCE = 40, 500
 _ON_ONE_LINE = str.maketrans("\r\n", "  ")
 
 
-def languages() -> list[dict[str, str]]:
-    return [{"name": name, "code": "en", "longCode": code} for code, (name, _) in DIALECTS.items()]
+def languages(client: str) -> list[dict[str, str]]:
+    """The dialects of English, and the other languages, since some clients send only a listed mother tongue.
+
+    LibreOffice would take us for a checker of all that are listed, so it is told of English alone. `client` is the
+    User-Agent, of which LibreOffice 7.4 sends none.
+    """
+    listed = [{"name": name, "code": "en", "longCode": code} for code, (name, _) in DIALECTS.items()]
+    if not client or "LibreOffice" in client:
+        return listed
+    return listed + [
+        {"name": name, "code": code, "longCode": code} for code, name in LANGUAGE_NAMES.items() if code != "en"
+    ]
 
 
 def checked(source: str, findings: Iterable[Finding], language: str) -> dict[str, Any]:

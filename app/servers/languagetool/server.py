@@ -113,7 +113,7 @@ class _Handler(BaseHTTPRequestHandler):
         if path == "/v2/check":
             return self.server.service.check(fields)
         if path == "/v2/languages":
-            return reply.languages()
+            return reply.languages(self.headers.get("User-Agent", ""))
         raise _Refusal(404, "This is Trigrammar. It serves /v2/check and /v2/languages of LanguageTool's API.")
 
     def _is_admitted(self) -> bool:
